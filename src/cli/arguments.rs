@@ -1,0 +1,244 @@
+//! The flags, and their help.
+
+use std::path::PathBuf;
+
+use clap::builder::{FalseyValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use encoding_rs::Encoding;
+
+use super::budgets::Budgets;
+use crate::formats::number::{self, DecimalMark};
+use crate::formats::osm::{PlaceKind, Profile};
+use crate::formats::table::Role;
+use crate::formats::{EXAMPLES, export::Part};
+use crate::model::{Deletion, Effort, Rules, Solver, units};
+
+const EXAMPLE_COMMANDS: &str = "Examples:
+  tourwright solve --example poland-160 --budget 500..1500:100 -o plan.ron
+  tourwright export plan.ron --budget 900 -o tour.gpx
+  tourwright solve customers.csv region.osm.pbf --budget 8h --stop-time 20";
+
+/// Plans the most profitable tour within a budget of kilometres or hours.
+///
+/// Without a command, opens the window.
+#[derive(Parser)]
+#[command(name = "tourwright", version, after_help = EXAMPLE_COMMANDS)]
+pub struct Arguments {
+    /// A project, or files to import. Without any: the last project, or the example
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Make no network request at all
+    #[arg(long, global = true, env = "TOURWRIGHT_OFFLINE", value_parser = FalseyValueParser::new())]
+    pub offline: bool,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the best tour for each budget
+    Solve(Solve),
+    /// Describe a network, and name the places that cannot be reached
+    Info {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Make a project of tables, GeoJSON, GPX or an OpenStreetMap extract
+    Import {
+        /// The project to write
+        #[arg(short, long, value_name = "PROJECT.ron")]
+        output: PathBuf,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write a saved tour, or the places or roads, as GPX, CSV or GeoJSON
+    Export(Export),
+    /// Print the script that completes commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// 900, 500,800 or 500..1500:100. In km, or with a unit: 900km, 8h, 90min [default: the input's own]
+    #[arg(long, value_name = "B", allow_hyphen_values = true)]
+    pub budget: Option<Budgets>,
+    /// Save the project, with these results added as a series
+    #[arg(short, long, value_name = "PROJECT.ron")]
+    pub output: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Also compute an upper bound, until it meets the tour or time is up
+    #[arg(long)]
+    pub prove: bool,
+    #[command(flatten)]
+    pub search: SearchFlags,
+    #[command(flatten)]
+    pub iga: IgaFlags,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchFlags {
+    /// The strongest search, or the paper's genetic algorithm
+    #[arg(long, default_value = "anneal", value_parser = choice(&[("anneal", Solver::Anneal), ("iga", Solver::Iga)]))]
+    pub solver: Solver,
+    /// Runs at each budget [default: 1 for anneal, 10 for iga]
+    #[arg(long, value_name = "N")]
+    pub runs: Option<u32>,
+    /// The same seed and options give the same tours, on any number of threads
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// How long anneal searches
+    #[arg(long, default_value = "normal", value_parser = choice(&[("quick", Effort::Quick), ("normal", Effort::Normal), ("thorough", Effort::Thorough)]))]
+    pub effort: Effort,
+    /// Seconds at each budget for all its runs, in place of a fixed effort. Results may then vary
+    #[arg(long, value_name = "S", value_parser = |text: &str| amount("time limit", text))]
+    pub time_limit: Option<f64>,
+    /// Threads to search on [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Solve each budget with no seeds from smaller ones
+    #[arg(long)]
+    pub no_reuse: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "IGA")]
+pub struct IgaFlags {
+    /// Individuals, P
+    #[arg(long, value_name = "N", default_value_t = 300)]
+    pub population: u32,
+    /// Generations, ng
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub generations: u32,
+    /// Size of a tournament, t_size
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    pub tournament: u32,
+    /// Deletion mutations: none, I (repeats), or I and II
+    #[arg(long, default_value = "both", value_parser = choice(&[("none", Deletion::None), ("repeats", Deletion::Repeats), ("both", Deletion::Both)]))]
+    pub deletion: Deletion,
+    /// Carry the best N individuals into each next generation
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub elitism: u32,
+    /// Make copies of one tour share their fitness
+    #[arg(long)]
+    pub niching: bool,
+    /// Let individuals pass the budget at a price. Results are still feasible
+    #[arg(long)]
+    pub penalty: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// A project with saved tours
+    #[arg(value_name = "PROJECT.ron", required_unless_present = "example")]
+    pub project: Option<PathBuf>,
+    /// Use a built-in project
+    #[arg(long, value_name = "NAME", conflicts_with = "project", value_parser = EXAMPLES.map(|(name, _)| name))]
+    pub example: Option<String>,
+    /// The file to write. Its extension is the format: .gpx, .csv or .geojson
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// The budget, or budgets, whose best tour to write [default: the project's own]
+    #[arg(long, value_name = "B", allow_hyphen_values = true)]
+    pub budget: Option<Budgets>,
+    /// GPX: a route through the stops, in place of waypoints and a track
+    #[arg(long)]
+    pub route: bool,
+    /// CSV: semicolons and decimal commas
+    #[arg(long)]
+    pub semicolons: bool,
+    /// Write this part of the network, in place of a tour
+    #[arg(long, value_name = "PART", conflicts_with = "budget", value_parser = choice(&[("places", Part::Places), ("roads", Part::Roads)]))]
+    pub network: Option<Part>,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A project, or files that together make a network, in any order
+    #[arg(value_name = "INPUT", required_unless_present = "example", help_heading = "Input")]
+    pub paths: Vec<PathBuf>,
+    /// Use a built-in project
+    #[arg(long, value_name = "NAME", help_heading = "Input", value_parser = EXAMPLES.map(|(name, _)| name))]
+    pub example: Option<String>,
+    #[command(flatten)]
+    pub rules: RuleFlags,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Rules (P is a place's id or name)")]
+pub struct RuleFlags {
+    /// Where the tour starts [default: the project's, or the first place]
+    #[arg(long, value_name = "P")]
+    pub depot: Option<String>,
+    /// Where it ends: a place, or "anywhere" [default: the depot]
+    #[arg(long, value_name = "P")]
+    pub end: Option<String>,
+    /// Places that every tour stops at
+    #[arg(long, value_name = "P,P")]
+    pub must_visit: Vec<String>,
+    /// Places that are neither visited nor driven through
+    #[arg(long, value_name = "P,P")]
+    pub avoid: Vec<String>,
+    /// Minutes at each place that has no stop time of its own [default: 0]
+    #[arg(long, value_name = "MIN", value_parser = |text: &str| amount("stop time", text))]
+    pub stop_time: Option<f64>,
+    /// On roads that have no travel time of their own [default: 60]
+    #[arg(long, value_name = "KMH", value_parser = |text: &str| number::parse_typed(text).and_then(Rules::speed))]
+    pub speed: Option<f64>,
+    /// When the tour leaves, which gives arrival times
+    #[arg(long, value_name = "HH:MM", value_parser = units::parse_clock)]
+    pub departure: Option<u16>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading files")]
+pub struct ReadingFlags {
+    /// OpenStreetMap: whose roads to take
+    #[arg(long, default_value = "car", value_parser = choice(&[("car", Profile::Car), ("bike", Profile::Bike), ("foot", Profile::Foot)]))]
+    pub profile: Profile,
+    /// OpenStreetMap: what to take as places [default: towns, or none beside a file of places]
+    #[arg(long, value_parser = choice(&[("towns", PlaceKind::Towns), ("sights", PlaceKind::Sights), ("none", PlaceKind::None)]))]
+    pub places: Option<PlaceKind>,
+    /// How far from a road a place may be, and still be joined to it [default: 10]
+    #[arg(long, value_name = "KM", value_parser = |text: &str| amount("distance", text))]
+    pub snap_km: Option<f64>,
+    /// Say what a column holds, by its heading or number: --column lat=North
+    #[arg(long = "column", value_name = "ROLE=COLUMN", value_parser = column)]
+    pub columns: Vec<(Role, String)>,
+    /// The sheet of a workbook to read
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// The encoding of text that is not UTF-8, such as windows-1250
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| Encoding::for_label_no_replacement(name.as_bytes()).ok_or("no encoding has this name"))]
+    pub encoding: Option<&'static Encoding>,
+    /// The decimal mark, where a number such as 1,234 leaves it open
+    #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    pub decimal: Option<DecimalMark>,
+    /// Take only profits from tables of places, matched by id or name
+    #[arg(long)]
+    pub update_profits: bool,
+}
+
+/// Keeps clap's derives out of the model.
+fn choice<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(choices.iter().map(|(name, _)| *name));
+    names.try_map(|chosen| choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("not a choice"))
+}
+
+fn amount(what: &str, text: &str) -> Result<f64, String> {
+    units::amount(what, number::parse_typed(text)?)
+}
+
+fn column(text: &str) -> Result<(Role, String), String> {
+    let named = text.split_once('=').and_then(|(key, column)| Some((Role::all().find(|role| role.key() == key)?, column.into())));
+    named.ok_or_else(|| format!("write ROLE=COLUMN, where ROLE is one of {}", Role::all().map(Role::key).collect::<Vec<_>>().join(", ")))
+}

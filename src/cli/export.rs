@@ -1,0 +1,62 @@
+//! The `export` command.
+
+use super::arguments::Export;
+use super::{Failure, tell};
+use crate::formats::export::{self, Dialect, Format, Options};
+use crate::formats::{self, import};
+use crate::model::{Budget, Project, Tour, units};
+use crate::signal::Signal;
+use crate::check;
+
+pub fn run(flags: &Export) -> Result<(), Failure> {
+    let unknown = || Failure::Usage(format!("{} names no format; end it in .gpx, .csv or .geojson", flags.output.display()));
+    let format = Format::of(&flags.output).ok_or_else(unknown)?;
+    let project = match &flags.example {
+        Some(name) => formats::example(name)?,
+        None => {
+            let loaded = import::load(flags.project.as_slice(), &import::Options::default(), &Signal::default())?;
+            loaded.warnings.iter().for_each(|warning| tell("warning", warning));
+            loaded.project
+        }
+    };
+    let dialect = if flags.semicolons { Dialect::Semicolons } else { Dialect::Commas };
+    let bytes = match flags.network {
+        Some(part) => export::network(&project, part, format, dialect)?,
+        None => {
+            let tours = budgets(flags, &project)?.into_iter().map(|budget| Ok((budget, best_tour(&project, budget)?)));
+            let tours: Vec<_> = tours.collect::<Result<_, Failure>>()?;
+            let exported = export::tours(&project, &tours, format, Options { route: flags.route, dialect })?;
+            exported.warnings.iter().for_each(|warning| tell("warning", warning));
+            exported.bytes
+        }
+    };
+    Ok(formats::write_safely(&flags.output, &bytes)?)
+}
+
+fn saved(project: &Project) -> impl Iterator<Item = (Budget, &Tour)> {
+    project.series.iter().flat_map(|series| series.batches.iter().map(|batch| (series.measure.of(batch.budget), &batch.tour)))
+}
+
+/// Those asked for; or the project's own, if it has a tour; or the last that was solved.
+fn budgets(flags: &Export, project: &Project) -> Result<Vec<Budget>, Failure> {
+    let none = || Failure::Input("the project has no saved tour; solve it with -o first".into());
+    let (last, _) = saved(project).last().ok_or_else(none)?;
+    let own = project.settings.budget.map(|amount| project.settings.measure.of(amount));
+    Ok(match &flags.budget {
+        Some(budgets) => budgets.amounts.iter().map(|&amount| budgets.measure.of(amount)).collect(),
+        None => vec![own.filter(|&own| saved(project).any(|(budget, _)| budget == own)).unwrap_or(last)],
+    })
+}
+
+/// A tour that is no longer valid is taken only for lack of any other, for the export to refuse.
+fn best_tour(project: &Project, budget: Budget) -> Result<&Tour, Failure> {
+    let rating = |tour: &Tour| (check::violations(project, tour, budget).is_empty(), tour.profit, -tour.cost(budget.measure));
+    let tours = saved(project).filter(|(own, _)| *own == budget).map(|(_, tour)| tour);
+    tours.reduce(|best, tour| if rating(tour) > rating(best) { tour } else { best }).ok_or_else(|| {
+        let show = |budget: Budget| budget.measure.show(budget.amount, project.network.space);
+        let mut budgets: Vec<Budget> = saved(project).map(|(budget, _)| budget).collect();
+        budgets.sort_by(|a, b| a.amount.total_cmp(&b.amount));
+        budgets.dedup();
+        Failure::Input(format!("no tour is saved for {}; there are tours for {}", show(budget), units::list(budgets.into_iter().map(show))))
+    })
+}

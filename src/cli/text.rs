@@ -1,0 +1,80 @@
+//! Results for people to read.
+
+use crate::model::units::{self, count, short};
+use crate::model::{Itinerary, Measure, NodeId, Project, Tour};
+use crate::planner::Sweep;
+
+pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
+    let network = &project.network;
+    let profit = short(network.places.values().map(|place| place.profit).sum());
+    let one_way = network.roads.values().filter(|road| road.one_way).count();
+    let length = short(network.roads.values().map(|road| network.length(road)).sum());
+    let roads = match network.metric() {
+        Some(_) => "none: travel is direct".into(),
+        None => format!("{}, {length} {} in all, {one_way} one-way", network.roads.len(), network.space.length_unit()),
+    };
+    let series = project.series.iter().map(|series| format!("{} ({})", series.name, count(series.batches.len(), "tour")));
+    let facts = [
+        ("Project", project.name.clone()),
+        ("Places", format!("{}, worth {profit} in all", network.places.len())),
+        ("Junctions", network.junctions.len().to_string()),
+        ("Roads", roads),
+        ("Depot", project.rules.depot.map_or("none".into(), |depot| network.name(depot))),
+        ("Unreachable", network.names(unreachable)),
+        ("Series", series.collect::<Vec<_>>().join("; ")),
+    ];
+    let stated = facts.into_iter().filter(|(_, value)| !value.is_empty());
+    stated.map(|(label, value)| format!("{label:<12} {}\n", printable(&value))).collect()
+}
+
+/// A row for each budget, and the itinerary where there is only one.
+pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
+    let space = project.network.space;
+    let header = ["Budget", "Profit", "Length", "Time", "Stops", "Runs", "Mean", "Best", "Worst", ""];
+    let mut rows = vec![header.map(String::from)];
+    rows.extend(sweep.batches.iter().map(|batch| {
+        let (tour, spread) = (&batch.tour, batch.spread());
+        [
+            measure.show(batch.budget, space),
+            short(tour.profit),
+            format!("{} {}", short(tour.length), space.length_unit()),
+            units::duration(tour.minutes),
+            tour.stops.len().to_string(),
+            batch.runs.len().to_string(),
+            format!("{:.1}", spread.mean),
+            short(spread.best),
+            short(spread.worst),
+            batch.verdict().unwrap_or_default(),
+        ]
+    }));
+    match &sweep.batches[..] {
+        [only] => format!("{}\n{}", columns(&rows), itinerary(project, &only.tour)),
+        _ => columns(&rows),
+    }
+}
+
+fn itinerary(project: &Project, tour: &Tour) -> String {
+    let mut rows = vec![["Stop", project.network.space.length_unit(), "Arrival", "Profit", "Place"].map(String::from)];
+    for (order, stop) in (1..).zip(Itinerary::new(project, tour).into_iter().flat_map(|itinerary| itinerary.stops)) {
+        let arrival = units::clock(f64::from(project.rules.departure.unwrap_or(0)) + stop.arrival);
+        let order = if stop.is_return { String::new() } else { format!("{order}") };
+        rows.push([order, short(stop.total_length), arrival, short(stop.total_profit), printable(&stop.name)]);
+    }
+    columns(&rows)
+}
+
+/// Aligned to the right, but for the last.
+fn columns<const N: usize>(rows: &[[String; N]]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().filter(|_| column + 1 < N);
+    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells: Vec<String> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+        format!("{}\n", cells.join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// Keeps text from a file from steering the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

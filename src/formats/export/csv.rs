@@ -1,0 +1,89 @@
+//! CSV that Excel opens correctly.
+
+use super::{Entry, arrival, rule};
+use crate::formats::table::guard;
+use crate::formats::{Error, Result};
+use crate::model::{Project, Space, units};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Dialect {
+    #[default]
+    Commas,
+    /// With decimal commas, as Excel expects in most of Europe.
+    Semicolons,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Cell {
+    Text(String),
+    Number(f64),
+    Empty,
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<f64> for Cell {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Empty, Into::into)
+    }
+}
+
+/// Starts with a byte-order mark, without which Excel takes UTF-8 for a code page.
+pub fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>, dialect: Dialect) -> Result<Vec<u8>> {
+    let (separator, mark) = if dialect == Dialect::Semicolons { (b';', ",") } else { (b',', ".") };
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).terminator(csv::Terminator::CRLF).from_writer(Vec::from("\u{feff}"));
+    for row in rows {
+        let cells = row.into_iter().map(|cell| match cell {
+            Cell::Text(text) => guard(&text),
+            Cell::Number(number) => number.to_string().replace('.', mark),
+            Cell::Empty => String::new(),
+        });
+        writer.write_record(cells).map_err(Error::new)?;
+    }
+    writer.into_inner().map_err(Error::new)
+}
+
+/// One row a stop, and a last one for the return. Several tours get a column for their budget.
+pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> Result<Vec<u8>> {
+    let space = project.network.space;
+    let unit = space.length_unit();
+    let (leg, total) = (format!("leg_{unit}"), format!("total_{unit}"));
+    let [north, east] = if space == Space::Geographic { ["lat", "lon"] } else { ["y", "x"] };
+    let header = ["order", "name", north, east, &leg, &total, "profit", "total_profit", "id", "arrival_minutes", "stop_minutes", "arrival", "rule", "budget"];
+    let mut rows: Vec<Vec<Cell>> = vec![header.map(Cell::from).into()];
+    for entry in entries {
+        for (order, stop) in (1..).zip(&entry.itinerary.stops) {
+            let position = (space != Space::Schematic).then_some(stop.at);
+            rows.push(vec![
+                f64::from(order).into(),
+                stop.name.as_str().into(),
+                position.map(|at| at.y).into(),
+                position.map(|at| at.x).into(),
+                units::round(stop.leg, 3).into(),
+                units::round(stop.total_length, 3).into(),
+                stop.profit.into(),
+                stop.total_profit.into(),
+                (stop.place.0 as f64).into(),
+                units::round(stop.arrival, 1).into(),
+                stop.stop_minutes.into(),
+                arrival(project, stop).as_deref().into(),
+                rule(project, stop).into(),
+                entry.budget.measure.show(entry.budget.amount, space).as_str().into(),
+            ]);
+        }
+    }
+    if entries.len() == 1 {
+        rows.iter_mut().for_each(|row| drop(row.pop()));
+    }
+    sheet(rows, dialect)
+}

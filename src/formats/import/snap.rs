@@ -1,0 +1,123 @@
+//! Joins each place to the nearest point along a road that can be both reached and left.
+
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Line};
+
+use super::Assembly;
+use crate::formats::Result;
+use crate::model::{Junction, Length, Measure, Network, NodeId, Point, Road, RoadId, Space, units};
+use crate::routing::{CostScale, Graph};
+use crate::signal::Signal;
+
+/// Line ends that come this close to another road without joining it were probably meant to.
+const NEAR_MISS_KM: f64 = 0.005;
+/// A straight link longer than this is worth a warning.
+const LONG_LINK_KM: f64 = 1.0;
+/// Points closer than this along a road share one junction.
+const SAME_SPOT_KM: f64 = 0.001;
+
+/// A straight piece of a road: the road, and the piece's number along it.
+type Segment = GeomWithData<Line<[f64; 3]>, (RoadId, usize)>;
+
+struct Landing {
+    place: NodeId,
+    road: RoadId,
+    segment: usize,
+    share: f64,
+    at: Point,
+}
+
+impl Assembly<'_> {
+    /// New roads serve all the places that have none; old roads only the new places.
+    pub(super) fn snap(&mut self, has_new_roads: bool, warns_of_gaps: bool, signal: &Signal) -> Result<()> {
+        let network = &self.project.network;
+        let mut degrees = HashMap::<NodeId, u32>::new();
+        network.roads.values().flat_map(|road| [road.from, road.to]).for_each(|end| *degrees.entry(end).or_default() += 1);
+        let mut loose = if has_new_roads { network.places.keys().copied().collect() } else { self.new_places.clone() };
+        loose.retain(|place| !degrees.contains_key(place));
+        if network.roads.is_empty() || loose.is_empty() && !warns_of_gaps {
+            return Ok(());
+        }
+        let (tree, core) = rayon::join(
+            || segments(network),
+            || Graph::new(&self.project, CostScale::new(&self.project, Measure::Distance)).core(),
+        );
+        if warns_of_gaps {
+            self.warnings.extend(near_misses(network, &tree, &degrees));
+        }
+        let (mut landings, mut stranded) = (Vec::new(), Vec::new());
+        for place in loose {
+            signal.go_on()?;
+            match landing(network, &tree, &core, place, self.options.snap_km) {
+                Some(landing) => landings.push(landing),
+                None => stranded.push(network.name(place)),
+            }
+        }
+        let is_far = |landing: &&Landing| network.space.distance(network.places[&landing.place].at, landing.at) > LONG_LINK_KM;
+        let far: Vec<NodeId> = landings.iter().filter(is_far).map(|landing| landing.place).collect();
+        if !far.is_empty() {
+            self.warnings.push(format!("joined to the roads by a straight link of over {LONG_LINK_KM} km: {}", network.names(&far)));
+        }
+        if !stranded.is_empty() {
+            let (limit, names) = (self.options.snap_km, stranded.join(", "));
+            self.warnings.push(format!("not snapped, being over {limit} km from the connected roads (--snap-km): {names}"));
+        }
+        land(&mut self.project.network, landings);
+        Ok(())
+    }
+}
+
+fn segments(network: &Network) -> RTree<Segment> {
+    let mut segments = Vec::with_capacity(network.roads.len());
+    for road in network.roads.values().filter(|road| !road.ferry && !road.closed) {
+        let line: Vec<_> = network.line(road).into_iter().map(|at| Space::Geographic.embed(at)).collect();
+        let pieces = line.windows(2).enumerate().filter(|(_, ends)| ends[0] != ends[1]);
+        segments.extend(pieces.map(|(index, ends)| Segment::new(Line::new(ends[0], ends[1]), (road.id, index))));
+    }
+    RTree::bulk_load(segments)
+}
+
+fn landing(network: &Network, tree: &RTree<Segment>, core: &HashSet<NodeId>, place: NodeId, limit_km: f64) -> Option<Landing> {
+    let origin = Space::Geographic.embed(network.places[&place].at);
+    let within = tree.nearest_neighbor_iter_with_distance_2(origin).take_while(|(_, squared)| *squared <= limit_km.powi(2));
+    let mut roads = within.map(|(segment, _)| (segment, &network.roads[&segment.data.0]));
+    let (segment, road) = roads.find(|(_, road)| core.contains(&road.from) && core.contains(&road.to))?;
+    let (chord, index) = (segment.geom(), segment.data.1);
+    let from_start = |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
+    let share = from_start(chord.nearest_point(&origin)) / from_start(chord.to);
+    let line = network.line(road);
+    let at = line[index].toward(line[index + 1], share);
+    let at = Point::new(units::round(at.x, 7), units::round(at.y, 7));
+    Some(Landing { place, road: road.id, segment: index, share, at })
+}
+
+/// Each road is cut from its far end back, so the landings still to come stay on the part that
+/// keeps its id.
+fn land(network: &mut Network, mut landings: Vec<Landing>) {
+    landings.sort_by_key(|landing| (landing.road, Reverse((landing.segment, landing.share.to_bits()))));
+    for Landing { place, road, segment, at, .. } in landings {
+        let ends = [network.roads[&road].to, network.roads[&road].from];
+        let is_here = |&end: &NodeId| network.position(end).is_some_and(|end| network.space.distance(end, at) < SAME_SPOT_KM);
+        let node = ends.into_iter().find(is_here).unwrap_or_else(|| {
+            let id = network.next_node_id();
+            network.put_junction(Junction { id, at });
+            network.split_road(road, segment, id);
+            id
+        });
+        network.put_road(Road::new(network.next_road_id(), node, place, Length::Drawn));
+    }
+}
+
+fn near_misses(network: &Network, tree: &RTree<Segment>, degrees: &HashMap<NodeId, u32>) -> Option<String> {
+    let misses_a_road = |junction: &&Junction| {
+        let near = tree.locate_within_distance(Space::Geographic.embed(junction.at), NEAR_MISS_KM.powi(2));
+        near.map(|segment| &network.roads[&segment.data.0]).any(|road| road.from != junction.id && road.to != junction.id)
+    };
+    let dead_ends = network.junctions.values().filter(|junction| degrees.get(&junction.id) == Some(&1));
+    let spots: Vec<String> = dead_ends.filter(misses_a_road).map(|end| format!("({:.5}, {:.5})", end.at.y, end.at.x)).collect();
+    let metres = NEAR_MISS_KM * 1000.0;
+    (!spots.is_empty()).then(|| format!("lines end within {metres} m of another without joining it, at {}", units::list(spots)))
+}

@@ -1,0 +1,36 @@
+//! Reading and writing files. Decoding text, parsing numbers and saving safely each exist once.
+
+mod error;
+pub mod export;
+mod files;
+pub mod gazetteer;
+mod geojson;
+mod gpx;
+pub mod import;
+mod layout;
+pub mod number;
+mod oplib;
+pub mod osm;
+mod paper;
+pub mod project;
+pub mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod xml;
+
+pub use self::error::{Error, Result};
+pub use self::files::write_safely;
+use crate::model::Project;
+
+/// The examples inside the binary, by name.
+pub const EXAMPLES: [(&str, &str); 2] = [
+    ("poland-160", include_str!("../../projects/poland-160.ron")),
+    ("helsinki", include_str!("../../projects/helsinki.ron")),
+];
+
+pub fn example(name: &str) -> Result<Project> {
+    let found = EXAMPLES.iter().find(|(example, _)| *example == name);
+    let (_, text) = found.ok_or_else(|| Error::new(format!("there is no example \"{name}\"")))?;
+    project::read(text, &mut Vec::new())
+}

@@ -1,0 +1,155 @@
+//! What a well-formed project file can still get wrong, and on which line.
+
+use std::collections::HashSet;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use super::{File, options};
+use crate::formats::Error;
+use crate::formats::text::line_at;
+use crate::model::units::{MAX_ID, amount};
+use crate::model::{Batch, Length, Metric, NodeId, Road, Rules, Series, Settings};
+
+pub struct Fault {
+    field: &'static str,
+    index: usize,
+    problem: String,
+}
+
+/// The same file with its parts unparsed, which says where each of them starts.
+#[derive(Deserialize, Default)]
+#[serde(default, bound(deserialize = "'de: 'a"))]
+struct Spots<'a> {
+    places: Vec<&'a RawValue>,
+    junctions: Vec<&'a RawValue>,
+    roads: Vec<&'a RawValue>,
+    series: Vec<&'a RawValue>,
+    rules: Option<&'a RawValue>,
+    settings: Option<&'a RawValue>,
+    direct: Option<&'a RawValue>,
+}
+
+impl Fault {
+    pub fn locate(self, text: &str) -> Error {
+        let spots: Spots = options().from_str(text).unwrap_or_default();
+        let item = match self.field {
+            "places" => spots.places.get(self.index).copied(),
+            "junctions" => spots.junctions.get(self.index).copied(),
+            "roads" => spots.roads.get(self.index).copied(),
+            "series" => spots.series.get(self.index).copied(),
+            "rules" => spots.rules,
+            "settings" => spots.settings,
+            _ => spots.direct,
+        };
+        match item.map(|item| item.get_ron().trim_start().as_ptr().addr() - text.as_ptr().addr()) {
+            Some(offset) => Error::on_line(line_at(text, offset), self.problem),
+            None => Error::at(self.field, self.problem),
+        }
+    }
+}
+
+fn each<T>(field: &'static str, items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Result<(), String>) -> Result<(), Fault> {
+    let mut items = items.into_iter().enumerate();
+    items.try_for_each(|(index, item)| test(item).map_err(|problem| Fault { field, index, problem }))
+}
+
+pub fn validate(file: &File) -> Result<(), Fault> {
+    let (mut nodes, mut roads, mut series) = (HashSet::new(), HashSet::new(), HashSet::new());
+    each("places", &file.places, |place| {
+        claim(&mut nodes, place.id.0)?;
+        file.space.position(place.at)?;
+        amount("profit", place.profit)?;
+        amount("stop time", place.stop_minutes.unwrap_or(0.0)).map(drop)
+    })?;
+    each("rules", [&file.rules], |rules| validate_rules(rules, &nodes))?;
+    each("direct", &file.direct, |metric| validate_metric(metric, &nodes))?;
+    each("junctions", &file.junctions, |junction| {
+        claim(&mut nodes, junction.id.0)?;
+        file.space.position(junction.at).map(drop)
+    })?;
+    each("roads", &file.roads, |road| {
+        claim(&mut roads, road.id.0)?;
+        road.shape.iter().try_for_each(|&bend| file.space.position(bend).map(drop))?;
+        validate_road(road, &nodes)
+    })?;
+    each("settings", [&file.settings], validate_settings)?;
+    each("series", &file.series, |one| claim(&mut series, one.id.0).and_then(|()| validate_series(one)))
+}
+
+/// Ids made later count up from the highest, so half the range is kept free for them.
+fn claim(used: &mut HashSet<u64>, id: u64) -> Result<(), String> {
+    if id > 2 * MAX_ID {
+        Err(format!("the id {id} is too large; give at most {MAX_ID}"))
+    } else if used.insert(id) {
+        Ok(())
+    } else {
+        Err(format!("the id {id} is used twice; give this one another"))
+    }
+}
+
+fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
+    for (what, place) in [("depot", rules.depot), ("end", rules.end_place())] {
+        if let Some(id) = place.filter(|id| !places.contains(&id.0)) {
+            return Err(format!("the {what} is {id}, which no place has as its id; name one of the places"));
+        }
+    }
+    if rules.departure.is_some_and(|minutes| minutes >= 24 * 60) {
+        return Err("the departure is past midnight; give 0 to 1439 minutes".into());
+    }
+    Rules::speed(rules.speed_kmh)?;
+    amount("stop time", rules.stop_minutes).map(drop)
+}
+
+fn validate_metric(metric: &Metric, places: &HashSet<u64>) -> Result<(), String> {
+    let Metric::Matrix(matrix) = metric else { return Ok(()) };
+    let size = matrix.ids.len();
+    if matrix.rows.len() != size || matrix.rows.iter().any(|row| row.len() != size) || !matrix.ids.is_sorted_by(|a, b| a < b) {
+        return Err("the matrix is not square over rising ids; give a row and a column for each id".into());
+    }
+    if let Some(id) = places.iter().filter(|&&id| matrix.ids.binary_search(&NodeId(id)).is_err()).min() {
+        return Err(format!("the matrix lacks place {id}; add its row and its column"));
+    }
+    matrix.rows.iter().flatten().try_for_each(|&distance| amount("distance", distance).map(drop))
+}
+
+fn validate_road(road: &Road, nodes: &HashSet<u64>) -> Result<(), String> {
+    if let Some(end) = [road.from, road.to].into_iter().find(|end| !nodes.contains(&end.0)) {
+        return Err(format!("road {} ends at {end}, which is no place or junction; correct the id, or delete the road", road.id));
+    }
+    if let Length::Estimated(value) | Length::Fixed(value) = road.length {
+        amount("length", value)?;
+    }
+    amount("travel time", road.minutes.unwrap_or(0.0)).map(drop)
+}
+
+fn validate_settings(settings: &Settings) -> Result<(), String> {
+    amount("budget", settings.budget.unwrap_or(0.0))?;
+    settings.sweep.map(|sweep| sweep.budgets()).transpose()?;
+    settings.search.validate()
+}
+
+fn validate_series(series: &Series) -> Result<(), String> {
+    series.search.validate()?;
+    series.budgets.iter().try_for_each(|&budget| amount("budget", budget).map(drop))?;
+    if !series.budgets.is_sorted() || !series.batches.is_sorted_by(|a, b| a.budget < b.budget) {
+        return Err("the budgets of this series do not rise; put them in order".into());
+    }
+    series.batches.iter().try_for_each(|batch| validate_batch(batch))
+}
+
+/// Totals may be larger than any one amount.
+fn validate_batch(batch: &Batch) -> Result<(), String> {
+    let tour = &batch.tour;
+    let of_runs = batch.runs.iter().flat_map(|run| {
+        run.convergence.iter().flat_map(|point| [point.1, point.2]).chain([run.profit, run.length])
+    });
+    let mut figures = [tour.profit, tour.length, tour.minutes].into_iter().chain(batch.upper_bound).chain(of_runs);
+    match figures.find(|figure| !(0.0..1e30).contains(figure)) {
+        Some(figure) => Err(format!("the batch at {} holds the figure {figure}; delete the series and solve again", batch.budget)),
+        None if batch.upper_bound.is_some_and(|bound| bound < tour.profit) => {
+            Err(format!("the upper bound at {} is below its tour's profit; delete the bound", batch.budget))
+        }
+        None => amount("budget", batch.budget).map(drop),
+    }
+}

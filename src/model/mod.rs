@@ -1,0 +1,29 @@
+//! What a project is: the network, the rules, the settings and the tours found.
+
+mod budget;
+mod geometry;
+mod ids;
+mod itinerary;
+mod metric;
+mod network;
+mod project;
+mod rules;
+mod series;
+mod settings;
+pub mod units;
+
+pub use budget::{Budget, BudgetRange, Measure};
+pub use geometry::{EARTH_RADIUS_KM, Point, Space};
+pub use ids::{NodeId, RoadId, SeriesId};
+pub use itinerary::{Itinerary, Stop};
+pub use metric::{Matrix, Metric};
+pub use network::{Junction, Length, Network, Place, Road, Visit};
+pub use project::Project;
+pub use rules::{End, Rules};
+pub use series::{Batch, Convergence, Run, Series, Spread, Tour};
+pub use settings::{Deletion, Effort, IgaSettings, Search, Settings, Solver};
+
+/// Lets serde leave out the fields that say nothing.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,222 @@
+//! Places, junctions and roads.
+
+use imbl::OrdMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Metric, NodeId, Point, RoadId, Space, is_default, units};
+
+/// The maps are persistent: a copy is free, which is what undo and background jobs rely on.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Network {
+    pub space: Space,
+    /// Set where travel is direct between all places whatever roads there are.
+    pub direct: Option<Metric>,
+    pub places: OrdMap<NodeId, Place>,
+    pub junctions: OrdMap<NodeId, Junction>,
+    pub roads: OrdMap<RoadId, Road>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Place {
+    pub id: NodeId,
+    pub name: String,
+    pub at: Point,
+    pub profit: f64,
+    /// `None` takes the project's stop time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stop_minutes: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub visit: Visit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+pub enum Visit {
+    #[default]
+    Optional,
+    Must,
+    /// Neither visited nor driven through.
+    Avoid,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Junction {
+    pub id: NodeId,
+    pub at: Point,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Road {
+    pub id: RoadId,
+    pub from: NodeId,
+    pub to: NodeId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub length: Length,
+    /// `None` takes the length at the project's speed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub minutes: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub one_way: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub closed: bool,
+    /// No place is snapped to a ferry.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ferry: bool,
+    /// The bends between the ends, from `from` to `to`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shape: Vec<Point>,
+}
+
+/// Where a road's length comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+pub enum Length {
+    /// Its shape, so it follows its ends.
+    #[default]
+    Drawn,
+    /// Its shape times this detour factor.
+    Estimated(f64),
+    /// Typed or imported.
+    Fixed(f64),
+}
+
+impl Place {
+    pub fn new(id: NodeId, name: impl Into<String>, at: Point, profit: f64) -> Self {
+        Self { id, name: name.into(), at, profit, stop_minutes: None, visit: Visit::Optional }
+    }
+}
+
+impl Road {
+    pub fn new(id: RoadId, from: NodeId, to: NodeId, length: Length) -> Self {
+        let shape = Vec::new();
+        Self { id, from, to, length, minutes: None, one_way: false, closed: false, ferry: false, shape }
+    }
+}
+
+impl Network {
+    /// How places are travelled between, or `None` along roads.
+    pub fn metric(&self) -> Option<&Metric> {
+        let roadless = self.roads.is_empty() && self.space != Space::Schematic;
+        self.direct.as_ref().or(roadless.then_some(&Metric::Straight))
+    }
+
+    /// The direct distance between two places, in a network that is travelled directly.
+    pub fn direct_distance(&self, from: NodeId, to: NodeId) -> Option<f64> {
+        let end = |id| Some((id, self.places.get(&id)?.at));
+        self.metric()?.distance(self.space, end(from)?, end(to)?)
+    }
+
+    pub fn position(&self, node: NodeId) -> Option<Point> {
+        let junction = || self.junctions.get(&node).map(|junction| junction.at);
+        self.places.get(&node).map(|place| place.at).or_else(junction)
+    }
+
+    /// What to call a node in a message.
+    pub fn name(&self, node: NodeId) -> String {
+        match self.places.get(&node) {
+            Some(place) if !place.name.trim().is_empty() => place.name.clone(),
+            None if self.junctions.contains_key(&node) => format!("junction {node}"),
+            _ => format!("place {node}"),
+        }
+    }
+
+    pub fn names(&self, nodes: &[NodeId]) -> String {
+        units::list(nodes.iter().map(|&node| self.name(node)))
+    }
+
+    pub fn road_name(&self, road: &Road) -> String {
+        format!("{} – {}", self.name(road.from), self.name(road.to))
+    }
+
+    /// The road's ends with its bends between them.
+    pub fn line(&self, road: &Road) -> Vec<Point> {
+        let bends = road.shape.iter().copied();
+        self.position(road.from).into_iter().chain(bends).chain(self.position(road.to)).collect()
+    }
+
+    /// Lengths that come from a shape are whole metres, so that the figures shown add up.
+    pub fn length(&self, road: &Road) -> f64 {
+        let drawn = |factor: f64| units::round(self.space.line_length(&self.line(road)) * factor, 3);
+        match road.length {
+            Length::Drawn => drawn(1.0),
+            Length::Estimated(factor) => drawn(factor),
+            Length::Fixed(length) => length,
+        }
+    }
+
+    pub fn next_node_id(&self) -> NodeId {
+        let place = self.places.get_max().map_or(0, |(id, _)| id.0);
+        let junction = self.junctions.get_max().map_or(0, |(id, _)| id.0);
+        NodeId(place.max(junction) + 1)
+    }
+
+    pub fn next_road_id(&self) -> RoadId {
+        RoadId(self.roads.get_max().map_or(0, |(id, _)| id.0) + 1)
+    }
+
+    /// Adds the place, or replaces the one with its id.
+    pub fn put_place(&mut self, place: Place) {
+        self.places.insert(place.id, place);
+    }
+
+    pub fn put_junction(&mut self, junction: Junction) {
+        self.junctions.insert(junction.id, junction);
+    }
+
+    pub fn put_road(&mut self, road: Road) {
+        self.roads.insert(road.id, road);
+    }
+
+    /// Cuts a road at a point of its line's `segment`, and joins both parts to `node`, which has to
+    /// exist. The first part keeps the id. Given lengths and times are shared out.
+    pub fn split_road(&mut self, id: RoadId, segment: usize, node: NodeId) {
+        let (Some(road), Some(at)) = (self.roads.get(&id).cloned(), self.position(node)) else { return };
+        let line = self.line(&road);
+        let segment = segment.min(road.shape.len());
+        let before = self.space.line_length(&[&line[..=segment], &[at]].concat());
+        let after = self.space.line_length(&[&[at], &line[segment + 1..]].concat());
+        let share = if before > 0.0 { before / (before + after) } else { 0.0 };
+        let halve = |whole: f64| {
+            let first = units::round(whole * share, 3).min(whole);
+            [first, units::tidy(whole - first)]
+        };
+        let off_node = |bends: &[Point]| bends.iter().copied().filter(|&bend| bend != at).collect();
+        let parts = [
+            Road { to: node, shape: off_node(&road.shape[..segment]), ..road.clone() },
+            Road { id: self.next_road_id(), from: node, shape: off_node(&road.shape[segment..]), ..road.clone() },
+        ];
+        for (index, mut part) in parts.into_iter().enumerate() {
+            part.minutes = road.minutes.map(|minutes| halve(minutes)[index]);
+            if let Length::Fixed(length) = road.length {
+                part.length = Length::Fixed(halve(length)[index]);
+            }
+            self.put_road(part);
+        }
+    }
+
+    /// The place that a user means by an id or a name. Exact spelling wins over loose.
+    pub fn find_place(&self, text: &str) -> Result<NodeId, String> {
+        let text = text.trim();
+        if let Some(id) = text.parse().ok().map(NodeId).filter(|id| self.places.contains_key(id)) {
+            return Ok(id);
+        }
+        let matching = |accept: &dyn Fn(&str) -> bool| -> Vec<NodeId> {
+            self.places.values().filter(|place| accept(&place.name)).map(|place| place.id).collect()
+        };
+        let loose = units::folded(text);
+        let mut found = matching(&|name| name == text);
+        if found.is_empty() {
+            found = matching(&|name| units::folded(name) == loose);
+        }
+        match found[..] {
+            [id] => Ok(id),
+            [] => Err(format!("no place has the id or name \"{text}\"")),
+            _ => Err(format!(
+                "\"{text}\" names {} places; give one of the ids {}",
+                found.len(),
+                units::list(&found)
+            )),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Everything that is saved. Nothing about the window is.
+
+use std::sync::Arc;
+
+use imbl::ordmap::DiffItem;
+
+use super::{Network, Place, Road, Rules, Series, SeriesId, Settings};
+
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Project {
+    pub name: String,
+    /// Whom the network's data comes from. Shown on the map and written into exports.
+    pub credits: Vec<String>,
+    pub network: Network,
+    pub rules: Rules,
+    pub settings: Settings,
+    pub series: Vec<Series>,
+}
+
+impl Project {
+    pub fn minutes(&self, road: &Road) -> f64 {
+        road.minutes.unwrap_or_else(|| self.rules.driving_time(self.network.length(road)))
+    }
+
+    pub fn series(&self, id: SeriesId) -> Option<&Series> {
+        self.series.iter().find(|series| series.id == id)
+    }
+
+    pub fn next_series_id(&self) -> SeriesId {
+        SeriesId(self.series.iter().map(|series| series.id.0).max().unwrap_or(0) + 1)
+    }
+
+    /// Adds the series under a name that no other has, or replaces the one with its id.
+    pub fn put_series(&mut self, mut series: Series) {
+        let stem = series.name.clone();
+        let taken = |name: &str| self.series.iter().any(|s| s.name == name && s.id != series.id);
+        let numbered = (2..).map(|number| format!("{stem} ({number})"));
+        series.name = [stem.clone()].into_iter().chain(numbered).find(|n| !taken(n)).unwrap_or(stem.clone());
+        match self.series.iter_mut().find(|old| old.id == series.id) {
+            Some(old) => *old = series,
+            None => self.series.push(series),
+        }
+    }
+
+    /// Whether any tour could be rated differently in the other. Names and the departure time
+    /// change nothing. Quick where one is an edited copy of the other.
+    pub fn plans_differently(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.network, &other.network);
+        let is_renaming = |change: DiffItem<_, Place>| match change {
+            DiffItem::Update { old: (_, old), new: (_, new) } => *old == Place { name: old.name.clone(), ..new.clone() },
+            _ => false,
+        };
+        Rules { departure: other.rules.departure, ..self.rules } != other.rules
+            || (ours.space, &ours.direct) != (theirs.space, &theirs.direct)
+            || !ours.places.diff(&theirs.places).all(is_renaming)
+            || ours.junctions.diff(&theirs.junctions).next().is_some()
+            || ours.roads.diff(&theirs.roads).next().is_some()
+    }
+
+    /// Marks every series as solved for a network or rules that have since changed.
+    pub fn outdate_series(&mut self) {
+        for series in self.series.iter_mut().filter(|series| !series.outdated) {
+            series.outdated = true;
+            for batch in series.batches.iter_mut().filter(|batch| batch.upper_bound.is_some()) {
+                Arc::make_mut(batch).upper_bound = None;
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The rules that hold for a whole tour. Those of one place or road sit on it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{NodeId, Place, is_default};
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rules {
+    #[serde(skip_serializing_if = "is_default")]
+    pub depot: Option<NodeId>,
+    pub end: End,
+    /// For roads without a travel time.
+    pub speed_kmh: f64,
+    /// For places without a stop time.
+    pub stop_minutes: f64,
+    /// Minutes after midnight. Only gives the itinerary its clock.
+    #[serde(skip_serializing_if = "is_default")]
+    pub departure: Option<u16>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+pub enum End {
+    #[default]
+    Depot,
+    Place(NodeId),
+    /// At the last stop, which takes its stop time like any other.
+    Anywhere,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { depot: None, end: End::Depot, speed_kmh: 60.0, stop_minutes: 0.0, departure: None }
+    }
+}
+
+impl Rules {
+    pub const SPEEDS_KMH: std::ops::RangeInclusive<f64> = 0.1..=10_000.0;
+
+    /// Accepts a speed, or says what is wrong with it.
+    pub fn speed(kmh: f64) -> Result<f64, String> {
+        let (least, most) = Self::SPEEDS_KMH.into_inner();
+        let wrong = || format!("the speed is {kmh}; give {least} to {most} km/h");
+        Some(kmh).filter(|kmh| Self::SPEEDS_KMH.contains(kmh)).ok_or_else(wrong)
+    }
+
+    /// The place where a tour has to end, if there is one.
+    pub fn end_place(&self) -> Option<NodeId> {
+        match self.end {
+            End::Depot => self.depot,
+            End::Place(place) => Some(place),
+            End::Anywhere => None,
+        }
+    }
+
+    /// The start and the end take no time.
+    pub fn stop_time(&self, place: &Place) -> f64 {
+        if [self.depot, self.end_place()].contains(&Some(place.id)) {
+            0.0
+        } else {
+            place.stop_minutes.unwrap_or(self.stop_minutes)
+        }
+    }
+
+    pub fn driving_time(&self, length: f64) -> f64 {
+        length * 60.0 / self.speed_kmh
+    }
+}

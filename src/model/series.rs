@@ -1,0 +1,143 @@
+//! Results: tours, the batches that found them, and series of batches.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Measure, NodeId, RoadId, Search, SeriesId, is_default, units};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tour {
+    pub profit: f64,
+    pub length: f64,
+    /// Driving and stopping.
+    pub minutes: f64,
+    /// The places whose profit is collected, in the order reached.
+    pub stops: Vec<NodeId>,
+    /// Every node driven through.
+    pub walk: Vec<NodeId>,
+    /// The road of each step of the walk, as two nodes may be joined twice. Empty in direct travel.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub roads: Vec<RoadId>,
+}
+
+/// What one seeded search reached.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Run {
+    pub profit: f64,
+    pub length: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub convergence: Convergence,
+}
+
+/// The generation, its best profit and its mean profit. Long runs are thinned.
+pub type Convergence = Vec<(u32, f64, f64)>;
+
+/// The runs at one budget, and their best tour.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Batch {
+    pub budget: f64,
+    /// No tour within the budget earns more. Dropped by any edit that could make it untrue.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub upper_bound: Option<f64>,
+    pub tour: Tour,
+    pub runs: Vec<Run>,
+}
+
+/// One sweep's results with the settings that made them.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Series {
+    pub id: SeriesId,
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hidden: bool,
+    /// The network or the rules changed after it was solved.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub outdated: bool,
+    /// Holds the latest single solve, and gives way to the next.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub latest: bool,
+    pub measure: Measure,
+    /// What was asked for. A budget has no batch where it was stopped or has no feasible tour.
+    pub budgets: Vec<f64>,
+    pub search: Search,
+    /// By rising budget.
+    pub batches: Vec<Arc<Batch>>,
+}
+
+/// The profits of a batch's runs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Spread {
+    pub mean: f64,
+    pub best: f64,
+    pub worst: f64,
+}
+
+impl Tour {
+    pub fn cost(&self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Distance => self.length,
+            Measure::Time => self.minutes,
+        }
+    }
+
+    /// More profit; between equal profits, less cost.
+    pub fn beats(&self, other: &Self, measure: Measure) -> bool {
+        (self.profit, other.cost(measure)) > (other.profit, self.cost(measure))
+    }
+}
+
+impl Batch {
+    pub fn is_optimal(&self) -> bool {
+        self.upper_bound.is_some_and(|bound| bound <= self.tour.profit)
+    }
+
+    /// "Optimal" or "At most 3 more (1.7%)", where there is a bound.
+    pub fn verdict(&self) -> Option<String> {
+        let bound = self.upper_bound?;
+        let more = bound - self.tour.profit;
+        Some(if self.is_optimal() {
+            "Optimal".into()
+        } else {
+            format!("At most {} more ({:.1}%)", units::short(more), 100.0 * more / bound)
+        })
+    }
+
+    /// The runs' profits, rising. Never empty.
+    pub fn profits(&self) -> Vec<f64> {
+        let mut profits: Vec<f64> = self.runs.iter().map(|run| run.profit).collect();
+        profits.extend(self.runs.is_empty().then_some(self.tour.profit));
+        profits.sort_by(f64::total_cmp);
+        profits
+    }
+
+    pub fn spread(&self) -> Spread {
+        let profits = self.profits();
+        let mean = profits.iter().sum::<f64>() / profits.len() as f64;
+        Spread { mean, best: profits[profits.len() - 1], worst: profits[0] }
+    }
+}
+
+impl Series {
+    pub fn new(id: SeriesId, measure: Measure, budgets: Vec<f64>, search: Search) -> Self {
+        Self {
+            id,
+            name: search.describe(),
+            hidden: false,
+            outdated: false,
+            latest: false,
+            measure,
+            budgets,
+            search,
+            batches: Vec::new(),
+        }
+    }
+
+    pub fn batch(&self, budget: f64) -> Option<&Arc<Batch>> {
+        self.batches.iter().find(|batch| batch.budget == budget)
+    }
+}

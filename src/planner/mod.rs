@@ -1,0 +1,112 @@
+//! Batches and sweeps: runs in parallel, reuse of tours, progress. Every result passes the checker.
+
+mod batch;
+mod skeleton;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use self::batch::Runner;
+use self::skeleton::Skeleton;
+pub use self::skeleton::Unsolved;
+use crate::check;
+use crate::model::{Batch, Convergence, Search, Solver, Tour, units};
+use crate::routing::Problem;
+use crate::signal::Signal;
+use crate::solver::iga;
+
+/// How many tours of smaller budgets are offered to each run.
+const SEEDS: usize = 3;
+
+#[derive(Debug, Clone, Default)]
+pub struct Request {
+    /// Rising.
+    pub budgets: Vec<f64>,
+    pub search: Search,
+    /// For each budget, in place of a fixed effort.
+    pub time_limit: Option<Duration>,
+    /// Time that is already gone from the first budget's limit.
+    pub time_used: Duration,
+    /// Tours to start from. An edit may have broken them.
+    pub seeds: Vec<Tour>,
+    /// Whether anyone watches [`Event::Improved`] and [`Event::Generation`].
+    pub watched: bool,
+    /// Follow each search with an upper bound.
+    pub prove: bool,
+}
+
+#[derive(Debug, Clone)]
+pub enum Event {
+    /// The share of the whole sweep that is done.
+    Progress(f64),
+    Improved { budget: f64, tour: Tour },
+    Generation { budget: f64, run: usize, convergence: Convergence },
+    Solved(Arc<Batch>),
+    Unsolved(Unsolved),
+}
+
+/// Budgets that were never started, because of Stop, are in neither list.
+#[derive(Debug, Default)]
+pub struct Sweep {
+    pub batches: Vec<Arc<Batch>>,
+    pub unsolved: Vec<Unsolved>,
+    /// What the user should know about the bounds.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum Error {
+    #[error("the IGA cannot honour {0}; use the anneal solver, which can")]
+    Refused(String),
+    #[error("{0}")]
+    Settings(String),
+    #[error("a solver gave a wrong tour ({0}); this is a fault in Tourwright, please report it")]
+    Faulty(String),
+}
+
+/// Solves the budgets in turn. With reuse, profit never falls as the budget rises.
+pub fn sweep(
+    problem: &Problem,
+    request: &Request,
+    signal: &Signal,
+    observe: &(dyn Fn(Event) + Sync),
+) -> Result<Sweep, Error> {
+    request.search.validate().map_err(Error::Settings)?;
+    let refusals = iga::refusals(problem);
+    if request.search.solver == Solver::Iga && !refusals.is_empty() {
+        return Err(Error::Refused(units::list(refusals)));
+    }
+    let runner = Runner::new(problem, request, observe);
+    let mut skeleton = None;
+    let mut sweep = Sweep::default();
+    for (index, &budget) in request.budgets.iter().enumerate() {
+        if index > 0 && signal.is_cancelled() {
+            break;
+        }
+        let used = if index == 0 { request.time_used } else { Duration::ZERO };
+        let signal = request.time_limit.map_or(signal.clone(), |limit| signal.within(limit.saturating_sub(used)));
+        let skeleton = skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
+        if let Some(unsolved) = skeleton.shortfall(problem, budget) {
+            observe(Event::Unsolved(unsolved.clone()));
+            sweep.unsolved.push(unsolved);
+            continue;
+        }
+        let earlier = sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.tour);
+        let seeds: Vec<Tour> = earlier.take(SEEDS).chain(&request.seeds).cloned().collect();
+        let batch = Arc::new(runner.batch(index, &skeleton.route, &seeds, &signal)?);
+        observe(Event::Solved(batch.clone()));
+        sweep.batches.push(batch);
+    }
+    Ok(sweep)
+}
+
+/// The one door through which a solver's tour reaches anyone.
+fn checked(problem: &Problem, tour: Option<Tour>, budget: f64) -> Result<Tour, Error> {
+    let tour = tour.ok_or_else(|| Error::Faulty("it cannot be driven".into()))?;
+    match check::violations(&problem.project, &tour, problem.measure.of(budget)).first() {
+        Some(violation) => Err(Error::Faulty(violation.to_string())),
+        None => Ok(tour),
+    }
+}

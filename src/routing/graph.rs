@@ -1,0 +1,116 @@
+//! The roads that may be driven, as arrays.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Cost;
+use super::scale::CostScale;
+use crate::model::{NodeId, Project, RoadId, Visit};
+
+/// Nodes are numbered with the places first, so a place has the same index everywhere.
+#[derive(Debug, PartialEq)]
+pub struct Graph {
+    pub ids: Vec<NodeId>,
+    pub place_count: usize,
+    pub forward: Arcs,
+    /// Each arc of `forward`, turned round.
+    pub backward: Arcs,
+    /// Every road costs the same both ways.
+    pub symmetric: bool,
+}
+
+/// For each node its arcs, by rising head. Of parallel roads only the cheapest is kept.
+#[derive(Debug, PartialEq)]
+pub struct Arcs {
+    starts: Vec<usize>,
+    arcs: Vec<Arc>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Arc {
+    pub head: usize,
+    pub cost: Cost,
+    pub road: RoadId,
+}
+
+impl Graph {
+    pub fn new(project: &Project, scale: CostScale) -> Self {
+        let network = &project.network;
+        let ids: Vec<NodeId> = network.places.keys().chain(network.junctions.keys()).copied().collect();
+        let mut open: HashMap<NodeId, usize> = ids.iter().copied().zip(0..).collect();
+        for place in network.places.values().filter(|place| place.visit == Visit::Avoid) {
+            open.remove(&place.id);
+        }
+        let mut arcs = Vec::with_capacity(2 * network.roads.len());
+        for road in network.roads.values().filter(|road| !road.closed && road.from != road.to) {
+            let (Some(&from), Some(&to)) = (open.get(&road.from), open.get(&road.to)) else {
+                continue;
+            };
+            let cost = scale.road(project, road);
+            arcs.push((from, Arc { head: to, cost, road: road.id }));
+            if !road.one_way {
+                arcs.push((to, Arc { head: from, cost, road: road.id }));
+            }
+        }
+        let turned = arcs.iter().map(|&(tail, arc)| (arc.head, Arc { head: tail, ..arc })).collect();
+        let (forward, backward) = (Arcs::new(ids.len(), arcs), Arcs::new(ids.len(), turned));
+        Self { ids, place_count: network.places.len(), symmetric: forward == backward, forward, backward }
+    }
+
+    pub fn has_junctions(&self) -> bool {
+        self.ids.len() > self.place_count
+    }
+
+    /// The largest set of nodes that can all reach each other, by Kosaraju's two passes.
+    pub fn core(&self) -> HashSet<NodeId> {
+        let (mut seen, mut finished) = (vec![false; self.ids.len()], Vec::new());
+        (0..self.ids.len()).for_each(|root| self.forward.explore(root, &mut seen, &mut finished));
+        seen.fill(false);
+        let components = finished.iter().rev().map(|&root| {
+            let mut component = Vec::new();
+            self.backward.explore(root, &mut seen, &mut component);
+            component
+        });
+        components.max_by_key(Vec::len).into_iter().flatten().map(|node| self.ids[node]).collect()
+    }
+}
+
+impl Arcs {
+    fn new(nodes: usize, mut arcs: Vec<(usize, Arc)>) -> Self {
+        arcs.sort_unstable();
+        arcs.dedup_by_key(|(tail, arc)| (*tail, arc.head));
+        let mut starts = vec![0; nodes + 1];
+        for &(tail, _) in &arcs {
+            starts[tail + 1] += 1;
+        }
+        for node in 0..nodes {
+            starts[node + 1] += starts[node];
+        }
+        Self { starts, arcs: arcs.into_iter().map(|(_, arc)| arc).collect() }
+    }
+
+    /// Lists the unseen nodes that `root` leads to, each after all that it leads to in turn.
+    fn explore(&self, root: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
+        let mut stack = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, self.of(root).iter())));
+        while let Some((node, arcs)) = stack.last_mut() {
+            if let Some(arc) = arcs.find(|arc| !std::mem::replace(&mut seen[arc.head], true)) {
+                stack.push((arc.head, self.of(arc.head).iter()));
+            } else {
+                finished.push(*node);
+                stack.pop();
+            }
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn of(&self, node: usize) -> &[Arc] {
+        &self.arcs[self.starts[node]..self.starts[node + 1]]
+    }
+
+    pub fn between(&self, tail: usize, head: usize) -> Option<&Arc> {
+        let arcs = self.of(tail);
+        arcs.binary_search_by_key(&head, |arc| arc.head).ok().map(|index| &arcs[index])
+    }
+}

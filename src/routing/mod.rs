@@ -1,0 +1,17 @@
+//! Turns a project into integers and shortest paths for the solvers, and their answers into tours.
+
+mod dijkstra;
+mod graph;
+mod hierarchy;
+mod hubs;
+mod problem;
+mod scale;
+mod travel;
+mod walk;
+
+pub use dijkstra::Dijkstra;
+pub use graph::{Arcs, Graph};
+pub use problem::{Problem, Unplannable};
+pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
+pub use travel::Travel;
+pub use walk::Leg;

@@ -1,0 +1,163 @@
+//! A project's network and rules, frozen and numbered for the solvers.
+
+use super::scale::{CostScale, ProfitScale};
+use super::travel::Distances;
+use super::{Cost, Profit, Travel, UNREACHABLE};
+use crate::model::{Measure, NodeId, Project, Visit};
+use crate::signal::{Cancelled, Signal};
+
+/// Places are numbered by rising id. It holds for every budget of one measure.
+pub struct Problem {
+    pub project: Project,
+    pub measure: Measure,
+    pub ids: Vec<NodeId>,
+    pub profits: Vec<Profit>,
+    /// What stopping at each place costs.
+    pub services: Vec<Cost>,
+    pub depot: usize,
+    /// `None` where the tour may end anywhere.
+    pub end: Option<usize>,
+    /// Without the depot and the end.
+    pub musts: Vec<usize>,
+    /// No way from the depot to the place costs less.
+    pub from_depot: Vec<Cost>,
+    /// No way from the place to the end costs less.
+    pub to_end: Vec<Cost>,
+    pub cost_scale: CostScale,
+    pub profit_scale: ProfitScale,
+    pub distances: Distances,
+}
+
+/// Why no budget at all can be planned.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum Unplannable {
+    #[error("there is no depot; make one of the places the depot")]
+    NoDepot,
+    #[error("{0} is avoided, but the tour has to start or end there; stop avoiding it")]
+    AvoidedEnd(String),
+    #[error("stopped before the distances were ready")]
+    Cancelled,
+}
+
+impl Problem {
+    /// `earlier` saves computing distances again where the roads have not changed.
+    pub fn new(
+        project: &Project,
+        measure: Measure,
+        earlier: Option<&Self>,
+        signal: &Signal,
+    ) -> Result<Self, Unplannable> {
+        let (network, rules) = (&project.network, &project.rules);
+        let ids: Vec<NodeId> = network.places.keys().copied().collect();
+        let index = |id: NodeId| ids.binary_search(&id).ok();
+        let depot = rules.depot.and_then(index).ok_or(Unplannable::NoDepot)?;
+        let end = rules.end_place().and_then(index);
+        for id in [depot].into_iter().chain(end).map(|place| ids[place]) {
+            if network.places[&id].visit == Visit::Avoid {
+                return Err(Unplannable::AvoidedEnd(network.name(id)));
+            }
+        }
+        let cost_scale = CostScale::new(project, measure);
+        let travel = Travel::new(project, cost_scale);
+        let (from_depot, to_end) = reach(&travel, depot, end);
+        let distances = Distances::new(travel, earlier.map(|earlier| &earlier.distances), signal)
+            .map_err(|Cancelled| Unplannable::Cancelled)?;
+        let profits: Vec<f64> = network.places.values().map(|place| place.profit).collect();
+        let profit_scale = ProfitScale::new(&profits);
+        let is_must = |&place: &usize| {
+            network.places[&ids[place]].visit == Visit::Must && place != depot && Some(place) != end
+        };
+        Ok(Self {
+            project: Project { series: Vec::new(), ..project.clone() },
+            measure,
+            profits: profits.iter().map(|&profit| profit_scale.whole(profit)).collect(),
+            services: network.places.values().map(|place| cost_scale.minutes(rules.stop_time(place))).collect(),
+            musts: (0..ids.len()).filter(is_must).collect(),
+            ids,
+            depot,
+            end,
+            from_depot,
+            to_end,
+            cost_scale,
+            profit_scale,
+            distances,
+        })
+    }
+
+    /// The places that no tour can visit whatever its budget, leaving out the avoided ones.
+    pub fn unreachable(project: &Project) -> Vec<NodeId> {
+        let places = &project.network.places;
+        let index = |id: NodeId| places.keys().position(|&other| other == id);
+        let Some(depot) = project.rules.depot.and_then(index) else { return Vec::new() };
+        let travel = Travel::new(project, CostScale::new(project, Measure::Distance));
+        if travel.graph().is_none() {
+            return Vec::new();
+        }
+        let (out, back) = reach(&travel, depot, project.rules.end_place().and_then(index));
+        let cut_off = |index: usize| index != depot && out[index].max(back[index]) == UNREACHABLE;
+        let places = places.values().enumerate();
+        let lost = places.filter(|(index, place)| cut_off(*index) && place.visit != Visit::Avoid);
+        lost.map(|(_, place)| place.id).collect()
+    }
+
+    pub fn travel(&self) -> &Travel {
+        &self.distances.travel
+    }
+
+    pub fn index(&self, id: NodeId) -> Option<usize> {
+        self.ids.binary_search(&id).ok()
+    }
+
+    pub fn cost(&self, from: usize, to: usize) -> Cost {
+        self.distances.cost(from, to)
+    }
+
+    /// From a place to the tour's end, which is free where it may end anywhere.
+    pub fn cost_to_end(&self, from: usize) -> Cost {
+        self.end.map_or(0, |end| self.cost(from, end))
+    }
+
+    pub fn is_terminal(&self, place: usize) -> bool {
+        place == self.depot || Some(place) == self.end
+    }
+
+    /// No tour that stops at the place costs less.
+    pub fn least_cost_with(&self, place: usize) -> Cost {
+        (self.from_depot[place] + self.services[place] + self.to_end[place]).min(UNREACHABLE)
+    }
+
+    /// The places, other than the start and the end, that a tour within the budget may want.
+    pub fn candidates(&self, budget: Cost) -> Vec<usize> {
+        // Where the triangle inequality fails, a place without profit can still be a shortcut.
+        let shortcuts = !self.travel().is_metric();
+        let wanted = |place| shortcuts || self.profits[place] > 0 || self.musts.binary_search(&place).is_ok();
+        let fits = |place| !self.is_terminal(place) && self.least_cost_with(place) <= budget;
+        (0..self.ids.len()).filter(|&place| fits(place) && wanted(place)).collect()
+    }
+
+    /// The cost of stopping at these places, in order, between the start and the end.
+    pub fn route_cost(&self, route: &[usize]) -> Cost {
+        let (mut at, mut total) = (self.depot, 0);
+        for &place in route {
+            total = (total + self.cost(at, place) + self.services[place]).min(UNREACHABLE);
+            at = place;
+        }
+        (total + self.cost_to_end(at)).min(UNREACHABLE)
+    }
+
+    /// What every tour earns at its start and its end.
+    pub fn base_profit(&self) -> Profit {
+        let other_end = self.end.filter(|&end| end != self.depot);
+        self.profits[self.depot] + other_end.map_or(0, |end| self.profits[end])
+    }
+}
+
+fn reach(travel: &Travel, depot: usize, end: Option<usize>) -> (Vec<Cost>, Vec<Cost>) {
+    let from_depot = travel.least_costs(depot, false);
+    let to_end = match end {
+        Some(end) if end == depot && travel.is_symmetric() => from_depot.clone(),
+        Some(end) => travel.least_costs(end, true),
+        None => vec![0; from_depot.len()],
+    };
+    (from_depot, to_end)
+}

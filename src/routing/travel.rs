@@ -1,0 +1,185 @@
+//! The cost of going from one place to another, along roads or directly.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::hubs::Hubs;
+use super::scale::CostScale;
+use super::{Cost, Dijkstra, Graph, UNREACHABLE};
+use crate::model::{Metric, NodeId, Point, Project, Space, Visit};
+use crate::signal::{Cancelled, Signal};
+
+/// Beyond this, the n² steps to find shortcuts through other places are not taken.
+const MAX_PLACES_FOR_SHORTCUTS: usize = 8000;
+
+pub enum Travel {
+    Roads(Graph),
+    Direct(Direct),
+}
+
+pub struct Direct {
+    metric: Metric,
+    space: Space,
+    scale: CostScale,
+    /// `None` for a place that is avoided.
+    places: Vec<Option<(NodeId, Point)>>,
+}
+
+/// Travel that is ready to answer for any pair of places.
+#[derive(Clone)]
+pub struct Distances {
+    pub travel: Arc<Travel>,
+    hubs: Option<Arc<Hubs>>,
+}
+
+impl Travel {
+    pub(super) fn new(project: &Project, scale: CostScale) -> Self {
+        let network = &project.network;
+        let Some(metric) = network.metric() else {
+            return Self::Roads(Graph::new(project, scale));
+        };
+        let places = network.places.values();
+        let places = places.map(|place| (place.visit != Visit::Avoid).then_some((place.id, place.at)));
+        Self::Direct(Direct { metric: metric.clone(), space: network.space, scale, places: places.collect() })
+    }
+
+    pub fn graph(&self) -> Option<&Graph> {
+        match self {
+            Self::Roads(graph) => Some(graph),
+            Self::Direct(_) => None,
+        }
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        match self {
+            Self::Roads(graph) => graph.symmetric,
+            Self::Direct(Direct { metric: Metric::Matrix(matrix), .. }) => {
+                let rows = &matrix.rows;
+                (0..rows.len()).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]))
+            }
+            Self::Direct(_) => true,
+        }
+    }
+
+    /// Whether going by way of a third place is never cheaper.
+    pub fn is_metric(&self) -> bool {
+        !matches!(self, Self::Direct(Direct { metric: Metric::Rounded | Metric::Matrix(_), .. }))
+    }
+
+    /// For each place, a cost that no way from `source` to it (or back, if `inward`) is below.
+    pub(super) fn least_costs(&self, source: usize, inward: bool) -> Vec<Cost> {
+        match self {
+            Self::Roads(graph) => {
+                let mut costs = Dijkstra::all(if inward { &graph.backward } else { &graph.forward }, source);
+                costs.truncate(graph.place_count);
+                costs
+            }
+            Self::Direct(direct) => {
+                let cost = |a, b| if inward { direct.cost(b, a) } else { direct.cost(a, b) };
+                let mut costs: Vec<Cost> = (0..direct.places.len()).map(|to| cost(source, to)).collect();
+                if self.is_metric() {
+                } else if costs.len() <= MAX_PLACES_FOR_SHORTCUTS {
+                    take_shortcuts(&mut costs, cost);
+                } else {
+                    costs.iter_mut().filter(|cost| **cost < UNREACHABLE).for_each(|cost| *cost = 0);
+                }
+                costs
+            }
+        }
+    }
+}
+
+/// Dijkstra's search on a complete graph.
+fn take_shortcuts(costs: &mut [Cost], cost: impl Fn(usize, usize) -> Cost) {
+    let mut open: Vec<usize> = (0..costs.len()).collect();
+    while let Some(nearest) = (0..open.len()).min_by_key(|&index| costs[open[index]]) {
+        let via = open.swap_remove(nearest);
+        for &to in &open {
+            costs[to] = costs[to].min(costs[via] + cost(via, to));
+        }
+    }
+}
+
+impl Direct {
+    fn cost(&self, from: usize, to: usize) -> Cost {
+        let ends = self.places[from].zip(self.places[to]);
+        let length = ends.and_then(|(from, to)| self.metric.distance(self.space, from, to));
+        length.map_or(UNREACHABLE, |length| self.scale.length(length))
+    }
+
+    /// Coordinates that order places as the metric does, if there are any.
+    fn embed(&self, place: usize) -> Option<[f64; 3]> {
+        let (_, at) = self.places[place]?;
+        let degrees = |value: f64| value.trunc() + value.fract() / 0.6;
+        match self.metric {
+            Metric::Matrix(_) => None,
+            Metric::Geo => Some(Space::Geographic.embed(Point::new(degrees(at.x), degrees(at.y)))),
+            _ => Some(self.space.embed(at)),
+        }
+    }
+}
+
+impl Distances {
+    /// Takes over the work done for `earlier` where the roads are the same.
+    pub(super) fn new(travel: Travel, earlier: Option<&Self>, signal: &Signal) -> Result<Self, Cancelled> {
+        let hubs = match (travel.graph(), earlier) {
+            (Some(graph), Some(earlier)) if earlier.travel.graph() == Some(graph) => {
+                return Ok(earlier.clone());
+            }
+            (Some(graph), _) => Some(Arc::new(Hubs::new(graph, signal)?)),
+            (None, _) => None,
+        };
+        Ok(Self { travel: Arc::new(travel), hubs })
+    }
+
+    pub fn cost(&self, from: usize, to: usize) -> Cost {
+        match (&*self.travel, &self.hubs) {
+            (Travel::Direct(direct), _) => direct.cost(from, to),
+            (_, hubs) => hubs.as_ref().map_or(UNREACHABLE, |hubs| hubs.cost(from, to)),
+        }
+    }
+
+    /// For each of `places`, about `count` others of them that are near it, as positions in
+    /// `places`. Along one-way roads that is `count` each way.
+    pub fn nearest(&self, places: &[usize], count: usize, signal: &Signal) -> Vec<Vec<usize>> {
+        let each = (0..places.len()).into_par_iter().with_min_len(256);
+        let direct = match &*self.travel {
+            Travel::Direct(direct) => direct,
+            Travel::Roads(graph) => {
+                let mut positions = vec![None; graph.place_count];
+                places.iter().zip(0..).for_each(|(&place, position)| positions[place] = Some(position));
+                let ways = &[&graph.forward, &graph.backward][..if graph.symmetric { 1 } else { 2 }];
+                let count = count.min(places.len().saturating_sub(1));
+                let around = |search: &mut Dijkstra, own: usize| {
+                    let mut found = Vec::new();
+                    for arcs in ways.iter().filter(|_| !signal.is_cancelled()) {
+                        search.start([places[own]]);
+                        let met = search.spread(arcs).filter_map(|(node, _)| *positions.get(node)?);
+                        found.extend(met.filter(|&other| other != own).take(count));
+                    }
+                    found
+                };
+                return each.map_init(|| Dijkstra::new(graph.ids.len()), around).collect();
+            }
+        };
+        let points: Option<Vec<_>> = places.iter().map(|&place| direct.embed(place)).collect();
+        let Some(points) = points else {
+            let closest = |own: usize| {
+                let mut others: Vec<usize> = (0..places.len()).filter(|&other| other != own).collect();
+                others.sort_by_cached_key(|&other| direct.cost(places[own], places[other]));
+                others.truncate(count);
+                others
+            };
+            return each.map(closest).collect();
+        };
+        let tree = RTree::bulk_load(points.iter().zip(0..).map(|(&at, own)| GeomWithData::new(at, own)).collect());
+        let closest = |own: usize| {
+            let met = tree.nearest_neighbor_iter(points[own]).map(|entry| entry.data);
+            met.filter(|&other| other != own).take(count).collect()
+        };
+        each.map(closest).collect()
+    }
+}

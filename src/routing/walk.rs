@@ -1,0 +1,126 @@
+//! Expands a solver's places into the tour that is driven.
+
+use std::collections::HashSet;
+
+use super::{Cost, Dijkstra, Problem};
+use crate::model::{Tour, units::tidy};
+
+/// One hop of a solver's answer.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Leg {
+    pub to: usize,
+    /// Where a single road has exactly this cost it is taken, and otherwise the shortest path.
+    pub cost: Option<Cost>,
+}
+
+impl Problem {
+    /// The tour that stops at these places, in order, between the start and the end.
+    pub fn tour(&self, route: &[usize]) -> Option<Tour> {
+        let legs = route.iter().copied().chain(self.end).map(|to| Leg { to, cost: None });
+        self.tour_along(&legs.collect::<Vec<_>>())
+    }
+
+    /// `None` where one of the legs cannot be driven.
+    pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
+        let walk = self.walk(legs)?;
+        let stops = self.stops(&walk, legs);
+        let (network, rules) = (&self.project.network, &self.project.rules);
+        let (mut length, mut minutes, mut roads) = (0.0, 0.0, Vec::new());
+        for step in walk.windows(2) {
+            if let Some(graph) = self.travel().graph() {
+                let road = &network.roads[&graph.forward.between(step[0], step[1])?.road];
+                roads.push(road.id);
+                length += network.length(road);
+                minutes += self.project.minutes(road);
+            } else {
+                let direct = network.direct_distance(self.ids[step[0]], self.ids[step[1]])?;
+                length += direct;
+                minutes += rules.driving_time(direct);
+            }
+        }
+        let places = || stops.iter().map(|&stop| &network.places[&self.ids[stop]]);
+        let ids = self.travel().graph().map_or(&self.ids, |graph| &graph.ids);
+        Some(Tour {
+            profit: tidy(places().map(|place| place.profit).sum()),
+            length: tidy(length),
+            minutes: tidy(minutes + places().map(|place| rules.stop_time(place)).sum::<f64>()),
+            stops: places().map(|place| place.id).collect(),
+            walk: walk.iter().map(|&node| ids[node]).collect(),
+            roads,
+        })
+    }
+
+    /// A tour's stops that still exist, without the start and the end.
+    pub fn route(&self, tour: &Tour) -> Vec<usize> {
+        let places = tour.stops.iter().filter_map(|&stop| self.index(stop));
+        places.filter(|&place| !self.is_terminal(place)).collect()
+    }
+
+    fn walk(&self, legs: &[Leg]) -> Option<Vec<usize>> {
+        let mut walk = vec![self.depot];
+        let Some(graph) = self.travel().graph() else {
+            walk.extend(legs.iter().map(|leg| leg.to));
+            walk.dedup();
+            return Some(walk);
+        };
+        let mut search = Dijkstra::new(graph.ids.len());
+        for leg in legs {
+            let at = walk[walk.len() - 1];
+            match graph.forward.between(at, leg.to) {
+                Some(arc) if Some(arc.cost) == leg.cost => walk.push(leg.to),
+                _ => walk.extend(search.path(&graph.forward, at, leg.to)?),
+            }
+        }
+        Some(walk)
+    }
+
+    /// The chosen places and those that are passed and cost nothing, each where first reached.
+    fn stops(&self, walk: &[usize], legs: &[Leg]) -> Vec<usize> {
+        let chosen: HashSet<usize> = legs.iter().map(|leg| leg.to).collect();
+        let is_free = |place: usize| {
+            let takes_time = || self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]) > 0.0;
+            self.services[place] == 0 && (self.profits[place] > 0 || !takes_time())
+        };
+        let mut seen: HashSet<usize> = [self.depot].into_iter().chain(self.end).collect();
+        let passed = walk.iter().copied().filter(|&node| node < self.ids.len());
+        let between = passed.filter(|place| (chosen.contains(place) || is_free(*place)) && seen.insert(*place));
+        let other_end = self.end.filter(|&end| end != self.depot);
+        [self.depot].into_iter().chain(between).chain(other_end).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::{End, Measure, NodeId};
+    use crate::testing::{ids, problem, project};
+
+    const LINE: [(u64, u64, f64); 3] = [(1, 2, 10.0), (2, 9, 5.0), (9, 3, 5.0)];
+
+    #[test]
+    fn a_place_that_is_passed_is_collected_once() {
+        let tour = problem(&project(&[1.0, 2.0, 4.0], &LINE), Measure::Distance).tour(&[2]).unwrap();
+        assert_eq!((tour.profit, tour.length), (7.0, 40.0));
+        assert_eq!((tour.walk, tour.stops), (ids(&[1, 2, 9, 3, 9, 2, 1]), ids(&[1, 2, 3])));
+    }
+
+    #[test]
+    fn driving_through_is_no_visit_where_stopping_takes_time() {
+        let mut project = project(&[1.0, 2.0, 4.0], &LINE);
+        project.rules.stop_minutes = 7.0;
+        let tour = problem(&project, Measure::Time).tour(&[2]).unwrap();
+        assert_eq!((tour.profit, tour.minutes, tour.stops), (5.0, 47.0, ids(&[1, 3])));
+    }
+
+    #[test]
+    fn the_end_is_the_last_stop_even_if_passed_before() {
+        let mut project = project(&[1.0, 2.0, 4.0], &LINE);
+        project.rules.end = End::Place(NodeId(2));
+        assert_eq!(problem(&project, Measure::Distance).tour(&[2]).unwrap().stops, ids(&[1, 3, 2]));
+    }
+
+    #[test]
+    fn staying_at_home_is_a_walk_of_one_node() {
+        let tour = problem(&project(&[1.0, 2.0, 4.0], &LINE), Measure::Distance).tour(&[]).unwrap();
+        assert_eq!((tour.walk, tour.profit), (ids(&[1]), 1.0));
+    }
+}

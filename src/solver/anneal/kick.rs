@@ -1,0 +1,202 @@
+//! Kicks: small random changes that take a tour out of its local optimum.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::instance::NEAR;
+use super::path::{NEXT, PREV};
+use super::{END, Node, START, Walker, knobs};
+use crate::solver::below;
+
+impl Walker<'_> {
+    pub fn kick(&mut self) {
+        let k = knobs();
+        let draw = self.rng.random::<f64>() * (k.rebuild + k.force + k.shed + k.swap);
+        if draw < k.rebuild {
+            self.rebuild();
+        } else if draw < k.rebuild + k.force {
+            self.force_in();
+        } else if draw < k.rebuild + k.force + k.shed {
+            self.shed();
+        } else {
+            self.swap_nearby_spans();
+        }
+    }
+
+    /// Takes out a few strings of stops that lie close, and puts them back in random order, along
+    /// with some of their unvisited neighbours.
+    fn rebuild(&mut self) {
+        let (mut centre, mut holes) = (self.random_stop(), [START; 3]);
+        self.pool.clear();
+        for hole in 0..1 + below(&mut self.rng, holes.len()) {
+            if self.path.has(centre) {
+                let length = 1 + below(&mut self.rng, knobs().string as usize);
+                holes[hole] = self.take_string(centre, length);
+            }
+            centre = self.random_neighbour(centre);
+            centre = self.random_neighbour(centre);
+        }
+        for index in 0..self.pool.len() {
+            let neighbour = self.random_neighbour(self.pool[index]);
+            if !self.path.has(neighbour) {
+                self.pool.push(neighbour);
+            }
+        }
+        self.pool.shuffle(&mut self.rng);
+        let leniency = 1.0 + knobs().lenient * self.rng.random::<f64>();
+        while let Some(node) = self.pool.pop() {
+            if self.path.has(node) {
+                continue;
+            }
+            let site = self.instance.site(node);
+            let in_holes = holes.iter().filter(|&&hole| self.path.has(hole)).map(|&hole| self.gap(node, hole));
+            let gap = in_holes.chain(self.nearby_gap(node)).min().unwrap_or_else(|| self.gap(node, START));
+            if site.required || self.gain((site.profit as f64 * leniency).ceil() as i64, gap.detour) > 0.0 {
+                self.insert(node, gap.after);
+            }
+        }
+    }
+
+    /// Forces in an unvisited place with some of its neighbours, and sometimes makes room for them.
+    fn force_in(&mut self) {
+        let Some(first) = self.random_unvisited() else { return self.rebuild() };
+        let gap = self.nearby_gap(first).unwrap_or_else(|| self.any_gap(first));
+        self.insert(first, gap.after);
+        self.lock(first);
+        let mut node = first;
+        for _ in 0..self.random_size(knobs().cluster) - 1 {
+            let neighbour = self.random_neighbour(node);
+            if !self.path.has(neighbour) {
+                let beside = self.gap(neighbour, if self.path.has(node) { node } else { first });
+                self.insert(neighbour, self.nearby_gap(neighbour).map_or(beside, |gap| gap.min(beside)).after);
+            }
+            node = if neighbour > END { neighbour } else { first };
+        }
+        if self.rng.random_bool(knobs().room) {
+            self.shed_poorest();
+        }
+    }
+
+    /// Takes out one string, and keeps one of its places from coming back.
+    fn shed(&mut self) {
+        let (stop, length) = (self.random_stop(), self.random_size(knobs().shed_len));
+        self.drop_string(stop, length);
+    }
+
+    /// Drops the best of a few sampled strings to drop.
+    fn shed_poorest(&mut self) {
+        let mut best = (f64::MIN, START, 0);
+        for _ in 0..knobs().samples as usize {
+            let first = self.random_stop();
+            let (before, mut node) = (self.path.prev(first), first);
+            let (mut profit, mut length) = (0, self.path.leg(before));
+            for count in 1..=knobs().poor_len as usize {
+                if self.is_locked(node) {
+                    break;
+                }
+                let site = self.instance.site(node);
+                (profit, length) = (profit + site.profit, length + site.service + self.path.leg(node));
+                node = self.path.next(node);
+                let saved = length - self.instance.legs.get(before, node);
+                let gain = self.gain(-profit, -saved);
+                if gain > best.0 {
+                    best = (gain, first, count);
+                }
+                if saved > 2 * self.excess() {
+                    break;
+                }
+            }
+        }
+        let (_, mut node, count) = best;
+        for _ in 0..count {
+            let next = self.path.next(node);
+            self.remove(std::mem::replace(&mut node, next));
+        }
+    }
+
+    fn drop_string(&mut self, mut node: Node, length: usize) {
+        let (side, barred) = (below(&mut self.rng, 2), below(&mut self.rng, length));
+        for count in 0..length {
+            if self.is_locked(node) {
+                break;
+            }
+            let beyond = self.path.link(node).side[side];
+            self.remove(node);
+            if count == barred {
+                self.lock(node);
+            }
+            node = beyond;
+        }
+    }
+
+    /// The double bridge, between legs that lie close.
+    fn swap_nearby_spans(&mut self) {
+        let mut cuts = [self.random_stop(); 3];
+        for index in 1..3 {
+            let mut node = cuts[index - 1];
+            for _ in 0..knobs().hops as usize {
+                let neighbour = self.random_neighbour(node);
+                node = if self.path.has(neighbour) { neighbour } else { self.path.next(node) };
+            }
+            cuts[index] = node;
+        }
+        cuts.sort_unstable_by_key(|&tail| self.path.link(tail).rank);
+        if cuts[0] == cuts[1] || cuts[1] == cuts[2] || cuts[2] == END {
+            return self.rebuild();
+        }
+        for tail in cuts {
+            self.wake(tail);
+            self.wake(self.path.next(tail));
+        }
+        self.swap_spans(cuts);
+    }
+
+    /// Moves up to `length` stops around `centre` into the pool, and gives the node before them.
+    fn take_string(&mut self, centre: Node, length: usize) -> Node {
+        let mut before = if centre == START { START } else { self.path.link(centre).side[PREV] };
+        for _ in 0..below(&mut self.rng, length) {
+            before = if before == START { START } else { self.path.prev(before) };
+        }
+        for _ in 0..length {
+            let node = self.path.link(before).side[NEXT];
+            if node != END {
+                self.remove(node);
+                self.pool.push(node);
+            }
+        }
+        before
+    }
+
+    /// From 1 to `most`, small sizes far more often.
+    fn random_size(&mut self, most: f64) -> usize {
+        most.powf(self.rng.random()) as usize
+    }
+
+    fn random_neighbour(&mut self, node: Node) -> Node {
+        self.instance.site(node).near[below(&mut self.rng, NEAR)].node
+    }
+
+    fn random_stop(&mut self) -> Node {
+        for _ in 0..8 {
+            let target = self.targets[below(&mut self.rng, self.targets.len())];
+            let node = if self.path.has(target) { target } else { self.random_neighbour(target) };
+            if self.path.has(node) {
+                return node;
+            }
+        }
+        self.path.next(START)
+    }
+
+    /// Mostly one that is near the tour.
+    fn random_unvisited(&mut self) -> Option<Node> {
+        let is_far = self.rng.random_bool(knobs().far);
+        let mut node = self.random_stop();
+        for _ in 0..12 {
+            node = if is_far { below(&mut self.rng, self.instance.len()) as Node } else { self.random_neighbour(node) };
+            if !self.path.has(node) {
+                return Some(node);
+            }
+        }
+        None
+    }
+}

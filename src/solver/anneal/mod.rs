@@ -1,0 +1,95 @@
+//! The default search: a population of tours is annealed against a priced budget, and its members
+//! take over each other's better parts. `docs/anneal.md` gives the reasons.
+
+mod exchange;
+mod graft;
+mod grow;
+mod instance;
+mod kick;
+mod legs;
+mod path;
+mod population;
+mod price;
+mod reorder;
+#[cfg(test)]
+mod tests;
+mod walker;
+
+use self::instance::Instance;
+use self::population::Population;
+use self::walker::Walker;
+use super::exact::{self, Subsets};
+use super::trace::Trace;
+use super::{Context, Outcome, Report};
+use crate::model::Effort;
+use crate::routing::{Cost, Problem};
+use crate::signal::Signal;
+
+/// An index into an [`Instance`].
+type Node = u32;
+const START: Node = 0;
+const END: Node = 1;
+
+/// What all runs at one budget share.
+pub enum Search<'a> {
+    /// So few places are in reach that every subset was tried.
+    Solved(&'a Problem, Vec<usize>),
+    Open(Instance<'a>, Vec<usize>),
+}
+
+impl<'a> Search<'a> {
+    /// `skeleton` is a route through the must-visits that fits the budget.
+    pub fn new(problem: &'a Problem, budget: Cost, skeleton: &[usize], signal: &Signal) -> Self {
+        let candidates = problem.candidates(budget);
+        if candidates.len() > exact::MAX_PLACES {
+            return Self::over(problem, candidates, budget, skeleton, signal);
+        }
+        let best = Subsets::new(problem, &candidates).and_then(|subsets| subsets.best_within(budget));
+        Self::Solved(problem, best.unwrap_or_else(|| skeleton.to_vec()))
+    }
+
+    /// Searches among these places only.
+    pub fn over(problem: &'a Problem, places: Vec<usize>, budget: Cost, skeleton: &[usize], signal: &Signal) -> Self {
+        Self::Open(Instance::new(problem, places, budget, signal), skeleton.to_vec())
+    }
+
+    /// One run. `seeds` are earlier routes, best first; they need not be feasible.
+    pub fn run(&self, effort: Effort, seeds: &[Vec<usize>], context: Context) -> Outcome {
+        let Context { rng, signal, report } = context;
+        let (instance, skeleton) = match self {
+            Self::Open(instance, skeleton) => (instance, skeleton),
+            Self::Solved(problem, route) => {
+                let tour = problem.tour(route);
+                let convergence = tour.iter().map(|tour| (0, tour.profit, tour.profit)).collect();
+                return Outcome { tour, convergence };
+            }
+        };
+        let mut population = Population::new(instance, skeleton, seeds, effort, rng, &signal);
+        let tour = |population: &Population| {
+            instance.problem.tour(&population.best_route().unwrap_or_else(|| skeleton.clone()))
+        };
+        let mut trace = Trace::default();
+        for generation in 0.. {
+            let (best, mean) = population.profits();
+            trace.record(generation, best, mean);
+            let done = population.progress();
+            report(Report { done, convergence: &trace.points, best: &|| tour(&population) });
+            if done >= 1.0 || signal.is_raised() {
+                break;
+            }
+            population.advance(done);
+        }
+        population.polish();
+        Outcome { tour: tour(&population), convergence: trace.points }
+    }
+}
+
+macro_rules! knobs { ($($name:ident = $value:expr),* $(,)?) => {
+    pub struct Knobs { $(pub $name: f64),* }
+    static KNOBS: std::sync::LazyLock<Knobs> = std::sync::LazyLock::new(|| Knobs { $($name: std::env::var(concat!("K_", stringify!($name))).map_or($value, |v| v.parse().unwrap())),* });
+    #[inline(always)] fn knobs() -> &'static Knobs { &KNOBS }
+}}
+knobs! { pool = 100000.0, nearest = 6.0, width = 4.0, width_end = 1.0, width_var = 0.5, step = 0.02, step_pow = 0.5, breadth = 5.0,
+  rebuild = 4.0, force = 3.0, shed = 1.0, swap = 1.0, string = 6.0, lenient = 2.0, cluster = 12.0, room = 0.5, shed_len = 12.0, samples = 8.0, poor_len = 10.0, hops = 3.0, far = 0.2,
+  graft_filter = 1.0, graft_temp = 0.0, rate = 0.6, hot = 1.0, cold = 0.03, per_stop = 40.0, last = 0.15, stride = 0.5, tries = 10.0, scatter = 4.0, max_pop = 400.0, extra = 0.0,
+}

@@ -1,0 +1,125 @@
+//! Crossover: two parents swap their tails at a place that they share.
+
+use super::first_walk::max_steps;
+use super::{Individual, PlaceGraph};
+use crate::routing::Cost;
+use crate::solver::{Rng, below};
+
+pub struct Crossover {
+    /// Holds `stamp` for the first parent's places, which saves clearing it.
+    marks: Vec<u64>,
+    stamp: u64,
+    common: Vec<u32>,
+    /// Without this, children on roads of length 0 could double in every generation.
+    max_places: usize,
+}
+
+impl Crossover {
+    pub fn new(graph: &PlaceGraph) -> Self {
+        let (marks, common) = (vec![0; graph.len()], vec![0; graph.len() + 1]);
+        Self { marks, stamp: 0, common, max_places: 4 * max_steps(graph) }
+    }
+
+    pub fn cross(&mut self, parents: [&Individual; 2], children: [&mut Individual; 2], limit: Cost, rng: &mut Rng) {
+        let common = self.common_places(parents);
+        if common.is_empty() {
+            return children.into_iter().zip(parents).for_each(|(child, parent)| child.copy(parent));
+        }
+        let place = common[below(rng, common.len())];
+        let cuts = parents.map(|parent| occurrence(&parent.places, place, rng));
+        self.swap_tails(parents, cuts, children, limit);
+    }
+
+    /// Each once, and without the depot.
+    fn common_places(&mut self, [first, second]: [&Individual; 2]) -> &[u32] {
+        self.stamp += 1;
+        let (marks, common, stamp) = (&mut self.marks[..], &mut self.common[..], self.stamp);
+        first.places.iter().for_each(|&place| marks[place as usize] = stamp);
+        marks[first.places[0] as usize] = 0;
+        let mut count = 0;
+        for &place in &second.places {
+            common[count] = place;
+            count += usize::from(std::mem::take(&mut marks[place as usize]) == stamp);
+        }
+        &common[..count]
+    }
+
+    /// A child over the limit gives way to the fitter parent; two give way to both parents.
+    fn swap_tails(&self, parents: [&Individual; 2], cuts: [usize; 2], children: [&mut Individual; 2], limit: Cost) {
+        let heads = [0, 1].map(|own| parents[own].legs[..=cuts[own]].iter().sum::<Cost>());
+        let lengths = [0, 1].map(|own| heads[own] + parents[1 - own].length - heads[1 - own]);
+        let size = |own: usize| cuts[own] + parents[1 - own].places.len() - cuts[1 - own];
+        let fits = [0, 1].map(|own| lengths[own] <= limit && size(own) <= self.max_places);
+        let fitter = parents[usize::from(parents[1].profit > parents[0].profit)];
+        for (own, child) in children.into_iter().enumerate() {
+            let (head, tail) = (parents[own], parents[1 - own]);
+            if fits[own] {
+                join(&mut child.places, &head.places[..=cuts[own]], &tail.places[cuts[1 - own] + 1..]);
+                join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[1 - own] + 1..]);
+                child.length = lengths[own];
+            } else {
+                child.copy(if fits[1 - own] { fitter } else { head });
+            }
+        }
+    }
+}
+
+fn join<T: Copy>(whole: &mut Vec<T>, head: &[T], tail: &[T]) {
+    whole.clear();
+    whole.extend_from_slice(head);
+    whole.extend_from_slice(tail);
+}
+
+/// One of the positions of `place`, drawn evenly.
+fn occurrence(places: &[u32], place: u32, rng: &mut Rng) -> usize {
+    // Sums, unlike a search that stops early, use vector instructions. Most places occur once.
+    let (mut count, mut sum) = (0u32, 0u32);
+    for (position, &other) in (0u32..).zip(places) {
+        count += u32::from(other == place);
+        sum = sum.wrapping_add(if other == place { position } else { 0 });
+    }
+    if count == 1 {
+        return sum as usize;
+    }
+    let mut positions = (0..places.len()).filter(|&position| places[position] == place);
+    positions.nth(below(rng, count as usize)).unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::iga::tests::{KM, individual, with_wheel};
+    use crate::testing::rng;
+
+    fn children(first: &[u32], second: &[u32], km: Cost) -> [Vec<u32>; 2] {
+        with_wheel(|graph| {
+            let parents = [first, second].map(|places| individual(graph, places).0);
+            let mut children = parents.clone();
+            Crossover::new(graph).cross(parents.each_ref(), children.each_mut(), km * KM, &mut rng(1));
+            children.map(|child| child.places)
+        })
+    }
+
+    #[test]
+    fn tails_are_swapped_at_the_common_place() {
+        assert_eq!(children(&[1, 2], &[2, 3], 99), [vec![0, 1, 2, 3, 0], vec![0, 2, 0]]);
+    }
+
+    #[test]
+    fn a_child_over_the_budget_gives_way_to_the_fitter_parent() {
+        // 0-1-2-3-0 is 10 + 4 + 5 + 10 km, and 0-2-3-0 earns more than 0-1-2-0.
+        assert_eq!(children(&[1, 2], &[2, 3], 28), [vec![0, 2, 3, 0], vec![0, 2, 0]]);
+    }
+
+    #[test]
+    fn parents_that_share_only_the_depot_stay_as_they_are() {
+        assert_eq!(children(&[1, 0, 2], &[3, 0, 4], 99), [vec![0, 1, 0, 2, 0], vec![0, 3, 0, 4, 0]]);
+    }
+
+    #[test]
+    fn each_occurrence_of_a_repeated_place_is_drawn() {
+        let rng = &mut rng(1);
+        let drawn: std::collections::BTreeSet<_> = (0..40).map(|_| occurrence(&[0, 2, 1, 2, 0], 2, rng)).collect();
+        assert_eq!(Vec::from_iter(drawn), [1, 3]);
+    }
+}

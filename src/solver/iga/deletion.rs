@@ -1,0 +1,87 @@
+//! The deletion mutations.
+
+use super::{Individual, PlaceGraph, Visits};
+use crate::routing::Cost;
+use crate::solver::{Rng, below};
+
+/// Mutation I: tries to delete each place that occurs more than once.
+pub fn delete_repeats(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost) {
+    let mut position = 1;
+    loop {
+        let ahead = &individual.places[position..individual.places.len() - 1];
+        let Some(skipped) = ahead.iter().position(|&place| visits[place] > 1) else { return };
+        position += skipped;
+        position += usize::from(!delete(graph, individual, visits, limit, position));
+    }
+}
+
+/// Mutation II: tries to delete one place, drawn at random.
+pub fn delete_random(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, rng: &mut Rng) {
+    let inner = individual.places.len() - 2;
+    if inner > 0 {
+        delete(graph, individual, visits, limit, 1 + below(rng, inner));
+    }
+}
+
+/// Needs a road between the places on either side, and room for it in the budget.
+#[inline]
+fn delete(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, position: usize) -> bool {
+    let Individual { places, legs, length, profit } = individual;
+    let bypass = graph.cost(places[position - 1], places[position + 1]);
+    let changed = *length + bypass - legs[position] - legs[position + 1];
+    if changed > limit {
+        return false;
+    }
+    let place = places.remove(position);
+    legs.remove(position);
+    (legs[position], *length) = (bypass, changed);
+    visits[place] -= 1;
+    if visits[place] == 0 {
+        *profit -= graph.profit(place);
+    }
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::iga::tests::{KM, individual, with_wheel};
+    use crate::testing::rng;
+
+    fn without_repeats(places: &[u32], km: Cost) -> Vec<u32> {
+        with_wheel(|graph| {
+            let (mut individual, mut visits) = individual(graph, places);
+            delete_repeats(graph, &mut individual, &mut visits, km * KM);
+            individual.places
+        })
+    }
+
+    #[test]
+    fn one_appearance_of_each_place_stays() {
+        assert_eq!(without_repeats(&[1, 2, 1], 99), [0, 2, 1, 0]);
+    }
+
+    #[test]
+    fn the_depot_in_the_middle_is_a_repeat_that_needs_a_road_round_it() {
+        assert_eq!(without_repeats(&[1, 0, 2], 99), [0, 1, 2, 0]);
+        assert_eq!(without_repeats(&[1, 0, 3], 99), [0, 1, 0, 3, 0]);
+    }
+
+    #[test]
+    fn a_longer_bypass_is_taken_only_within_the_budget() {
+        // The road from 4 to 1 is 30 km, against 20 through the depot.
+        assert_eq!(without_repeats(&[4, 0, 1], 49), [0, 4, 0, 1, 0]);
+        assert_eq!(without_repeats(&[4, 0, 1], 50), [0, 4, 1, 0]);
+    }
+
+    #[test]
+    fn a_random_deletion_loses_the_profit_but_never_the_turning_point() {
+        with_wheel(|graph| {
+            let (mut tour, mut visits) = individual(graph, &[1, 2]);
+            let rng = &mut rng(1);
+            (0..5).for_each(|_| delete_random(graph, &mut tour, &mut visits, 99 * KM, rng));
+            assert_eq!((tour.places.len(), tour.length), (3, 20 * KM));
+            assert_eq!(tour.profit, 1 + graph.profit(tour.places[1]));
+        });
+    }
+}

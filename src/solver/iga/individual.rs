@@ -1,0 +1,119 @@
+//! A chromosome: the places of a tour in order, from the depot to the depot.
+
+use std::cmp::Reverse;
+
+use super::PlaceGraph;
+use crate::model::Tour;
+use crate::routing::{Cost, Leg, Profit, UNREACHABLE};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Individual {
+    /// Staying at home is the depot twice.
+    pub places: Vec<u32>,
+    /// The cost of arriving at each place from the one before.
+    pub legs: Vec<Cost>,
+    pub length: Cost,
+    /// Set by [`Visits::count`], and kept up to date by the mutations.
+    pub profit: Profit,
+}
+
+impl Individual {
+    pub fn at_home(graph: &PlaceGraph) -> Self {
+        let depot = graph.depot();
+        Self { places: vec![depot; 2], legs: vec![0; 2], length: 0, profit: graph.profit(depot) }
+    }
+
+    /// Places that follow each other without being neighbours are joined by the shortest path.
+    pub fn through(graph: &PlaceGraph, between: impl IntoIterator<Item = u32>) -> Self {
+        let mut individual = Self::at_home(graph);
+        individual.places.splice(1..1, between);
+        let leg = |pair: &[u32]| match graph.cost(pair[0], pair[1]) {
+            UNREACHABLE => graph.problem.cost(pair[0] as usize, pair[1] as usize),
+            cost => cost,
+        };
+        individual.legs.splice(1.., individual.places.windows(2).map(leg));
+        individual.length = individual.legs.iter().fold(0, |sum, leg| (sum + leg).min(UNREACHABLE));
+        individual
+    }
+
+    pub fn from_tour(graph: &PlaceGraph, tour: &Tour) -> Self {
+        let between = tour.walk.get(1..tour.walk.len().saturating_sub(1)).unwrap_or_default();
+        Self::through(graph, between.iter().filter_map(|&node| Some(graph.problem.index(node)? as u32)))
+    }
+
+    /// More profit; between equal profits, the shorter.
+    pub fn merit(&self) -> (Profit, Reverse<Cost>) {
+        (self.profit, Reverse(self.length))
+    }
+
+    /// Like `clone_from`, which a derived `Clone` would not spare the allocations of.
+    pub fn copy(&mut self, other: &Self) {
+        self.places.clone_from(&other.places);
+        self.legs.clone_from(&other.legs);
+        (self.length, self.profit) = (other.length, other.profit);
+    }
+
+    /// The walk as it evolved, except that a stretch through places without profit is replaced by
+    /// the shortest way to the next new profit.
+    pub fn tour(&self, graph: &PlaceGraph) -> Option<Tour> {
+        let mut seen = std::collections::HashSet::from([graph.depot()]);
+        let (mut legs, mut stretch_start) = (Vec::new(), 0);
+        for (index, (&place, &cost)) in self.places.iter().zip(&self.legs).enumerate().skip(1) {
+            legs.push(Leg { to: place as usize, cost: Some(cost) });
+            if index + 1 < self.places.len() && !(graph.profit(place) > 0 && seen.insert(place)) {
+                continue;
+            }
+            let passed = &legs[stretch_start..legs.len() - 1];
+            let from = legs[..stretch_start].last().map_or(graph.problem.depot, |leg| leg.to);
+            let driven: Cost = legs[stretch_start..].iter().filter_map(|leg| leg.cost).sum();
+            let is_idle = |leg: &Leg| graph.profit(leg.to as u32) == 0;
+            if passed.iter().any(is_idle) && graph.problem.cost(from, place as usize) <= driven {
+                legs.splice(stretch_start.., [Leg { to: place as usize, cost: None }]);
+            }
+            stretch_start = legs.len();
+        }
+        graph.problem.tour_along(&legs)
+    }
+}
+
+/// How often each place occurs in the individual that is being mutated.
+pub struct Visits(Vec<u32>);
+
+impl Visits {
+    pub fn new(graph: &PlaceGraph) -> Self {
+        Self(vec![0; graph.len()])
+    }
+
+    pub fn count(&mut self, graph: &PlaceGraph, individual: &mut Individual) {
+        let (counts, mut profit) = (&mut self.0[..], 0);
+        let profits = &graph.problem.profits[..counts.len()];
+        for &place in &individual.places {
+            let count = &mut counts[place as usize];
+            profit += profits[place as usize] * Profit::from(*count == 0);
+            *count += 1;
+        }
+        individual.profit = profit;
+    }
+
+    pub fn clear(&mut self, individual: &Individual) {
+        if self.0.len() < 8 * individual.places.len() {
+            self.0.fill(0);
+        } else {
+            individual.places.iter().for_each(|&place| self.0[place as usize] = 0);
+        }
+    }
+}
+
+impl std::ops::Index<u32> for Visits {
+    type Output = u32;
+
+    fn index(&self, place: u32) -> &u32 {
+        &self.0[place as usize]
+    }
+}
+
+impl std::ops::IndexMut<u32> for Visits {
+    fn index_mut(&mut self, place: u32) -> &mut u32 {
+        &mut self.0[place as usize]
+    }
+}

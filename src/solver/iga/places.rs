@@ -1,0 +1,120 @@
+//! Which places are neighbours, and at what cost.
+
+use crate::routing::{Cost, Dijkstra, Graph, Problem, UNREACHABLE};
+
+/// Up to here, a table of all pairs is small and faster than searching the lists.
+const MAX_PLACES_IN_TABLE: usize = 512;
+
+/// The roads themselves where there are no junctions; otherwise places whose catchments touch;
+/// and in a direct network every pair.
+pub struct PlaceGraph<'a> {
+    pub problem: &'a Problem,
+    /// The places that may follow each place, by falling profit. In a direct network one list
+    /// serves for all, so it also holds the place itself.
+    neighbours: Vec<Vec<u32>>,
+    /// For each place, its neighbours by rising number, with their costs.
+    costs: Vec<Vec<(u32, Cost)>>,
+    table: Vec<Cost>,
+}
+
+impl<'a> PlaceGraph<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let count = problem.ids.len();
+        let costs = match problem.travel().graph() {
+            Some(graph) if graph.has_junctions() => touching_catchments(problem, graph),
+            Some(graph) => {
+                let roads = |place| graph.forward.of(place).iter().map(|arc| (arc.head as u32, arc.cost));
+                (0..count).map(|place| roads(place).collect()).collect()
+            }
+            None => Vec::new(),
+        };
+        let mut neighbours: Vec<Vec<u32>> =
+            costs.iter().map(|list| list.iter().map(|&(to, _)| to).collect()).collect();
+        if costs.is_empty() {
+            neighbours.push((0..count as u32).collect());
+        }
+        for list in &mut neighbours {
+            list.retain(|&place| problem.least_cost_with(place as usize) < UNREACHABLE);
+            list.sort_by_key(|&place| -problem.profits[place as usize]);
+        }
+        let mut graph = Self { problem, neighbours, costs, table: Vec::new() };
+        if count <= MAX_PLACES_IN_TABLE {
+            let pairs = (0..count as u32).flat_map(|from| (0..count as u32).map(move |to| (from, to)));
+            graph.table = pairs.map(|(from, to)| graph.look_up(from, to)).collect();
+        }
+        graph
+    }
+
+    pub fn len(&self) -> usize {
+        self.problem.ids.len()
+    }
+
+    pub fn depot(&self) -> u32 {
+        self.problem.depot as u32
+    }
+
+    pub fn profit(&self, place: u32) -> i64 {
+        self.problem.profits[place as usize]
+    }
+
+    pub fn neighbours(&self, place: u32) -> &[u32] {
+        &self.neighbours[if self.costs.is_empty() { 0 } else { place as usize }]
+    }
+
+    /// `UNREACHABLE` unless they are neighbours. No place is its own.
+    #[inline]
+    pub fn cost(&self, from: u32, to: u32) -> Cost {
+        match self.table.get(from as usize * self.len() + to as usize) {
+            Some(&cost) => cost,
+            None => self.look_up(from, to),
+        }
+    }
+
+    fn look_up(&self, from: u32, to: u32) -> Cost {
+        match self.costs.get(from as usize) {
+            Some(list) => list.binary_search_by_key(&to, |arc| arc.0).map_or(UNREACHABLE, |at| list[at].1),
+            None if from == to => UNREACHABLE,
+            None => self.problem.cost(from as usize, to as usize),
+        }
+    }
+}
+
+fn touching_catchments(problem: &Problem, graph: &Graph) -> Vec<Vec<(u32, Cost)>> {
+    let mut search = Dijkstra::new(graph.ids.len());
+    search.start((0..graph.place_count).filter(|&place| problem.least_cost_with(place) < UNREACHABLE));
+    let settled: Vec<usize> = search.spread(&graph.forward).map(|(node, _)| node).collect();
+    let mut owners = vec![None; graph.ids.len()];
+    for &node in &settled {
+        owners[node] = owners[search.parent(node)].or(Some(node));
+    }
+    let mut pairs = Vec::new();
+    for &node in &settled {
+        let ends = graph.forward.of(node).iter().filter_map(|arc| owners[node].zip(owners[arc.head]));
+        pairs.extend(ends.filter(|(a, b)| a != b).flat_map(|(a, b)| [(a, b), (b, a)]));
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    let mut lists = vec![Vec::new(); graph.place_count];
+    for (from, to) in pairs {
+        let cost = problem.cost(from, to);
+        lists[from].extend((cost < UNREACHABLE).then_some((to as u32, cost)));
+    }
+    lists
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Measure;
+    use crate::testing::{problem, project};
+
+    #[test]
+    fn places_are_neighbours_where_their_catchments_touch() {
+        // Junction 8 belongs to P2, which keeps P1 and P3 apart although no road passes P2.
+        let roads = [(1, 8, 10.0), (8, 2, 1.0), (8, 3, 10.0)];
+        let problem = problem(&project(&[1.0, 1.0, 1.0], &roads), Measure::Distance);
+        let graph = PlaceGraph::new(&problem);
+        assert_eq!((graph.neighbours(0), graph.neighbours(1)), (&[1][..], &[0, 2][..]));
+        assert_eq!((graph.cost(0, 1), graph.cost(0, 2)), (11_000_000, UNREACHABLE));
+    }
+}

@@ -1,0 +1,68 @@
+//! The operators' shared example, and properties of them all together.
+
+use rand::RngExt;
+
+use super::*;
+use crate::check::violations;
+use crate::model::Measure;
+use crate::testing::{add_road_rules, ids, problem, project, random_project, rng};
+
+pub const KM: Cost = 1_000_000;
+
+/// Depot 0 is 10 km from each of 1 to 4, which form a ring of 4, 5, 6 and 30 km.
+pub fn with_wheel<T>(test: impl FnOnce(&PlaceGraph) -> T) -> T {
+    let spokes = (2..=5).map(|place| (1, place, 10.0));
+    let roads: Vec<_> = spokes.chain([(2, 3, 4.0), (3, 4, 5.0), (4, 5, 6.0), (5, 2, 30.0)]).collect();
+    test(&PlaceGraph::new(&problem(&project(&[1.0, 2.0, 3.0, 5.0, 3.0], &roads), Measure::Distance)))
+}
+
+pub fn individual(graph: &PlaceGraph, between: &[u32]) -> (Individual, Visits) {
+    let mut individual = Individual::through(graph, between.iter().copied());
+    let mut visits = Visits::new(graph);
+    visits.count(graph, &mut individual);
+    (individual, visits)
+}
+
+#[test]
+fn every_operator_keeps_every_tour_feasible() {
+    for seed in 0..300 {
+        let mut rng = rng(seed);
+        let mut project = random_project(&mut rng, 14);
+        add_road_rules(&mut rng, &mut project);
+        let budget = [Measure::Distance, Measure::Time][seed as usize % 2].of(f64::from(rng.random_range(0..150)));
+        let problem = problem(&project, budget.measure);
+        let graph = &PlaceGraph::new(&problem);
+        let limit = problem.cost_scale.budget(budget.amount);
+        let assert_sound = |one: &Individual, operator: &str| {
+            let tour = one.tour(graph).unwrap();
+            assert_eq!(violations(&project, &tour, budget), [], "{operator}, seed {seed}");
+            assert_eq!(one.length, one.legs.iter().sum(), "{operator}, seed {seed}");
+            assert!(one.length <= limit && problem.profit_scale.whole(tour.profit) >= one.profit);
+        };
+        let mut pair = [(); 2].map(|()| first_walk::first_walk(graph, limit, &mut rng));
+        pair.iter().for_each(|one| assert_sound(one, "first walk"));
+        let (mut crossover, mut visits) = (Crossover::new(graph), Visits::new(graph));
+        for _ in 0..4 {
+            crossover.cross(pair.clone().each_ref(), pair.each_mut(), limit, &mut rng);
+            for child in &mut pair {
+                visits.count(graph, child);
+                assert_sound(child, "crossover");
+                deletion::delete_repeats(graph, child, &mut visits, limit);
+                assert_sound(child, "deletion I");
+                deletion::delete_random(graph, child, &mut visits, limit, &mut rng);
+                assert_sound(child, "deletion II");
+                insertion::insert_random(graph, child, &mut visits, limit, &mut rng);
+                assert_sound(child, "insertion");
+                visits.clear(child);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_detour_is_made_for_a_profit_of_zero() {
+    let roads = [(1, 2, 5.0), (1, 3, 5.0), (2, 3, 5.0), (3, 4, 1.0)];
+    let problem = problem(&project(&[1.0, 1.0, 0.0, 0.0], &roads), Measure::Distance);
+    let graph = PlaceGraph::new(&problem);
+    assert_eq!(Individual::through(&graph, [2, 3, 2, 1]).tour(&graph).unwrap().walk, ids(&[1, 2, 1]));
+}

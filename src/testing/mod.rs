@@ -1,0 +1,129 @@
+//! Networks for tests: written out by hand, or drawn at random from a seed.
+
+mod brute_force;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+pub use self::brute_force::brute_force;
+use crate::model::{
+    Budget, End, Junction, Length, Measure, NodeId, Place, Point, Project, Road, RoadId, Space, Visit,
+};
+use crate::routing::Problem;
+use crate::signal::Signal;
+
+pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+pub fn ids(numbers: &[u64]) -> Vec<NodeId> {
+    numbers.iter().copied().map(NodeId).collect()
+}
+
+/// Places P1, P2, … with these profits and depot P1, and roads numbered from 1. A road's end
+/// beyond the places is a junction.
+pub fn project(profits: &[f64], roads: &[(u64, u64, f64)]) -> Project {
+    let mut project = Project::default();
+    let network = &mut project.network;
+    network.space = Space::Schematic;
+    let at = |id: u64| Point::new(id as f64, (id * id % 7) as f64);
+    for (id, &profit) in (1..).zip(profits) {
+        network.put_place(Place::new(NodeId(id), format!("P{id}"), at(id), profit));
+    }
+    for (id, &(from, to, km)) in (1..).zip(roads) {
+        for end in [from, to].into_iter().filter(|&end| end > profits.len() as u64) {
+            network.put_junction(Junction { id: NodeId(end), at: at(end) });
+        }
+        network.put_road(Road::new(RoadId(id), NodeId(from), NodeId(to), Length::Fixed(km)));
+    }
+    project.rules.depot = Some(NodeId(1));
+    project
+}
+
+/// Has zero profits, zero lengths, loops, parallel roads and cut-off places; sometimes junctions,
+/// and sometimes no roads at all.
+pub fn random_project(rng: &mut Xoshiro256PlusPlus, max_places: u64) -> Project {
+    let places = rng.random_range(1..=max_places);
+    let nodes = places + if rng.random_bool(0.4) { rng.random_range(1..5) } else { 0 };
+    let profits: Vec<f64> = (0..places).map(|_| f64::from(rng.random_range(0..12)) / 2.0).collect();
+    let roads: Vec<_> = (0..rng.random_range(nodes..=3 * nodes))
+        .map(|_| {
+            let km = if rng.random_bool(0.1) { 0 } else { rng.random_range(1..300) };
+            (rng.random_range(1..=nodes), rng.random_range(1..=nodes), f64::from(km) / 10.0)
+        })
+        .collect();
+    if rng.random_bool(0.85) {
+        return project(&profits, &roads);
+    }
+    let mut direct = project(&profits, &[]);
+    direct.network.space = Space::Planar;
+    for id in (1..=places).map(NodeId) {
+        let at = Point::new(rng.random_range(0.0..30.0), rng.random_range(0.0..30.0));
+        direct.network.places[&id].at = at;
+    }
+    direct
+}
+
+/// Adds the rules that both solvers honour.
+pub fn add_road_rules(rng: &mut Xoshiro256PlusPlus, project: &mut Project) {
+    let network = &mut project.network;
+    let one_way_share = [0.0, 0.3, 0.8][rng.random_range(0..3)];
+    for id in network.roads.keys().copied().collect::<Vec<_>>() {
+        let road = &mut network.roads[&id];
+        road.one_way = rng.random_bool(one_way_share);
+        road.closed = rng.random_bool(0.05);
+        road.minutes = rng.random_bool(0.3).then(|| f64::from(rng.random_range(0..30)));
+    }
+    for id in (2..=network.places.len() as u64).map(NodeId) {
+        if rng.random_bool(0.07) {
+            network.places[&id].visit = Visit::Avoid;
+        }
+    }
+}
+
+/// Adds stop times, must-visits and an end.
+pub fn add_place_rules(rng: &mut Xoshiro256PlusPlus, project: &mut Project) {
+    let places = project.network.places.len() as u64;
+    let must_share = [0.0, 0.1, 0.3][rng.random_range(0..3)];
+    project.rules.stop_minutes = [0.0, 0.0, 5.0][rng.random_range(0..3)];
+    for id in (1..=places).map(NodeId) {
+        let place = &mut project.network.places[&id];
+        place.stop_minutes = rng.random_bool(0.3).then(|| f64::from(rng.random_range(0..15)));
+        if rng.random_bool(must_share) {
+            place.visit = Visit::Must;
+        }
+    }
+    let end = NodeId(rng.random_range(1..=places));
+    project.rules.end = match rng.random_range(0..3) {
+        0 if project.network.places[&end].visit != Visit::Avoid => End::Place(end),
+        1 => End::Anywhere,
+        _ => End::Depot,
+    };
+}
+
+pub fn problem(project: &Project, measure: Measure) -> Problem {
+    Problem::new(project, measure, None, &Signal::default()).unwrap()
+}
+
+/// A random network with all rules mixed, and a budget from 0 to more than enough.
+pub fn random_case(seed: u64, max_places: u64) -> (Project, Budget) {
+    let rng = &mut rng(seed);
+    let mut project = random_project(rng, max_places);
+    if rng.random_bool(0.7) {
+        add_road_rules(rng, &mut project);
+    }
+    if rng.random_bool(0.7) {
+        add_place_rules(rng, &mut project);
+    }
+    let amount = match rng.random_range(0..10) {
+        0 => 0.0,
+        1 => 10_000.0,
+        _ => f64::from(rng.random_range(0..1200)) / 10.0,
+    };
+    (project, if rng.random() { Measure::Time } else { Measure::Distance }.of(amount))
+}
+
+/// poland-160, without its saved results.
+pub fn example() -> Project {
+    Project { series: Vec::new(), ..crate::formats::example("poland-160").unwrap() }
+}
