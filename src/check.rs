@@ -98,7 +98,9 @@ impl Audit<'_> {
         let mut way_ahead = tour.walk.iter();
         for &stop in &tour.stops {
             match network.places.get(&stop) {
-                _ if !stopped.insert(stop) => self.found.push(Violation::StopRepeated(self.name(stop))),
+                _ if !stopped.insert(stop) => {
+                    self.found.push(Violation::StopRepeated(self.name(stop)))
+                }
                 Some(place) if way_ahead.any(|&node| node == stop) => {
                     self.profit += place.profit;
                     self.minutes += rules.stop_time(place);

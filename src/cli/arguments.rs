@@ -229,9 +229,17 @@ pub struct ReadingFlags {
 }
 
 /// Keeps clap's derives out of the model.
-fn choice<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+fn choice<T: Copy + Send + Sync + 'static>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
     let names = PossibleValuesParser::new(choices.iter().map(|(name, _)| *name));
-    names.try_map(|chosen| choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("not a choice"))
+    names.try_map(|chosen| {
+        choices
+            .iter()
+            .find(|(name, _)| *name == chosen)
+            .map(|(_, value)| *value)
+            .ok_or("not a choice")
+    })
 }
 
 fn amount(what: &str, text: &str) -> Result<f64, String> {
@@ -239,6 +247,13 @@ fn amount(what: &str, text: &str) -> Result<f64, String> {
 }
 
 fn column(text: &str) -> Result<(Role, String), String> {
-    let named = text.split_once('=').and_then(|(key, column)| Some((Role::all().find(|role| role.key() == key)?, column.into())));
-    named.ok_or_else(|| format!("write ROLE=COLUMN, where ROLE is one of {}", Role::all().map(Role::key).collect::<Vec<_>>().join(", ")))
+    let named = text.split_once('=').and_then(|(key, column)| {
+        Some((Role::all().find(|role| role.key() == key)?, column.into()))
+    });
+    named.ok_or_else(|| {
+        format!(
+            "write ROLE=COLUMN, where ROLE is one of {}",
+            Role::all().map(Role::key).collect::<Vec<_>>().join(", ")
+        )
+    })
 }

@@ -13,7 +13,8 @@ pub struct Budgets {
     pub range: Option<BudgetRange>,
 }
 
-const UNITS: [(&str, Measure, f64); 3] = [("km", Measure::Distance, 1.0), ("min", Measure::Time, 1.0), ("h", Measure::Time, 60.0)];
+const UNITS: [(&str, Measure, f64); 3] =
+    [("km", Measure::Distance, 1.0), ("min", Measure::Time, 1.0), ("h", Measure::Time, 60.0)];
 
 impl FromStr for Budgets {
     type Err = String;
@@ -27,9 +28,14 @@ impl FromStr for Budgets {
             return Err("it mixes distances and times; give one kind".into());
         }
         let amount = |part: &str| {
-            let with_unit = UNITS.iter().find_map(|(unit, _, factor)| Some((part.trim().strip_suffix(unit)?, *factor)));
-            let (number, factor) = with_unit.or((named.len() < 2).then_some((part, usual_factor))).unwrap_or_default();
-            let value: f64 = number.trim().parse().map_err(|_| format!("\"{part}\" is not a budget; write 900, 900km, 8h or 90min"))?;
+            let with_unit = UNITS
+                .iter()
+                .find_map(|(unit, _, factor)| Some((part.trim().strip_suffix(unit)?, *factor)));
+            let (number, factor) =
+                with_unit.or((named.len() < 2).then_some((part, usual_factor))).unwrap_or_default();
+            let value: f64 = number.trim().parse().map_err(|_| {
+                format!("\"{part}\" is not a budget; write 900, 900km, 8h or 90min")
+            })?;
             units::amount("budget", if factor == 1.0 { value } else { units::tidy(value * factor) })
         };
         let (mut amounts, mut range) = (Vec::new(), None);
@@ -38,8 +44,17 @@ impl FromStr for Budgets {
                 amounts.push(amount(item)?);
                 continue;
             };
-            let (to, step) = rest.split_once(':').ok_or("the range has no step; write it as 500..1500:100")?;
-            amounts.extend(range.insert(BudgetRange { from: amount(from)?, to: amount(to)?, step: amount(step)? }).budgets()?);
+            let (to, step) =
+                rest.split_once(':').ok_or("the range has no step; write it as 500..1500:100")?;
+            amounts.extend(
+                range
+                    .insert(BudgetRange {
+                        from: amount(from)?,
+                        to: amount(to)?,
+                        step: amount(step)?,
+                    })
+                    .budgets()?,
+            );
         }
         amounts.sort_by(f64::total_cmp);
         amounts.dedup();

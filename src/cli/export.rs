@@ -2,19 +2,28 @@
 
 use super::arguments::Export;
 use super::{Failure, tell};
+use crate::check;
 use crate::formats::export::{self, Dialect, Format, Options};
 use crate::formats::{self, import};
 use crate::model::{Budget, Project, Tour, units};
 use crate::signal::Signal;
-use crate::check;
 
 pub fn run(flags: &Export) -> Result<(), Failure> {
-    let unknown = || Failure::Usage(format!("{} names no format; end it in .gpx, .csv or .geojson", flags.output.display()));
+    let unknown = || {
+        Failure::Usage(format!(
+            "{} names no format; end it in .gpx, .csv or .geojson",
+            flags.output.display()
+        ))
+    };
     let format = Format::of(&flags.output).ok_or_else(unknown)?;
     let project = match &flags.example {
         Some(name) => formats::example(name)?,
         None => {
-            let loaded = import::load(flags.project.as_slice(), &import::Options::default(), &Signal::default())?;
+            let loaded = import::load(
+                flags.project.as_slice(),
+                &import::Options::default(),
+                &Signal::default(),
+            )?;
             loaded.warnings.iter().for_each(|warning| tell("warning", warning));
             loaded.project
         }
@@ -23,9 +32,12 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
     let bytes = match flags.network {
         Some(part) => export::network(&project, part, format, dialect)?,
         None => {
-            let tours = budgets(flags, &project)?.into_iter().map(|budget| Ok((budget, best_tour(&project, budget)?)));
+            let tours = budgets(flags, &project)?
+                .into_iter()
+                .map(|budget| Ok((budget, best_tour(&project, budget)?)));
             let tours: Vec<_> = tours.collect::<Result<_, Failure>>()?;
-            let exported = export::tours(&project, &tours, format, Options { route: flags.route, dialect })?;
+            let exported =
+                export::tours(&project, &tours, format, Options { route: flags.route, dialect })?;
             exported.warnings.iter().for_each(|warning| tell("warning", warning));
             exported.bytes
         }
@@ -34,7 +46,9 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
 }
 
 fn saved(project: &Project) -> impl Iterator<Item = (Budget, &Tour)> {
-    project.series.iter().flat_map(|series| series.batches.iter().map(|batch| (series.measure.of(batch.budget), &batch.tour)))
+    project.series.iter().flat_map(|series| {
+        series.batches.iter().map(|batch| (series.measure.of(batch.budget), &batch.tour))
+    })
 }
 
 /// Those asked for; or the project's own, if it has a tour; or the last that was solved.
@@ -44,19 +58,33 @@ fn budgets(flags: &Export, project: &Project) -> Result<Vec<Budget>, Failure> {
     let own = project.settings.budget.map(|amount| project.settings.measure.of(amount));
     Ok(match &flags.budget {
         Some(budgets) => budgets.amounts.iter().map(|&amount| budgets.measure.of(amount)).collect(),
-        None => vec![own.filter(|&own| saved(project).any(|(budget, _)| budget == own)).unwrap_or(last)],
+        None => {
+            vec![own.filter(|&own| saved(project).any(|(budget, _)| budget == own)).unwrap_or(last)]
+        }
     })
 }
 
 /// A tour that is no longer valid is taken only for lack of any other, for the export to refuse.
 fn best_tour(project: &Project, budget: Budget) -> Result<&Tour, Failure> {
-    let rating = |tour: &Tour| (check::violations(project, tour, budget).is_empty(), tour.profit, -tour.cost(budget.measure));
+    let rating = |tour: &Tour| {
+        (
+            check::violations(project, tour, budget).is_empty(),
+            tour.profit,
+            -tour.cost(budget.measure),
+        )
+    };
     let tours = saved(project).filter(|(own, _)| *own == budget).map(|(_, tour)| tour);
-    tours.reduce(|best, tour| if rating(tour) > rating(best) { tour } else { best }).ok_or_else(|| {
-        let show = |budget: Budget| budget.measure.show(budget.amount, project.network.space);
-        let mut budgets: Vec<Budget> = saved(project).map(|(budget, _)| budget).collect();
-        budgets.sort_by(|a, b| a.amount.total_cmp(&b.amount));
-        budgets.dedup();
-        Failure::Input(format!("no tour is saved for {}; there are tours for {}", show(budget), units::list(budgets.into_iter().map(show))))
-    })
+    tours.reduce(|best, tour| if rating(tour) > rating(best) { tour } else { best }).ok_or_else(
+        || {
+            let show = |budget: Budget| budget.measure.show(budget.amount, project.network.space);
+            let mut budgets: Vec<Budget> = saved(project).map(|(budget, _)| budget).collect();
+            budgets.sort_by(|a, b| a.amount.total_cmp(&b.amount));
+            budgets.dedup();
+            Failure::Input(format!(
+                "no tour is saved for {}; there are tours for {}",
+                show(budget),
+                units::list(budgets.into_iter().map(show))
+            ))
+        },
+    )
 }

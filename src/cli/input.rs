@@ -2,8 +2,8 @@
 
 use super::arguments::{Input, ReadingFlags, RuleFlags};
 use super::{Failure, tell};
-use crate::formats::import::{self, Imported, Options};
 use crate::formats;
+use crate::formats::import::{self, Imported, Options};
 use crate::model::{End, NodeId, Project, Visit};
 use crate::signal::Signal;
 
@@ -12,7 +12,12 @@ impl Input {
     pub fn load(&self) -> Result<Imported, Failure> {
         let (options, signal) = (self.reading.options(), Signal::default());
         let base = self.example.as_deref().map(formats::example).transpose()?;
-        let mut loaded = import::assemble(base.as_ref(), &import::read(&self.paths, &options, &signal)?, &options, &signal)?;
+        let mut loaded = import::assemble(
+            base.as_ref(),
+            &import::read(&self.paths, &options, &signal)?,
+            &options,
+            &signal,
+        )?;
         loaded.warnings.iter().for_each(|warning| tell("warning", warning));
         let before = loaded.project.clone();
         self.rules.apply(&mut loaded.project).map_err(Failure::Input)?;
@@ -43,14 +48,20 @@ impl ReadingFlags {
 impl RuleFlags {
     fn apply(&self, project: &mut Project) -> Result<(), String> {
         let Project { network, rules, .. } = project;
-        let find = |flag: &str, text: &str| network.find_place(text).map_err(|problem| format!("{flag}: {problem}"));
+        let find = |flag: &str, text: &str| {
+            network.find_place(text).map_err(|problem| format!("{flag}: {problem}"))
+        };
         if let Some(depot) = &self.depot {
             rules.depot = Some(find("--depot", depot)?);
         }
         rules.end = match self.end.as_deref() {
             None => rules.end,
             Some(word) if word.eq_ignore_ascii_case("anywhere") => End::Anywhere,
-            Some(word) if word.eq_ignore_ascii_case("depot") && network.find_place(word).is_err() => End::Depot,
+            Some(word)
+                if word.eq_ignore_ascii_case("depot") && network.find_place(word).is_err() =>
+            {
+                End::Depot
+            }
             Some(place) => End::Place(find("--end", place)?),
         };
         rules.stop_minutes = self.stop_time.unwrap_or(rules.stop_minutes);
@@ -58,12 +69,22 @@ impl RuleFlags {
         rules.departure = self.departure.or(rules.departure);
         // A name with a comma in it is tried whole before it is taken for a list.
         let find_all = |flag: &str, lists: &[String]| -> Result<Vec<NodeId>, String> {
-            let names = lists.iter().flat_map(|list| if network.find_place(list).is_ok() { vec![list.as_str()] } else { list.split(',').collect() });
+            let names = lists.iter().flat_map(|list| {
+                if network.find_place(list).is_ok() {
+                    vec![list.as_str()]
+                } else {
+                    list.split(',').collect()
+                }
+            });
             names.map(|name| find(flag, name)).collect()
         };
-        let (musts, avoided) = (find_all("--must-visit", &self.must_visit)?, find_all("--avoid", &self.avoid)?);
+        let (musts, avoided) =
+            (find_all("--must-visit", &self.must_visit)?, find_all("--avoid", &self.avoid)?);
         if let Some(&both) = musts.iter().find(|place| avoided.contains(place)) {
-            return Err(format!("{} is both a must-visit and avoided; keep one", network.name(both)));
+            return Err(format!(
+                "{} is both a must-visit and avoided; keep one",
+                network.name(both)
+            ));
         }
         musts.iter().for_each(|place| network.places[place].visit = Visit::Must);
         avoided.iter().for_each(|place| network.places[place].visit = Visit::Avoid);

@@ -6,7 +6,12 @@ use crate::formats::import::Imported;
 use crate::model::{Batch, NodeId, Place, Search, Space};
 use crate::planner::Sweep;
 
-pub fn solved(search: Search, sweep: &Sweep, unreachable: &[NodeId], warnings: &[String]) -> String {
+pub fn solved(
+    search: Search,
+    sweep: &Sweep,
+    unreachable: &[NodeId],
+    warnings: &[String],
+) -> String {
     let unsolved = sweep.unsolved.iter().map(|one| {
         json!({"budget": number(one.budget), "places": one.places, "needed": one.needed.map(number), "impossible": one.impossible})
     });
@@ -22,7 +27,10 @@ pub fn solved(search: Search, sweep: &Sweep, unreachable: &[NodeId], warnings: &
 }
 
 fn tour(batch: &Batch) -> Value {
-    let runs = batch.runs.iter().map(|run| json!({"profit": number(run.profit), "length": number(run.length)}));
+    let runs = batch
+        .runs
+        .iter()
+        .map(|run| json!({"profit": number(run.profit), "length": number(run.length)}));
     json!({
         "budget": number(batch.budget),
         "profit": number(batch.tour.profit),

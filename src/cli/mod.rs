@@ -64,7 +64,11 @@ fn open_window(_files: Vec<PathBuf>, _offline: bool) -> Result<(), Failure> {
 fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
     let loaded = input.load()?;
     let unreachable = Problem::unreachable(&loaded.project);
-    print(&if as_json { json::info(&loaded, &unreachable) } else { text::info(&loaded.project, &unreachable) })
+    print(&if as_json {
+        json::info(&loaded, &unreachable)
+    } else {
+        text::info(&loaded.project, &unreachable)
+    })
 }
 
 fn import(input: &Input, output: &Path) -> Result<(), Failure> {
@@ -83,7 +87,10 @@ fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
 /// Keeps a slip of the hand from writing a project over a table or an extract.
 fn check_project_path(path: &Path) -> Result<(), Failure> {
     if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("ron")) {
-        return Err(Failure::Usage(format!("{} is not a project's name; end it in .ron, and use `export` for other formats", path.display())));
+        return Err(Failure::Usage(format!(
+            "{} is not a project's name; end it in .ron, and use `export` for other formats",
+            path.display()
+        )));
     }
     Ok(())
 }

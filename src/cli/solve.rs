@@ -24,19 +24,35 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let budgets = budgets(flags, &project)?;
     let signal = Signal::default();
     let interrupt = signal.clone();
-    ctrlc::set_handler(move || if interrupt.is_cancelled() { std::process::exit(130) } else { interrupt.cancel() })?;
+    ctrlc::set_handler(move || {
+        if interrupt.is_cancelled() { std::process::exit(130) } else { interrupt.cancel() }
+    })?;
 
     let started = Instant::now();
     let problem = Problem::new(&project, budgets.measure, None, &signal)?;
     let time_limit = flags.search.time_limit.map(Duration::from_secs_f64);
-    let request = Request { budgets: budgets.amounts.clone(), search, time_limit, time_used: started.elapsed(), prove: flags.prove, ..Request::default() };
+    let request = Request {
+        budgets: budgets.amounts.clone(),
+        search,
+        time_limit,
+        time_used: started.elapsed(),
+        prove: flags.prove,
+        ..Request::default()
+    };
     let sweep = sweep_with_progress(&problem, &request, &signal)?;
 
     let unreachable = Problem::unreachable(&project);
     let mut remarks = sweep.notes.clone();
-    remarks.extend((!unreachable.is_empty()).then(|| format!("no tour can reach and leave {}", project.network.names(&unreachable))));
-    remarks.extend(signal.is_cancelled().then(|| "stopped early; these are the best tours so far".into()));
-    let mut unsolved: Vec<String> = sweep.unsolved.iter().map(|one| one.explain(&project, budgets.measure)).collect();
+    remarks.extend(
+        (!unreachable.is_empty()).then(|| {
+            format!("no tour can reach and leave {}", project.network.names(&unreachable))
+        }),
+    );
+    remarks.extend(
+        signal.is_cancelled().then(|| "stopped early; these are the best tours so far".into()),
+    );
+    let mut unsolved: Vec<String> =
+        sweep.unsolved.iter().map(|one| one.explain(&project, budgets.measure)).collect();
     let failure = unsolved.pop_if(|_| sweep.batches.is_empty());
     remarks.append(&mut unsolved);
     remarks.iter().for_each(|remark| tell("warning", remark));
@@ -44,7 +60,11 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     failure.map_or(Ok(()), |cause| Err(Failure::Input(cause)))?;
 
     // Printed first, so that a failed save loses nothing.
-    print(&if flags.json { json::solved(search, &sweep, &unreachable, &warnings) } else { text::solved(&project, budgets.measure, &sweep) })?;
+    print(&if flags.json {
+        json::solved(search, &sweep, &unreachable, &warnings)
+    } else {
+        text::solved(&project, budgets.measure, &sweep)
+    })?;
     let Some(path) = &flags.output else { return Ok(()) };
     keep(&mut project, &budgets, search, sweep);
     save(&project, path)
@@ -61,23 +81,50 @@ fn search(flags: &Solve) -> Search {
         niching: iga.niching,
         penalty: iga.penalty,
     };
-    Search { solver: search.solver, runs: search.runs, seed: search.seed, reuse: !search.no_reuse, effort: search.effort, iga }
+    Search {
+        solver: search.solver,
+        runs: search.runs,
+        seed: search.seed,
+        reuse: !search.no_reuse,
+        effort: search.effort,
+        iga,
+    }
 }
 
 fn budgets(flags: &Solve, project: &Project) -> Result<Budgets, Failure> {
-    let own = project.settings.budget.map(|amount| Budgets { measure: project.settings.measure, amounts: vec![amount], range: None });
-    let missing = || Failure::Usage("the input has no budget of its own; give one, such as --budget 900 or --budget 8h".into());
+    let own = project.settings.budget.map(|amount| Budgets {
+        measure: project.settings.measure,
+        amounts: vec![amount],
+        range: None,
+    });
+    let missing = || {
+        Failure::Usage(
+            "the input has no budget of its own; give one, such as --budget 900 or --budget 8h"
+                .into(),
+        )
+    };
     let budgets = flags.budget.clone().or(own).ok_or_else(missing)?;
     if budgets.measure == Measure::Time && project.network.space == Space::Planar {
-        tell("warning", &format!("the file's unit is taken as a km, driven at {} km/h", units::short(project.rules.speed_kmh)));
+        tell(
+            "warning",
+            &format!(
+                "the file's unit is taken as a km, driven at {} km/h",
+                units::short(project.rules.speed_kmh)
+            ),
+        );
     }
     Ok(budgets)
 }
 
 /// The bar hides itself where standard error is not a terminal.
-fn sweep_with_progress(problem: &Problem, request: &Request, signal: &Signal) -> Result<Sweep, Failure> {
+fn sweep_with_progress(
+    problem: &Problem,
+    request: &Request,
+    signal: &Signal,
+) -> Result<Sweep, Failure> {
     const STEPS: f64 = 1000.0;
-    let bar = ProgressBar::new(STEPS as u64).with_style(ProgressStyle::with_template("{bar:40} {percent}%, {eta} left")?);
+    let bar = ProgressBar::new(STEPS as u64)
+        .with_style(ProgressStyle::with_template("{bar:40} {percent}%, {eta} left")?);
     let sweep = planner::sweep(problem, request, signal, &|event| {
         if let Event::Progress(share) = event {
             bar.set_position((share * STEPS) as u64);
@@ -89,10 +136,16 @@ fn sweep_with_progress(problem: &Problem, request: &Request, signal: &Signal) ->
 
 fn keep(project: &mut Project, budgets: &Budgets, search: Search, sweep: Sweep) {
     let settings = &mut project.settings;
-    let solved = |budget: &f64| settings.measure == budgets.measure && sweep.batches.iter().any(|batch| batch.budget == *budget);
-    settings.budget = settings.budget.filter(solved).or(sweep.batches.last().map(|batch| batch.budget));
-    settings.sweep = budgets.range.or(settings.sweep.filter(|_| settings.measure == budgets.measure));
+    let solved = |budget: &f64| {
+        settings.measure == budgets.measure
+            && sweep.batches.iter().any(|batch| batch.budget == *budget)
+    };
+    settings.budget =
+        settings.budget.filter(solved).or(sweep.batches.last().map(|batch| batch.budget));
+    settings.sweep =
+        budgets.range.or(settings.sweep.filter(|_| settings.measure == budgets.measure));
     (settings.measure, settings.search) = (budgets.measure, search);
-    let series = Series::new(project.next_series_id(), budgets.measure, budgets.amounts.clone(), search);
+    let series =
+        Series::new(project.next_series_id(), budgets.measure, budgets.amounts.clone(), search);
     project.put_series(Series { batches: sweep.batches, ..series });
 }

@@ -11,9 +11,16 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
     let length = short(network.roads.values().map(|road| network.length(road)).sum());
     let roads = match network.metric() {
         Some(_) => "none: travel is direct".into(),
-        None => format!("{}, {length} {} in all, {one_way} one-way", network.roads.len(), network.space.length_unit()),
+        None => format!(
+            "{}, {length} {} in all, {one_way} one-way",
+            network.roads.len(),
+            network.space.length_unit()
+        ),
     };
-    let series = project.series.iter().map(|series| format!("{} ({})", series.name, count(series.batches.len(), "tour")));
+    let series = project
+        .series
+        .iter()
+        .map(|series| format!("{} ({})", series.name, count(series.batches.len(), "tour")));
     let facts = [
         ("Project", project.name.clone()),
         ("Places", format!("{}, worth {profit} in all", network.places.len())),
@@ -30,7 +37,8 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
 /// A row for each budget, and the itinerary where there is only one.
 pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
     let space = project.network.space;
-    let header = ["Budget", "Profit", "Length", "Time", "Stops", "Runs", "Mean", "Best", "Worst", ""];
+    let header =
+        ["Budget", "Profit", "Length", "Time", "Stops", "Runs", "Mean", "Best", "Worst", ""];
     let mut rows = vec![header.map(String::from)];
     rows.extend(sweep.batches.iter().map(|batch| {
         let (tour, spread) = (&batch.tour, batch.spread());
@@ -54,21 +62,35 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
 }
 
 fn itinerary(project: &Project, tour: &Tour) -> String {
-    let mut rows = vec![["Stop", project.network.space.length_unit(), "Arrival", "Profit", "Place"].map(String::from)];
-    for (order, stop) in (1..).zip(Itinerary::new(project, tour).into_iter().flat_map(|itinerary| itinerary.stops)) {
+    let mut rows = vec![
+        ["Stop", project.network.space.length_unit(), "Arrival", "Profit", "Place"]
+            .map(String::from),
+    ];
+    for (order, stop) in
+        (1..).zip(Itinerary::new(project, tour).into_iter().flat_map(|itinerary| itinerary.stops))
+    {
         let arrival = units::clock(f64::from(project.rules.departure.unwrap_or(0)) + stop.arrival);
         let order = if stop.is_return { String::new() } else { format!("{order}") };
-        rows.push([order, short(stop.total_length), arrival, short(stop.total_profit), printable(&stop.name)]);
+        rows.push([
+            order,
+            short(stop.total_length),
+            arrival,
+            short(stop.total_profit),
+            printable(&stop.name),
+        ]);
     }
     columns(&rows)
 }
 
 /// Aligned to the right, but for the last.
 fn columns<const N: usize>(rows: &[[String; N]]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().filter(|_| column + 1 < N);
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).max().filter(|_| column + 1 < N)
+    };
     let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
     let line = |row: &[String; N]| {
-        let cells: Vec<String> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+        let cells: Vec<String> =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
         format!("{}\n", cells.join("  ").trim_end())
     };
     rows.iter().map(line).collect()

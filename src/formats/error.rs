@@ -34,7 +34,8 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place: Vec<&str> = [&self.file, &self.spot].into_iter().flatten().map(String::as_str).collect();
+        let place: Vec<&str> =
+            [&self.file, &self.spot].into_iter().flatten().map(String::as_str).collect();
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }

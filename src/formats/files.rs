@@ -21,8 +21,9 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 pub fn unpack(mut bytes: Vec<u8>) -> Result<Vec<u8>> {
     if bytes.starts_with(&[0x1f, 0x8b]) {
-        bytes = bounded(flate2::read::MultiGzDecoder::new(&bytes[..]))
-            .map_err(|error| Error::new(format!("the gzip data is damaged ({error}); get the file again")))?;
+        bytes = bounded(flate2::read::MultiGzDecoder::new(&bytes[..])).map_err(|error| {
+            Error::new(format!("the gzip data is damaged ({error}); get the file again"))
+        })?;
     }
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
@@ -42,8 +43,13 @@ pub fn write_safely(path: &Path, bytes: &[u8]) -> Result<()> {
     // Through a link, the file that it points to is the one to replace.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     replace(&target, bytes).map_err(|error| {
-        let cause = if error.kind() == io::ErrorKind::NotFound { "the folder does not exist".into() } else { error.to_string() };
-        Error::new(format!("cannot be saved: {cause}; nothing was changed, so try another place")).in_file(path.display())
+        let cause = if error.kind() == io::ErrorKind::NotFound {
+            "the folder does not exist".into()
+        } else {
+            error.to_string()
+        };
+        Error::new(format!("cannot be saved: {cause}; nothing was changed, so try another place"))
+            .in_file(path.display())
     })
 }
 
@@ -56,9 +62,12 @@ fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Made by `create_new`, so that it gets the usual permissions and not a temporary file's.
-    let mut draft = tempfile::Builder::new().prefix(".tourwright").make_in(folder, |path| File::create_new(path))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".tourwright")
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }

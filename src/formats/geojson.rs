@@ -30,10 +30,15 @@ pub fn read(text: &str, signal: &Signal, warnings: &mut Vec<String>) -> Result<V
     let damaged = |first_line: usize, error: serde_json::Error| {
         let cause = error.to_string();
         let cause = cause.split(" at line").next().unwrap_or_default();
-        Error::on_line(first_line + error.line().saturating_sub(1), format!("this is not whole GeoJSON ({cause}); export it again"))
+        Error::on_line(
+            first_line + error.line().saturating_sub(1),
+            format!("this is not whole GeoJSON ({cause}); export it again"),
+        )
     };
     let outline: Outline = serde_json::from_str(text).map_err(|error| damaged(1, error))?;
-    let sources = outline.features.map_or(vec![text], |features| features.into_iter().map(RawValue::get).collect());
+    let sources = outline
+        .features
+        .map_or(vec![text], |features| features.into_iter().map(RawValue::get).collect());
     let mut points = Layer { header: vec!["lat".into(), "lon".into()], rows: Vec::new() };
     let (mut lines, mut left_out) = (Layer::default(), Vec::new());
     for (number, source) in (1..).zip(sources) {
@@ -46,7 +51,10 @@ pub fn read(text: &str, signal: &Signal, warnings: &mut Vec<String>) -> Result<V
         let offset = source.as_ptr().addr() - text.as_ptr().addr();
         let feature = feature.map_err(|error| damaged(line_at(text, offset), error))?;
         let mut parts = Vec::new();
-        let gathered = feature.geometry.as_ref().map_or(Ok(()), |geometry| gather(&geometry.value, &mut parts));
+        let gathered = feature
+            .geometry
+            .as_ref()
+            .map_or(Ok(()), |geometry| gather(&geometry.value, &mut parts));
         gathered.map_err(|problem| Error::at(format!("feature {number}"), problem))?;
         left_out.extend(parts.is_empty().then_some(number));
         for part in parts {
@@ -54,10 +62,15 @@ pub fn read(text: &str, signal: &Signal, warnings: &mut Vec<String>) -> Result<V
         }
     }
     if points.rows.is_empty() && lines.rows.is_empty() {
-        return Err(Error::new("it has no points and no lines; export places as points, and roads as lines"));
+        return Err(Error::new(
+            "it has no points and no lines; export places as points, and roads as lines",
+        ));
     }
     if !left_out.is_empty() {
-        warnings.push(format!("left out, being neither points nor lines: feature {}", units::list(left_out)));
+        warnings.push(format!(
+            "left out, being neither points nor lines: feature {}",
+            units::list(left_out)
+        ));
     }
     let layers = [points, lines].into_iter().filter(|layer| !layer.rows.is_empty());
     Ok(layers.map(|layer| Table::of_features("feature", layer.header, layer.rows)).collect())
@@ -91,7 +104,9 @@ fn gather(geometry: &GeometryValue, parts: &mut Vec<Vec<Point>>) -> Result<(), S
 }
 
 fn degrees(position: &Position) -> Result<Point, String> {
-    let [x, y, ..] = *position.as_slice() else { return Err("a position has fewer than two numbers".into()) };
+    let [x, y, ..] = *position.as_slice() else {
+        return Err("a position has fewer than two numbers".into());
+    };
     Space::Geographic.position(Point::new(x, y)).map_err(|_| {
         format!("({x}, {y}) is not a longitude and a latitude in degrees; export the layer in WGS 84 (EPSG:4326)")
     })
@@ -106,7 +121,8 @@ impl Layer {
         }
         let from_geometry = cells.len();
         let id = feature.id.as_ref().and_then(|id| serde_json::to_value(id).ok());
-        let properties = feature.properties.iter().flatten().map(|(key, value)| (key.as_str(), value));
+        let properties =
+            feature.properties.iter().flatten().map(|(key, value)| (key.as_str(), value));
         for (key, value) in id.iter().map(|id| ("id", id)).chain(properties) {
             let column = self.header.iter().position(|known| known == key).unwrap_or_else(|| {
                 self.header.push(key.to_owned());

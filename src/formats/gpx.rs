@@ -29,9 +29,16 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
     })?;
     let points = if waypoints.is_empty() { route_points } else { waypoints };
     if points.is_empty() {
-        return Err(Error::new("it has no waypoints, and a track is not read as places; mark the places as waypoints"));
+        return Err(Error::new(
+            "it has no waypoints, and a track is not read as places; mark the places as waypoints",
+        ));
     }
-    warnings.extend(has_track.then(|| "its tracks were left out; only waypoints become places".into()));
+    warnings
+        .extend(has_track.then(|| "its tracks were left out; only waypoints become places".into()));
     let rows = (1..).zip(points).map(|(number, cells)| Row { number, cells, line: Vec::new() });
-    Ok(Table::of_features("waypoint", ["name", "lat", "lon"].map(String::from).to_vec(), rows.collect()))
+    Ok(Table::of_features(
+        "waypoint",
+        ["name", "lat", "lon"].map(String::from).to_vec(),
+        rows.collect(),
+    ))
 }

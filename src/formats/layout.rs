@@ -26,27 +26,39 @@ pub fn arrange(project: &mut Project) {
     for pivot in (0..count).step_by(count.div_ceil(PIVOTS).max(1)) {
         let by_road = Dijkstra::all(&graph.forward, pivot);
         for node in (0..count).filter(|&node| node != pivot) {
-            let direct = open.network.direct.as_ref().and_then(|_| open.network.direct_distance(graph.ids[pivot], graph.ids[node]));
-            springs.push((node, pivot, direct.or((by_road[node] < UNREACHABLE).then(|| scale.amount(by_road[node])))));
+            let direct = open
+                .network
+                .direct
+                .as_ref()
+                .and_then(|_| open.network.direct_distance(graph.ids[pivot], graph.ids[node]));
+            springs.push((
+                node,
+                pivot,
+                direct.or((by_road[node] < UNREACHABLE).then(|| scale.amount(by_road[node]))),
+            ));
         }
     }
     for node in 0..count {
-        springs.extend(graph.forward.of(node).iter().map(|arc| (node, arc.head, Some(scale.amount(arc.cost)))));
+        springs.extend(
+            graph.forward.of(node).iter().map(|arc| (node, arc.head, Some(scale.amount(arc.cost)))),
+        );
     }
     for (&id, at) in graph.ids.iter().zip(relax(count, springs)) {
-        let at = Point::new(units::round(at.x, 3), units::round(at.y, 3));
-        match project.network.places.get_mut(&id) {
-            Some(place) => place.at = at,
-            None => project.network.junctions[&id].at = at,
-        }
+        project.network.move_node(id, Point::new(units::round(at.x, 3), units::round(at.y, 3)));
     }
 }
 
 /// Nodes that no road joins are kept as far apart as the farthest that one does.
 fn relax(count: usize, mut springs: Vec<(usize, usize, Option<f64>)>) -> Vec<Point> {
-    let widest = springs.iter().filter_map(|spring| spring.2).fold(1.0, f64::max).min(units::MAX_AMOUNT / 10.0);
+    let widest = springs
+        .iter()
+        .filter_map(|spring| spring.2)
+        .fold(1.0, f64::max)
+        .min(units::MAX_AMOUNT / 10.0);
     let rng = &mut Rng::seed_from_u64(1);
-    let mut points: Vec<Point> = (0..count).map(|_| Point::new(rng.random::<f64>() * widest, rng.random::<f64>() * widest)).collect();
+    let mut points: Vec<Point> = (0..count)
+        .map(|_| Point::new(rng.random::<f64>() * widest, rng.random::<f64>() * widest))
+        .collect();
     springs.shuffle(rng);
     for round in 0..ROUNDS {
         let step = widest.powi(2) * 0.77f64.powi(round);
@@ -71,7 +83,9 @@ mod tests {
         arrange(&mut project);
         let network = &project.network;
         for road in network.roads.values() {
-            assert!((network.space.line_length(&network.line(road)) - network.length(road)).abs() < 1.0);
+            assert!(
+                (network.space.line_length(&network.line(road)) - network.length(road)).abs() < 1.0
+            );
         }
     }
 }

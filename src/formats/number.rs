@@ -31,7 +31,9 @@ pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64, String> {
         Some(DecimalMark::Comma) => (',', '.'),
         None if digits.contains(['.', ',']) => {
             let (whole, small) = (digits.replace(['.', ','], ""), digits.replace(',', "."));
-            return Err(format!("\"{text}\" could be {whole} or {small}; choose the decimal mark (--decimal)"));
+            return Err(format!(
+                "\"{text}\" could be {whole} or {small}; choose the decimal mark (--decimal)"
+            ));
         }
         _ => ('.', ','),
     };
@@ -54,12 +56,18 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {
     if let Ok(plain) = text.parse::<f64>() {
         return Ok(plain);
     }
-    let wrong = || format!("\"{text}\" is not in degrees; write it as 52.23 or 52°13'48\"{}", sides[0]);
+    let wrong =
+        || format!("\"{text}\" is not in degrees; write it as 52.23 or 52°13'48\"{}", sides[0]);
     let upper = text.trim().to_uppercase().replace(['−', '–'], "-");
     let body = upper.strip_prefix(sides).or(upper.strip_suffix(sides)).unwrap_or(&upper).trim();
-    let (southern, negative) = (body.len() < upper.len() && upper.contains(sides[1]), body.starts_with('-'));
+    let (southern, negative) =
+        (body.len() < upper.len() && upper.contains(sides[1]), body.starts_with('-'));
     let is_separator = |c: char| c.is_whitespace() || "°º˚'′’\"″”:".contains(c);
-    let parts: Vec<&str> = body.trim_start_matches(['-', '+']).split(is_separator).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&str> = body
+        .trim_start_matches(['-', '+'])
+        .split(is_separator)
+        .filter(|part| !part.is_empty())
+        .collect();
     if !(1..=3).contains(&parts.len()) || negative && body.len() < upper.len() {
         return Err(wrong());
     }
@@ -67,7 +75,11 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {
     for (index, part) in parts.iter().enumerate() {
         let value: f64 = part.replace(',', ".").parse().map_err(|_| wrong())?;
         let is_last = index + 1 == parts.len();
-        if value < 0.0 || !value.is_finite() || index > 0 && value > 60.0 || !is_last && value.fract() != 0.0 {
+        if value < 0.0
+            || !value.is_finite()
+            || index > 0 && value > 60.0
+            || !is_last && value.fract() != 0.0
+        {
             return Err(wrong());
         }
         degrees += value / 60f64.powi(index as i32);
@@ -82,11 +94,14 @@ fn bare(text: &str) -> Option<String> {
     for currency in CURRENCIES {
         text = text.strip_prefix(currency).or(text.strip_suffix(currency)).unwrap_or(text).trim();
     }
-    let spaced = text.replace(|c: char| c.is_whitespace() || c == '\'' || c == '’', " ").replace('−', "-");
+    let spaced =
+        text.replace(|c: char| c.is_whitespace() || c == '\'' || c == '’', " ").replace('−', "-");
     let whole = spaced.split(['.', ',']).next()?;
-    let is_sound = !spaced.contains(' ') || is_grouped(whole, ' ') && !spaced[whole.len()..].contains(' ');
+    let is_sound =
+        !spaced.contains(' ') || is_grouped(whole, ' ') && !spaced[whole.len()..].contains(' ');
     let digits = spaced.replace(' ', "");
-    (is_sound && digits.chars().all(|c| c.is_ascii_digit() || "+-.,eE".contains(c))).then_some(digits)
+    (is_sound && digits.chars().all(|c| c.is_ascii_digit() || "+-.,eE".contains(c)))
+        .then_some(digits)
 }
 
 /// Whether the digits stand in thousands, as in 12,345,678.
@@ -95,7 +110,8 @@ fn is_grouped(digits: &str, separator: char) -> bool {
     let has = |group: &str, sizes: std::ops::RangeInclusive<usize>| {
         sizes.contains(&group.len()) && group.bytes().all(|byte| byte.is_ascii_digit())
     };
-    groups.next().is_some_and(|first| has(first, 1..=3) && !first.starts_with('0')) && groups.all(|group| has(group, 3..=3))
+    groups.next().is_some_and(|first| has(first, 1..=3) && !first.starts_with('0'))
+        && groups.all(|group| has(group, 3..=3))
 }
 
 #[cfg(test)]
@@ -105,8 +121,16 @@ mod tests {
     #[test]
     fn numbers_that_can_be_read_only_one_way_are() {
         let forms = [
-            ("12,5", 12.5), ("0,125", 0.125), ("1234,567", 1234.567), ("1.234,5", 1234.5), ("1,234.5", 1234.5),
-            ("1.234.567", 1_234_567.0), ("1\u{a0}234,5 zł", 1234.5), ("$ 7", 7.0), ("−3", -3.0), ("1.5e3", 1500.0),
+            ("12,5", 12.5),
+            ("0,125", 0.125),
+            ("1234,567", 1234.567),
+            ("1.234,5", 1234.5),
+            ("1,234.5", 1234.5),
+            ("1.234.567", 1_234_567.0),
+            ("1\u{a0}234,5 zł", 1234.5),
+            ("$ 7", 7.0),
+            ("−3", -3.0),
+            ("1.5e3", 1500.0),
         ];
         for (text, value) in forms {
             assert_eq!(parse(text, None), Ok(value), "{text}");
@@ -125,7 +149,13 @@ mod tests {
 
     #[test]
     fn degrees_come_in_many_forms() {
-        let forms = [("52,125", 52.125), ("52 07 30", 52.125), ("52°7'30\"S", -52.125), ("N 52° 7.5'", 52.125), ("-0:30", -0.5)];
+        let forms = [
+            ("52,125", 52.125),
+            ("52 07 30", 52.125),
+            ("52°7'30\"S", -52.125),
+            ("N 52° 7.5'", 52.125),
+            ("-0:30", -0.5),
+        ];
         for (text, value) in forms {
             assert_eq!(parse_degrees(text, ['N', 'S']), Ok(value), "{text}");
         }

@@ -12,14 +12,23 @@ pub const CITIES: &str = "cities.txt";
 pub const DISTANCES: &str = "distances.txt";
 pub const COORDINATES: &str = "coordinates.csv";
 
-pub fn read(cities: &str, distances: &str, coordinates: Option<&Table>, warnings: &mut Vec<String>) -> Result<Project> {
+pub fn read(
+    cities: &str,
+    distances: &str,
+    coordinates: Option<&Table>,
+    warnings: &mut Vec<String>,
+) -> Result<Project> {
     let mut project = Project::default();
     read_cities(cities, &mut project).map_err(|error| error.in_file(CITIES))?;
     read_distances(distances, &mut project).map_err(|error| error.in_file(DISTANCES))?;
     match coordinates {
-        Some(table) => read_coordinates(table, &mut project).map_err(|error| error.in_file(COORDINATES))?,
+        Some(table) => {
+            read_coordinates(table, &mut project).map_err(|error| error.in_file(COORDINATES))?
+        }
         None => {
-            warnings.push(format!("there is no {COORDINATES} beside it, so the map is a schematic drawing"));
+            warnings.push(format!(
+                "there is no {COORDINATES} beside it, so the map is a schematic drawing"
+            ));
             project.network.space = Space::Schematic;
             layout::arrange(&mut project);
         }
@@ -43,7 +52,10 @@ fn amounts(text: &str) -> impl Fn(&str, &str) -> Result<f64, String> {
     let shown = text.split_whitespace().find_map(DecimalMark::shown_by);
     move |what, word| {
         let mark = shown.or((!word.contains(',')).then_some(DecimalMark::Point));
-        units::amount(what, number::parse(word, mark).map_err(|problem| format!("the {what} {problem}"))?)
+        units::amount(
+            what,
+            number::parse(word, mark).map_err(|problem| format!("the {what} {problem}"))?,
+        )
     }
 }
 
@@ -51,8 +63,15 @@ fn read_cities(text: &str, project: &mut Project) -> Result<()> {
     let amount = amounts(text);
     for (line, words) in rows(text) {
         let mut add = || {
-            let [number, name @ .., profit] = &words[..] else { return Err(String::from("give an id, a name and a profit")) };
-            let place = Place::new(id(number)?, name.join(" "), Point::default(), amount("profit", profit)?);
+            let [number, name @ .., profit] = &words[..] else {
+                return Err(String::from("give an id, a name and a profit"));
+            };
+            let place = Place::new(
+                id(number)?,
+                name.join(" "),
+                Point::default(),
+                amount("profit", profit)?,
+            );
             if project.network.places.contains_key(&place.id) {
                 return Err(format!("the id {} is used twice; give each city its own", place.id));
             }
@@ -76,12 +95,20 @@ fn read_distances(text: &str, project: &mut Project) -> Result<()> {
         let mut add = || {
             let from = city(words[0])?;
             for pair in words[1..].chunks(2) {
-                let [to, km] = pair else { return Err(format!("neighbour {} has no distance; give pairs of id and km", pair[0])) };
+                let [to, km] = pair else {
+                    return Err(format!(
+                        "neighbour {} has no distance; give pairs of id and km",
+                        pair[0]
+                    ));
+                };
                 let (to, km) = (city(to)?, amount("distance", km)?);
-                let (other_km, other_line) = *roads.entry((from.min(to), from.max(to))).or_insert((km, line));
+                let (other_km, other_line) =
+                    *roads.entry((from.min(to), from.max(to))).or_insert((km, line));
                 if other_km != km {
                     let (from, to) = (network.name(from), network.name(to));
-                    return Err(format!("{from} to {to} is {km} km here, but {other_km} km on line {other_line}; make them agree"));
+                    return Err(format!(
+                        "{from} to {to} is {km} km here, but {other_km} km on line {other_line}; make them agree"
+                    ));
                 }
             }
             Ok(())
@@ -102,12 +129,19 @@ fn read_coordinates(table: &Table, project: &mut Project) -> Result<()> {
     let mut positions = HashMap::new();
     for record in table.records() {
         let id = id(record.text(Role::Id)).map_err(|problem| record.error(problem))?;
-        if let Some(at) = record.position()? && positions.insert(id, at).is_some_and(|other| other != at) {
+        if let Some(at) = record.position()?
+            && positions.insert(id, at).is_some_and(|other| other != at)
+        {
             return Err(record.error(format!("city {id} has two positions; keep one")));
         }
     }
     for id in project.network.places.keys().copied().collect::<Vec<_>>() {
-        let missing = || Error::new(format!("{} (id {id}) has no position; add a row for it", project.network.name(id)));
+        let missing = || {
+            Error::new(format!(
+                "{} (id {id}) has no position; add a row for it",
+                project.network.name(id)
+            ))
+        };
         project.network.places[&id].at = *positions.get(&id).ok_or_else(missing)?;
     }
     Ok(())

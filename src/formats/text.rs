@@ -7,7 +7,11 @@ use super::{Error, Result};
 
 /// Goes by a byte-order mark, then by `chosen`, then by the bytes. A guess adds a warning.
 /// Lines end in `\n` afterwards.
-pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>, warnings: &mut Vec<String>) -> Result<String> {
+pub fn decode(
+    bytes: &[u8],
+    chosen: Option<&'static Encoding>,
+    warnings: &mut Vec<String>,
+) -> Result<String> {
     let mark = Encoding::for_bom(bytes);
     let bytes = &bytes[mark.map_or(0, |(_, length)| length)..];
     let known = mark.map(|(encoding, _)| encoding).or(chosen).or_else(|| evident(bytes));
@@ -18,7 +22,8 @@ pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>, warnings: &mut Ve
         return Err(Error::on_line(line_at(&text, offset), problem));
     }
     if known.is_none() {
-        let sample = text.split([' ', ',', ';', '\t', '"', '\n', '\r']).find(|word| !word.is_ascii());
+        let sample =
+            text.split([' ', ',', ';', '\t', '"', '\n', '\r']).find(|word| !word.is_ascii());
         warnings.push(format!(
             "it is not UTF-8, and was read as {}; if \"{}\" looks wrong, choose its encoding (--encoding)",
             encoding.name(),
@@ -26,12 +31,17 @@ pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>, warnings: &mut Ve
         ));
     }
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Ok(if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text.into() })
+    Ok(if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into()
+    })
 }
 
 fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(400)];
-    let zeros = |start: usize| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros =
+        |start: usize| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
     if zeros(1) > head.len() / 4 && zeros(0) <= zeros(1) / 8 {
         Some(UTF_16LE)
     } else if zeros(0) > head.len() / 4 && zeros(1) <= zeros(0) / 8 {
@@ -41,7 +51,10 @@ fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     } else {
         // Much that is good UTF-8 with a little that is not is damage, and no code page.
         let tally = |(good, bad), chunk: std::str::Utf8Chunk| {
-            (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
+            (
+                good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+                bad + chunk.invalid().len(),
+            )
         };
         let (good, bad) = bytes.utf8_chunks().fold((0, 0), tally);
         declared_in_xml(head).or((good > 2 * bad).then_some(UTF_8))
@@ -51,7 +64,8 @@ fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
 fn declared_in_xml(head: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(head);
     let (_, value) = head.strip_prefix("<?xml")?.split_once("?>")?.0.split_once("encoding")?;
-    Encoding::for_label(value.split(['"', '\'']).nth(1)?.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+    Encoding::for_label(value.split(['"', '\'']).nth(1)?.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible())
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -75,7 +89,8 @@ mod tests {
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
         let windows = TOWNS.replace('\n', "\r\n");
-        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+        let utf16 =
+            |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
         let forms = [
             (format!("\u{feff}{windows}").into_bytes(), 0),
             (utf16(&format!("\u{feff}{TOWNS}")), 0),
@@ -84,13 +99,17 @@ mod tests {
         ];
         for (bytes, guesses) in forms {
             let mut warnings = Vec::new();
-            assert_eq!((decode(&bytes, None, &mut warnings).unwrap().as_str(), warnings.len()), (TOWNS, guesses));
+            assert_eq!(
+                (decode(&bytes, None, &mut warnings).unwrap().as_str(), warnings.len()),
+                (TOWNS, guesses)
+            );
         }
     }
 
     #[test]
     fn one_bad_byte_in_utf8_is_damage_and_not_a_code_page() {
-        let error = decode(&[TOWNS.as_bytes(), b"P\xb3ock"].concat(), None, &mut Vec::new()).unwrap_err();
+        let error =
+            decode(&[TOWNS.as_bytes(), b"P\xb3ock"].concat(), None, &mut Vec::new()).unwrap_err();
         assert_eq!(error.to_string(), "line 5: this is not UTF-8 text; save the file as UTF-8");
     }
 }

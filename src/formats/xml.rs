@@ -22,7 +22,10 @@ impl Element<'_> {
     pub fn get(&self, key: &str) -> Result<String, String> {
         let attribute = self.0.try_get_attribute(key).map_err(|error| error.to_string())?;
         let attribute = attribute.ok_or_else(|| format!("<{}> has no \"{key}\"", self.name()))?;
-        Ok(attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?.into_owned())
+        Ok(attribute
+            .normalized_value(XmlVersion::Implicit1_0)
+            .map_err(|error| error.to_string())?
+            .into_owned())
     }
 
     pub fn number<T: std::str::FromStr>(&self, key: &str) -> Result<T, String> {
@@ -44,14 +47,19 @@ pub fn walk(text: &str, mut visit: impl FnMut(Piece) -> Result<(), String>) -> R
             }
             Ok(Event::End(end)) => {
                 depth = depth.saturating_sub(1);
-                visit(Piece::Close(end.local_name().into_inner(), std::mem::take(&mut content).trim()))
+                visit(Piece::Close(
+                    end.local_name().into_inner(),
+                    std::mem::take(&mut content).trim(),
+                ))
             }
             Ok(Event::Eof) if depth == 0 => return Ok(()),
             Ok(Event::Eof) => Err("the file ends too early; get it again".into()),
             Ok(other) => text_of(&other).map(|text| content.push_str(&text)),
             Err(error) => Err(format!("the XML is damaged ({error}); get the file again")),
         };
-        step.map_err(|problem| Error::on_line(line_at(text, reader.buffer_position() as usize), problem))?;
+        step.map_err(|problem| {
+            Error::on_line(line_at(text, reader.buffer_position() as usize), problem)
+        })?;
     }
 }
 
@@ -61,7 +69,9 @@ fn text_of(event: &Event) -> Result<String, String> {
         Event::CData(data) => data.xml10_content().into_owned(),
         Event::GeneralRef(name) => {
             let reference = format!("&{};", name.xml10_content());
-            escape::unescape(&reference).map_err(|_| format!("{reference} is not known to XML"))?.into_owned()
+            escape::unescape(&reference)
+                .map_err(|_| format!("{reference} is not known to XML"))?
+                .into_owned()
         }
         _ => String::new(),
     })

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::units::MAX_AMOUNT;
 
 /// The mean radius (IUGG).
-pub const EARTH_RADIUS_KM: f64 = 6371.0088;
+const EARTH_RADIUS_KM: f64 = 6371.0088;
 
 /// A position. On the globe, `x` is the longitude and `y` the latitude, in degrees.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -22,6 +22,17 @@ impl Point {
 
     pub const fn from_lat_lon(lat: f64, lon: f64) -> Self {
         Self { x: lon, y: lat }
+    }
+
+    /// The lowest and the highest corner of the box around the points.
+    pub fn bounds(points: impl IntoIterator<Item = Self>) -> Option<[Self; 2]> {
+        let boxes = points.into_iter().map(|point| [point; 2]);
+        boxes.reduce(|[low, high], [at, _]| {
+            [
+                Self::new(low.x.min(at.x), low.y.min(at.y)),
+                Self::new(high.x.max(at.x), high.y.max(at.y)),
+            ]
+        })
     }
 
     /// The point that lies `share` of the way to `other`.

@@ -31,7 +31,8 @@ impl Itinerary {
     /// `None` where the tour uses a place or a road that is gone.
     pub fn new(project: &Project, tour: &Tour) -> Option<Self> {
         let network = &project.network;
-        let mut itinerary = Self { stops: vec![], line: vec![network.position(*tour.walk.first()?)?] };
+        let mut itinerary =
+            Self { stops: vec![], line: vec![network.position(*tour.walk.first()?)?] };
         let (mut length, mut minutes) = (0.0, 0.0);
         let mut ahead = tour.stops.iter().peekable();
         for (step, &node) in tour.walk.iter().enumerate() {

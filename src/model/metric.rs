@@ -32,7 +32,12 @@ pub struct Matrix {
 
 impl Metric {
     /// `None` where a matrix does not list one of the places.
-    pub fn distance(&self, space: Space, from: (NodeId, Point), to: (NodeId, Point)) -> Option<f64> {
+    pub fn distance(
+        &self,
+        space: Space,
+        from: (NodeId, Point),
+        to: (NodeId, Point),
+    ) -> Option<f64> {
         if from.0 == to.0 {
             return Some(0.0);
         }

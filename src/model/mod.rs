@@ -1,10 +1,16 @@
 //! What a project is: the network, the rules, the settings and the tours found.
 
 mod budget;
+#[cfg(feature = "gui")]
+mod edit;
 mod geometry;
+#[cfg(feature = "gui")]
+mod history;
 mod ids;
 mod itinerary;
 mod metric;
+#[cfg(feature = "gui")]
+mod neighbours;
 mod network;
 mod project;
 mod rules;
@@ -13,15 +19,17 @@ mod settings;
 pub mod units;
 
 pub use budget::{Budget, BudgetRange, Measure};
-pub use geometry::{EARTH_RADIUS_KM, Point, Space};
+pub use geometry::{Point, Space};
 pub use ids::{NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
 pub use metric::{Matrix, Metric};
 pub use network::{Junction, Length, Network, Place, Road, Visit};
 pub use project::Project;
 pub use rules::{End, Rules};
-pub use series::{Batch, Convergence, Run, Series, Spread, Tour};
+pub use series::{Batch, Convergence, Run, Series, Tour};
 pub use settings::{Deletion, Effort, IgaSettings, Search, Settings, Solver};
+#[cfg(feature = "gui")]
+pub use {edit::*, history::History, neighbours::propose_roads};
 
 /// Lets serde leave out the fields that say nothing.
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

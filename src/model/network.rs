@@ -90,7 +90,17 @@ impl Place {
 impl Road {
     pub fn new(id: RoadId, from: NodeId, to: NodeId, length: Length) -> Self {
         let shape = Vec::new();
-        Self { id, from, to, length, minutes: None, one_way: false, closed: false, ferry: false, shape }
+        Self {
+            id,
+            from,
+            to,
+            length,
+            minutes: None,
+            one_way: false,
+            closed: false,
+            ferry: false,
+            shape,
+        }
     }
 }
 
@@ -137,7 +147,8 @@ impl Network {
 
     /// Lengths that come from a shape are whole metres, so that the figures shown add up.
     pub fn length(&self, road: &Road) -> f64 {
-        let drawn = |factor: f64| units::round(self.space.line_length(&self.line(road)) * factor, 3);
+        let drawn =
+            |factor: f64| units::round(self.space.line_length(&self.line(road)) * factor, 3);
         match road.length {
             Length::Drawn => drawn(1.0),
             Length::Estimated(factor) => drawn(factor),
@@ -168,10 +179,20 @@ impl Network {
         self.roads.insert(road.id, road);
     }
 
+    pub fn move_node(&mut self, node: NodeId, to: Point) {
+        if let Some(place) = self.places.get_mut(&node) {
+            place.at = to;
+        } else if let Some(junction) = self.junctions.get_mut(&node) {
+            junction.at = to;
+        }
+    }
+
     /// Cuts a road at a point of its line's `segment`, and joins both parts to `node`, which has to
     /// exist. The first part keeps the id. Given lengths and times are shared out.
     pub fn split_road(&mut self, id: RoadId, segment: usize, node: NodeId) {
-        let (Some(road), Some(at)) = (self.roads.get(&id).cloned(), self.position(node)) else { return };
+        let (Some(road), Some(at)) = (self.roads.get(&id).cloned(), self.position(node)) else {
+            return;
+        };
         let line = self.line(&road);
         let segment = segment.min(road.shape.len());
         let before = self.space.line_length(&[&line[..=segment], &[at]].concat());
@@ -184,7 +205,12 @@ impl Network {
         let off_node = |bends: &[Point]| bends.iter().copied().filter(|&bend| bend != at).collect();
         let parts = [
             Road { to: node, shape: off_node(&road.shape[..segment]), ..road.clone() },
-            Road { id: self.next_road_id(), from: node, shape: off_node(&road.shape[segment..]), ..road.clone() },
+            Road {
+                id: self.next_road_id(),
+                from: node,
+                shape: off_node(&road.shape[segment..]),
+                ..road.clone()
+            },
         ];
         for (index, mut part) in parts.into_iter().enumerate() {
             part.minutes = road.minutes.map(|minutes| halve(minutes)[index]);

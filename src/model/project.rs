@@ -35,7 +35,8 @@ impl Project {
         let stem = series.name.clone();
         let taken = |name: &str| self.series.iter().any(|s| s.name == name && s.id != series.id);
         let numbered = (2..).map(|number| format!("{stem} ({number})"));
-        series.name = [stem.clone()].into_iter().chain(numbered).find(|n| !taken(n)).unwrap_or(stem.clone());
+        series.name =
+            [stem.clone()].into_iter().chain(numbered).find(|n| !taken(n)).unwrap_or(stem.clone());
         match self.series.iter_mut().find(|old| old.id == series.id) {
             Some(old) => *old = series,
             None => self.series.push(series),
@@ -47,7 +48,9 @@ impl Project {
     pub fn plans_differently(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.network, &other.network);
         let is_renaming = |change: DiffItem<_, Place>| match change {
-            DiffItem::Update { old: (_, old), new: (_, new) } => *old == Place { name: old.name.clone(), ..new.clone() },
+            DiffItem::Update { old: (_, old), new: (_, new) } => {
+                *old == Place { name: old.name.clone(), ..new.clone() }
+            }
             _ => false,
         };
         Rules { departure: other.rules.departure, ..self.rules } != other.rules
@@ -55,6 +58,14 @@ impl Project {
             || !ours.places.diff(&theirs.places).all(is_renaming)
             || ours.junctions.diff(&theirs.junctions).next().is_some()
             || ours.roads.diff(&theirs.roads).next().is_some()
+    }
+
+    /// The opposite of `==`, and quick where one is an edited copy of the other.
+    pub fn differs(&self, other: &Self) -> bool {
+        (&self.name, &self.credits, self.rules, self.settings, &self.series)
+            != (&other.name, &other.credits, other.rules, other.settings, &other.series)
+            || self.network.places.diff(&other.network.places).next().is_some()
+            || self.plans_differently(other)
     }
 
     /// Marks every series as solved for a network or rules that have since changed.

@@ -137,6 +137,21 @@ impl Series {
         }
     }
 
+    /// Adds the batch, or replaces the one at its budget. With reuse, its tour also replaces any
+    /// poorer one of a larger budget.
+    pub fn put_batch(&mut self, batch: Arc<Batch>) {
+        self.batches.retain(|other| other.budget != batch.budget);
+        let index = self.batches.partition_point(|other| other.budget < batch.budget);
+        for larger in
+            self.batches[index..].iter_mut().filter(|larger| larger.tour.profit < batch.tour.profit)
+        {
+            if self.search.reuse {
+                Arc::make_mut(larger).tour = batch.tour.clone();
+            }
+        }
+        self.batches.insert(index, batch);
+    }
+
     pub fn batch(&self, budget: f64) -> Option<&Arc<Batch>> {
         self.batches.iter().find(|batch| batch.budget == budget)
     }

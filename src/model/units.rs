@@ -32,6 +32,19 @@ pub fn tidy(sum: f64) -> f64 {
     round(sum, (13 - whole_digits).clamp(0, 9))
 }
 
+/// The nearest of 1, 2, 5, 10, 20, 50… by ratio.
+pub fn nice(value: f64) -> f64 {
+    let decade = 10f64.powf(value.max(1e-9).log10().floor());
+    let steps = [(1.4, 1.0), (3.2, 2.0), (7.1, 5.0)];
+    tidy(
+        decade
+            * steps
+                .into_iter()
+                .find(|(limit, _)| value < limit * decade)
+                .map_or(10.0, |(_, step)| step),
+    )
+}
+
 /// A number for reading: fewer decimals the larger it is, and no trailing zeros.
 pub fn short(value: f64) -> String {
     let decimals = match value.abs() {

@@ -32,24 +32,38 @@ struct News {
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(problem: &'a Problem, request: &'a Request, observe: &'a (dyn Fn(Event) + Sync)) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        request: &'a Request,
+        observe: &'a (dyn Fn(Event) + Sync),
+    ) -> Self {
         let places = (request.search.solver == Solver::Iga).then(|| PlaceGraph::new(problem));
         Self { problem, request, observe, places }
     }
 
-    pub fn batch(&self, index: usize, skeleton: &[usize], seeds: &[Tour], signal: &Signal) -> Result<Batch, Error> {
-        let (problem, search, budget) = (self.problem, self.request.search, self.request.budgets[index]);
+    pub fn batch(
+        &self,
+        index: usize,
+        skeleton: &[usize],
+        seeds: &[Tour],
+        signal: &Signal,
+    ) -> Result<Batch, Error> {
+        let (problem, search, budget) =
+            (self.problem, self.request.search, self.request.budgets[index]);
         let limit = problem.cost_scale.budget(budget);
         let outcomes = if let Some(places) = &self.places {
             let lanes = rayon::current_num_threads();
-            self.runs(index, lanes, signal, |context| iga::run(places, limit, search.iga, seeds, context))
+            self.runs(index, lanes, signal, |context| {
+                iga::run(places, limit, search.iga, seeds, context)
+            })
         } else {
             let routes: Vec<_> = seeds.iter().map(|seed| problem.route(seed)).collect();
             let prepared = anneal::Search::new(problem, limit, skeleton, signal);
             // A run of `anneal` fills all cores, so under a time limit the runs take turns.
             self.runs(index, 1, signal, |context| prepared.run(search.effort, &routes, context))
         };
-        let mut best = seeds.first().and_then(|seed| checked(problem, Some(seed.clone()), budget).ok());
+        let mut best =
+            seeds.first().and_then(|seed| checked(problem, Some(seed.clone()), budget).ok());
         let mut runs = Vec::new();
         for Outcome { tour, convergence } in outcomes {
             let tour = checked(problem, tour, budget)?;
@@ -63,7 +77,13 @@ impl<'a> Runner<'a> {
     }
 
     /// The first run always starts, so that even a batch that is stopped at once has a tour.
-    fn runs(&self, index: usize, lanes: usize, signal: &Signal, solve: impl Fn(Context) -> Outcome + Sync) -> Vec<Outcome> {
+    fn runs(
+        &self,
+        index: usize,
+        lanes: usize,
+        signal: &Signal,
+        solve: impl Fn(Context) -> Outcome + Sync,
+    ) -> Vec<Outcome> {
         let (count, budget) = (self.request.search.run_count(), self.request.budgets[index]);
         let news = Mutex::new(News { next: Instant::now(), done: vec![0.0; count], profit: -1.0 });
         let one = |run: usize, signal: Signal| {
@@ -72,10 +92,16 @@ impl<'a> Runner<'a> {
             (run == 0 || !signal.is_cancelled()).then(|| solve(Context { rng, signal, report }))
         };
         if signal.time_left().is_none() {
-            return (0..count).into_par_iter().with_max_len(1).filter_map(|run| one(run, signal.clone())).collect();
+            return (0..count)
+                .into_par_iter()
+                .with_max_len(1)
+                .filter_map(|run| one(run, signal.clone()))
+                .collect();
         }
         let mut outcomes = Vec::new();
-        for first in (0..count).step_by(lanes).take_while(|&first| first == 0 || !signal.is_raised()) {
+        for first in
+            (0..count).step_by(lanes).take_while(|&first| first == 0 || !signal.is_raised())
+        {
             let slice = signal.share(1.0 / (count - first).div_ceil(lanes) as f64);
             let wave = (first..count.min(first + lanes)).into_par_iter();
             outcomes.par_extend(wave.filter_map(|run| one(run, slice.clone())));
@@ -89,7 +115,11 @@ impl<'a> Runner<'a> {
         let is_due = Instant::now() >= news.next;
         let budget = self.request.budgets[index];
         if self.request.watched && (is_due || report.done >= 1.0) {
-            (self.observe)(Event::Generation { budget, run, convergence: report.convergence.clone() });
+            (self.observe)(Event::Generation {
+                budget,
+                run,
+                convergence: report.convergence.clone(),
+            });
         }
         if !is_due {
             return;
@@ -98,7 +128,8 @@ impl<'a> Runner<'a> {
         (self.observe)(Event::Progress((index as f64 + share) / self.request.budgets.len() as f64));
         let started = Instant::now();
         let profit = report.convergence.last().map_or(0.0, |point| point.1);
-        if self.request.watched && profit > news.profit
+        if self.request.watched
+            && profit > news.profit
             && let Ok(tour) = checked(self.problem, (report.best)(), budget)
         {
             news.profit = profit;

@@ -1,14 +1,20 @@
 //! Batches and sweeps: runs in parallel, reuse of tours, progress. Every result passes the checker.
 
 mod batch;
+#[cfg(feature = "gui")]
+pub mod flaws;
+mod proof;
 mod skeleton;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "gui")]
+pub mod why_not;
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use self::batch::Runner;
+pub use self::proof::prove;
 use self::skeleton::Skeleton;
 pub use self::skeleton::Unsolved;
 use crate::check;
@@ -19,6 +25,9 @@ use crate::solver::iga;
 
 /// How many tours of smaller budgets are offered to each run.
 const SEEDS: usize = 3;
+
+/// What the search gets of a time limit that a proof has to fit in too.
+const SEARCH_SHARE: f64 = 0.1;
 
 #[derive(Debug, Clone, Default)]
 pub struct Request {
@@ -41,8 +50,15 @@ pub struct Request {
 pub enum Event {
     /// The share of the whole sweep that is done.
     Progress(f64),
-    Improved { budget: f64, tour: Tour },
-    Generation { budget: f64, run: usize, convergence: Convergence },
+    Improved {
+        budget: f64,
+        tour: Tour,
+    },
+    Generation {
+        budget: f64,
+        run: usize,
+        convergence: Convergence,
+    },
     Solved(Arc<Batch>),
     Unsolved(Unsolved),
 }
@@ -86,16 +102,26 @@ pub fn sweep(
             break;
         }
         let used = if index == 0 { request.time_used } else { Duration::ZERO };
-        let signal = request.time_limit.map_or(signal.clone(), |limit| signal.within(limit.saturating_sub(used)));
+        let signal = request
+            .time_limit
+            .map_or(signal.clone(), |limit| signal.within(limit.saturating_sub(used)));
         let skeleton = skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
         if let Some(unsolved) = skeleton.shortfall(problem, budget) {
             observe(Event::Unsolved(unsolved.clone()));
             sweep.unsolved.push(unsolved);
             continue;
         }
-        let earlier = sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.tour);
+        let earlier =
+            sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.tour);
         let seeds: Vec<Tour> = earlier.take(SEEDS).chain(&request.seeds).cloned().collect();
-        let batch = Arc::new(runner.batch(index, &skeleton.route, &seeds, &signal)?);
+        let search_signal = if request.prove { signal.share(SEARCH_SHARE) } else { signal.clone() };
+        let mut batch = runner.batch(index, &skeleton.route, &seeds, &search_signal)?;
+        if request.prove {
+            let proof = prove(problem, &batch, &signal, &|_| ())?;
+            sweep.notes.extend(proof.note.filter(|note| !sweep.notes.contains(note)));
+            batch = proof.batch;
+        }
+        let batch = Arc::new(batch);
         observe(Event::Solved(batch.clone()));
         sweep.batches.push(batch);
     }

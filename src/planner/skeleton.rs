@@ -32,14 +32,20 @@ impl Skeleton {
     pub fn new(problem: &Problem, budget: f64, signal: &Signal) -> Self {
         if let Some(subsets) = Subsets::new(problem, &problem.musts) {
             let route = subsets.through_all().unwrap_or_else(|| problem.musts.clone());
-            return Self { cost: problem.route_cost(&route), route, is_least: problem.travel().is_metric() };
+            return Self {
+                cost: problem.route_cost(&route),
+                route,
+                is_least: problem.travel().is_metric(),
+            };
         }
         let mut route = insert_in_turn(problem, signal);
         let cost = problem.route_cost(&route);
         if (problem.cost_scale.budget(budget) + 1..UNREACHABLE).contains(&cost) {
             // The slack covers the search's own rounding.
-            let search = anneal::Search::over(problem, problem.musts.clone(), 2 * cost, &route, signal);
-            let context = Context { rng: Rng::seed_from_u64(0), signal: signal.share(0.5), report: &|_| () };
+            let search =
+                anneal::Search::over(problem, problem.musts.clone(), 2 * cost, &route, signal);
+            let context =
+                Context { rng: Rng::seed_from_u64(0), signal: signal.share(0.5), report: &|_| () };
             if let Some(tour) = search.run(Effort::Normal, &[], context).tour {
                 let mut shorter = problem.route(&tour);
                 shorter.retain(|place| problem.musts.binary_search(place).is_ok());
@@ -60,7 +66,8 @@ impl Skeleton {
             Some(end) => vec![end],
             None => problem.musts.iter().copied().filter(too_far).collect(),
         };
-        let together = problem.musts.iter().copied().chain(problem.end.filter(|_| problem.musts.is_empty()));
+        let together =
+            problem.musts.iter().copied().chain(problem.end.filter(|_| problem.musts.is_empty()));
         let causes = if alone.is_empty() { together.collect() } else { alone.clone() };
         let steps = if problem.measure == Measure::Time { 1.0 } else { 1000.0 };
         let rounded = (problem.cost_scale.amount(self.cost) * steps).floor();
@@ -68,7 +75,9 @@ impl Skeleton {
         Some(Unsolved {
             budget,
             places: causes.into_iter().map(|place| problem.ids[place]).collect(),
-            needed: enough.filter(|_| self.cost < UNREACHABLE).find(|&b| problem.cost_scale.budget(b) >= self.cost),
+            needed: enough
+                .filter(|_| self.cost < UNREACHABLE)
+                .find(|&b| problem.cost_scale.budget(b) >= self.cost),
             impossible: self.is_least || !alone.is_empty(),
         })
     }
@@ -80,11 +89,15 @@ fn insert_in_turn(problem: &Problem, signal: &Signal) -> Vec<usize> {
     for &place in &problem.musts {
         let around = |gap: usize| {
             let before = if gap == 0 { problem.depot } else { route[gap - 1] };
-            let leaving = route.get(gap).map_or_else(|| problem.cost_to_end(place), |&to| problem.cost(place, to));
+            let leaving = route
+                .get(gap)
+                .map_or_else(|| problem.cost_to_end(place), |&to| problem.cost(place, to));
             [problem.cost(before, place), leaving]
         };
         let first_gap = if signal.is_cancelled() { route.len() } else { 0 };
-        let gap = (first_gap..legs.len()).min_by_key(|&gap| around(gap).iter().sum::<Cost>() - legs[gap]).unwrap_or(0);
+        let gap = (first_gap..legs.len())
+            .min_by_key(|&gap| around(gap).iter().sum::<Cost>() - legs[gap])
+            .unwrap_or(0);
         legs.splice(gap..=gap, around(gap));
         route.insert(gap, place);
     }
@@ -101,7 +114,10 @@ impl Unsolved {
             format!("no tour within {budget} was found")
         };
         match self.needed {
-            Some(needed) => format!("{verdict}: it has to take in {places}; a budget of {} would do", show(needed)),
+            Some(needed) => format!(
+                "{verdict}: it has to take in {places}; a budget of {} would do",
+                show(needed)
+            ),
             None => format!("{verdict}: no open roads take a tour to its end by way of {places}"),
         }
     }

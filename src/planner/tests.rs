@@ -5,7 +5,12 @@ use crate::model::{End, IgaSettings, Measure, NodeId, Project, Visit};
 use crate::solver::{Context, Rng, anneal};
 use crate::testing::{brute_force, example, ids, problem, project, random_case, rng};
 
-fn solve(project: &Project, measure: Measure, budgets: &[f64], search: Search) -> Result<Sweep, Error> {
+fn solve(
+    project: &Project,
+    measure: Measure,
+    budgets: &[f64],
+    search: Search,
+) -> Result<Sweep, Error> {
     let request = Request { budgets: budgets.to_vec(), search, ..Request::default() };
     sweep(&problem(project, measure), &request, &Signal::default(), &|_| ())
 }
@@ -21,14 +26,19 @@ fn the_default_solver_equals_brute_force_under_all_rules() {
     for seed in 0..600 {
         let (project, budget) = random_case(seed, 10);
         let sweep = solve(&project, budget.measure, &[budget.amount], Search::default()).unwrap();
-        let found = sweep.batches.first().map(|batch| (batch.tour.profit, batch.tour.cost(budget.measure)));
+        let found =
+            sweep.batches.first().map(|batch| (batch.tour.profit, batch.tour.cost(budget.measure)));
         let best = brute_force(&project, budget);
         assert_eq!(found.map(|found| found.0), best.map(|best| best.0), "seed {seed}");
-        assert!(found.zip(best).is_none_or(|(found, best)| (found.1 - best.1).abs() < 1e-4), "seed {seed}");
+        assert!(
+            found.zip(best).is_none_or(|(found, best)| (found.1 - best.1).abs() < 1e-4),
+            "seed {seed}"
+        );
         for unsolved in sweep.unsolved {
             infeasible += 1;
             assert!(unsolved.impossible && !unsolved.places.is_empty(), "seed {seed}");
-            let with_more = brute_force(&project, budget.measure.of(unsolved.needed.unwrap_or(1e6)));
+            let with_more =
+                brute_force(&project, budget.measure.of(unsolved.needed.unwrap_or(1e6)));
             assert_eq!(with_more.is_some(), unsolved.needed.is_some(), "seed {seed}");
         }
     }
@@ -44,11 +54,26 @@ fn the_annealing_itself_equals_brute_force_under_all_rules() {
         let (problem, signal) = (problem(&project, budget.measure), Signal::default());
         let limit = problem.cost_scale.budget(budget.amount);
         let skeleton = Skeleton::new(&problem, budget.amount, &signal);
-        let search = anneal::Search::over(&problem, problem.candidates(limit), limit, &skeleton.route, &signal);
-        let context = Context { rng: Rng::seed_from_u64(1), signal: Signal::default(), report: &|_| () };
-        let tour = checked(&problem, search.run(crate::model::Effort::Quick, &[], context).tour, budget.amount).unwrap();
+        let search = anneal::Search::over(
+            &problem,
+            problem.candidates(limit),
+            limit,
+            &skeleton.route,
+            &signal,
+        );
+        let context =
+            Context { rng: Rng::seed_from_u64(1), signal: Signal::default(), report: &|_| () };
+        let tour = checked(
+            &problem,
+            search.run(crate::model::Effort::Quick, &[], context).tour,
+            budget.amount,
+        )
+        .unwrap();
         assert_eq!(tour.profit, profit, "seed {seed}");
-        assert!((tour.cost(budget.measure) - cost).abs() < 1e-2, "seed {seed}: {tour:?} for {cost}");
+        assert!(
+            (tour.cost(budget.measure) - cost).abs() < 1e-2,
+            "seed {seed}: {tour:?} for {cost}"
+        );
     }
 }
 
@@ -57,9 +82,12 @@ fn the_iga_stays_feasible_with_any_extensions_or_refuses_by_name() {
     for seed in 0..300 {
         let (project, budget) = random_case(seed, 14);
         let (mut search, rng) = (small_iga(), &mut rng(seed));
-        (search.iga.elitism, search.iga.niching, search.iga.penalty) = (rng.random_range(0..3), rng.random(), rng.random());
+        (search.iga.elitism, search.iga.niching, search.iga.penalty) =
+            (rng.random_range(0..3), rng.random(), rng.random());
         match solve(&project, budget.measure, &[budget.amount / 2.0, budget.amount], search) {
-            Ok(sweep) => assert!(sweep.batches[0].tour.profit <= sweep.batches[1].tour.profit, "seed {seed}"),
+            Ok(sweep) => {
+                assert!(sweep.batches[0].tour.profit <= sweep.batches[1].tour.profit, "seed {seed}")
+            }
             Err(error) => assert!(matches!(error, Error::Refused(_)), "seed {seed}: {error}"),
         }
     }
@@ -73,10 +101,15 @@ fn the_iga_stays_feasible_with_any_extensions_or_refuses_by_name() {
 #[test]
 fn the_same_seed_gives_the_same_tours_on_any_number_of_threads() {
     let project = example();
-    for search in [small_iga(), Search { effort: crate::model::Effort::Quick, runs: Some(2), ..Search::default() }] {
+    for search in [
+        small_iga(),
+        Search { effort: crate::model::Effort::Quick, runs: Some(2), ..Search::default() },
+    ] {
         let on = |threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| solve(&project, Measure::Distance, &[600.0, 900.0], search).unwrap().batches)
+            pool.install(|| {
+                solve(&project, Measure::Distance, &[600.0, 900.0], search).unwrap().batches
+            })
         };
         assert_eq!(on(1), on(3));
     }
@@ -95,7 +128,10 @@ fn a_budget_too_small_names_its_cause_and_the_others_are_still_solved() {
     let mut project = project(&[1.0; 3], &[(1, 2, 10.0), (1, 3, 20.0)]);
     (2..=3).for_each(|id| project.network.places[&NodeId(id)].visit = Visit::Must);
     let sweep = solve(&project, Measure::Distance, &[30.0, 50.0, 60.0], Search::default()).unwrap();
-    assert_eq!(sweep.unsolved.iter().map(|one| one.places.clone()).collect::<Vec<_>>(), [ids(&[3]), ids(&[2, 3])]);
+    assert_eq!(
+        sweep.unsolved.iter().map(|one| one.places.clone()).collect::<Vec<_>>(),
+        [ids(&[3]), ids(&[2, 3])]
+    );
     assert_eq!(
         sweep.unsolved[1].explain(&project, Measure::Distance),
         "a tour within 50 km is impossible: it has to take in P2 and P3; a budget of 60 km would do"
@@ -117,10 +153,13 @@ fn many_must_visits_are_not_called_impossible_without_proof() {
 #[test]
 fn a_seed_that_an_edit_has_broken_is_repaired() {
     let mut project = example();
-    let seed = solve(&project, Measure::Distance, &[900.0], Search::default()).unwrap().batches[0].tour.clone();
+    let seed = solve(&project, Measure::Distance, &[900.0], Search::default()).unwrap().batches[0]
+        .tour
+        .clone();
     project.network.places[&seed.stops[9]].visit = Visit::Avoid;
     let request = Request { budgets: vec![800.0], seeds: vec![seed.clone()], ..Request::default() };
-    let sweep = sweep(&problem(&project, Measure::Distance), &request, &Signal::default(), &|_| ()).unwrap();
+    let sweep = sweep(&problem(&project, Measure::Distance), &request, &Signal::default(), &|_| ())
+        .unwrap();
     let tour = &sweep.batches[0].tour;
     assert!(!tour.walk.contains(&seed.stops[9]) && tour.length <= 800.0 && tour.profit > 85.0);
 }
@@ -134,6 +173,7 @@ fn stopping_keeps_what_was_found() {
             signal.cancel();
         }
     };
-    let sweep = sweep(&problem(&example(), Measure::Distance), &request, &signal, &stop_after_one).unwrap();
+    let sweep =
+        sweep(&problem(&example(), Measure::Distance), &request, &signal, &stop_after_one).unwrap();
     assert_eq!(sweep.batches.iter().map(|batch| batch.budget).collect::<Vec<_>>(), [500.0]);
 }

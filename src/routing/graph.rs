@@ -35,7 +35,8 @@ pub struct Arc {
 impl Graph {
     pub fn new(project: &Project, scale: CostScale) -> Self {
         let network = &project.network;
-        let ids: Vec<NodeId> = network.places.keys().chain(network.junctions.keys()).copied().collect();
+        let ids: Vec<NodeId> =
+            network.places.keys().chain(network.junctions.keys()).copied().collect();
         let mut open: HashMap<NodeId, usize> = ids.iter().copied().zip(0..).collect();
         for place in network.places.values().filter(|place| place.visit == Visit::Avoid) {
             open.remove(&place.id);
@@ -51,9 +52,16 @@ impl Graph {
                 arcs.push((to, Arc { head: from, cost, road: road.id }));
             }
         }
-        let turned = arcs.iter().map(|&(tail, arc)| (arc.head, Arc { head: tail, ..arc })).collect();
+        let turned =
+            arcs.iter().map(|&(tail, arc)| (arc.head, Arc { head: tail, ..arc })).collect();
         let (forward, backward) = (Arcs::new(ids.len(), arcs), Arcs::new(ids.len(), turned));
-        Self { ids, place_count: network.places.len(), symmetric: forward == backward, forward, backward }
+        Self {
+            ids,
+            place_count: network.places.len(),
+            symmetric: forward == backward,
+            forward,
+            backward,
+        }
     }
 
     pub fn has_junctions(&self) -> bool {
@@ -90,7 +98,9 @@ impl Arcs {
 
     /// Lists the unseen nodes that `root` leads to, each after all that it leads to in turn.
     fn explore(&self, root: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
-        let mut stack = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, self.of(root).iter())));
+        let mut stack = Vec::from_iter(
+            (!std::mem::replace(&mut seen[root], true)).then(|| (root, self.of(root).iter())),
+        );
         while let Some((node, arcs)) = stack.last_mut() {
             if let Some(arc) = arcs.find(|arc| !std::mem::replace(&mut seen[arc.head], true)) {
                 stack.push((arc.head, self.of(arc.head).iter()));

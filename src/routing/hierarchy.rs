@@ -75,7 +75,8 @@ impl Contraction {
         self.shortcuts.clear();
         for &(from, cost_in) in &incoming[node] {
             let symmetric = self.symmetric;
-            let targets = outgoing[node].iter().filter(|(to, _)| *to > from || !symmetric && *to < from);
+            let targets =
+                outgoing[node].iter().filter(|(to, _)| *to > from || !symmetric && *to < from);
             let Some(farthest) = targets.clone().map(|(_, cost)| cost_in + cost).max() else {
                 continue;
             };
@@ -87,7 +88,8 @@ impl Contraction {
                         self.witness.offer(next as usize, cost + step, at);
                     }
                 }
-                if targets.clone().all(|&(to, out)| self.witness.cost(to as usize) <= cost_in + out) {
+                if targets.clone().all(|&(to, out)| self.witness.cost(to as usize) <= cost_in + out)
+                {
                     break;
                 }
             }

@@ -34,7 +34,8 @@ impl Hubs {
     }
 
     pub fn cost(&self, from: usize, to: usize) -> Cost {
-        let (out, back) = (&self.leaving[from], &self.arriving.as_ref().unwrap_or(&self.leaving)[to]);
+        let (out, back) =
+            (&self.leaving[from], &self.arriving.as_ref().unwrap_or(&self.leaving)[to]);
         let (mut i, mut j, mut least) = (0, 0, UNREACHABLE);
         while i < out.hubs.len() && j < back.hubs.len() {
             let (a, b) = (out.hubs[i], back.hubs[j]);
@@ -99,8 +100,10 @@ mod tests {
     #[test]
     fn a_core_too_dense_to_contract_is_still_exact() {
         let rng = &mut rng(1);
-        let pairs = (1..=70).flat_map(|a| (1..a).map(move |b| (a, b))).chain((71..90).map(|a| (a, a - 25)));
-        let roads: Vec<_> = pairs.map(|(a, b)| (a, b, f64::from(rng.random_range(1..99)))).collect();
+        let pairs =
+            (1..=70).flat_map(|a| (1..a).map(move |b| (a, b))).chain((71..90).map(|a| (a, a - 25)));
+        let roads: Vec<_> =
+            pairs.map(|(a, b)| (a, b, f64::from(rng.random_range(1..99)))).collect();
         assert_equals_dijkstra(&project(&[1.0; 89], &roads));
     }
 }

@@ -11,7 +11,7 @@ mod walk;
 
 pub use dijkstra::Dijkstra;
 pub use graph::{Arcs, Graph};
-pub use problem::{Problem, Unplannable};
+pub use problem::Problem;
 pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
 pub use travel::Travel;
 pub use walk::Leg;

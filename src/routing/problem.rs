@@ -71,7 +71,11 @@ impl Problem {
             project: Project { series: Vec::new(), ..project.clone() },
             measure,
             profits: profits.iter().map(|&profit| profit_scale.whole(profit)).collect(),
-            services: network.places.values().map(|place| cost_scale.minutes(rules.stop_time(place))).collect(),
+            services: network
+                .places
+                .values()
+                .map(|place| cost_scale.minutes(rules.stop_time(place)))
+                .collect(),
             musts: (0..ids.len()).filter(is_must).collect(),
             ids,
             depot,
@@ -130,7 +134,9 @@ impl Problem {
     pub fn candidates(&self, budget: Cost) -> Vec<usize> {
         // Where the triangle inequality fails, a place without profit can still be a shortcut.
         let shortcuts = !self.travel().is_metric();
-        let wanted = |place| shortcuts || self.profits[place] > 0 || self.musts.binary_search(&place).is_ok();
+        let wanted = |place| {
+            shortcuts || self.profits[place] > 0 || self.musts.binary_search(&place).is_ok()
+        };
         let fits = |place| !self.is_terminal(place) && self.least_cost_with(place) <= budget;
         (0..self.ids.len()).filter(|&place| fits(place) && wanted(place)).collect()
     }

@@ -42,8 +42,14 @@ impl Travel {
             return Self::Roads(Graph::new(project, scale));
         };
         let places = network.places.values();
-        let places = places.map(|place| (place.visit != Visit::Avoid).then_some((place.id, place.at)));
-        Self::Direct(Direct { metric: metric.clone(), space: network.space, scale, places: places.collect() })
+        let places =
+            places.map(|place| (place.visit != Visit::Avoid).then_some((place.id, place.at)));
+        Self::Direct(Direct {
+            metric: metric.clone(),
+            space: network.space,
+            scale,
+            places: places.collect(),
+        })
     }
 
     pub fn graph(&self) -> Option<&Graph> {
@@ -73,13 +79,15 @@ impl Travel {
     pub(super) fn least_costs(&self, source: usize, inward: bool) -> Vec<Cost> {
         match self {
             Self::Roads(graph) => {
-                let mut costs = Dijkstra::all(if inward { &graph.backward } else { &graph.forward }, source);
+                let mut costs =
+                    Dijkstra::all(if inward { &graph.backward } else { &graph.forward }, source);
                 costs.truncate(graph.place_count);
                 costs
             }
             Self::Direct(direct) => {
                 let cost = |a, b| if inward { direct.cost(b, a) } else { direct.cost(a, b) };
-                let mut costs: Vec<Cost> = (0..direct.places.len()).map(|to| cost(source, to)).collect();
+                let mut costs: Vec<Cost> =
+                    (0..direct.places.len()).map(|to| cost(source, to)).collect();
                 if self.is_metric() {
                 } else if costs.len() <= MAX_PLACES_FOR_SHORTCUTS {
                     take_shortcuts(&mut costs, cost);
@@ -124,7 +132,11 @@ impl Direct {
 
 impl Distances {
     /// Takes over the work done for `earlier` where the roads are the same.
-    pub(super) fn new(travel: Travel, earlier: Option<&Self>, signal: &Signal) -> Result<Self, Cancelled> {
+    pub(super) fn new(
+        travel: Travel,
+        earlier: Option<&Self>,
+        signal: &Signal,
+    ) -> Result<Self, Cancelled> {
         let hubs = match (travel.graph(), earlier) {
             (Some(graph), Some(earlier)) if earlier.travel.graph() == Some(graph) => {
                 return Ok(earlier.clone());
@@ -150,14 +162,19 @@ impl Distances {
             Travel::Direct(direct) => direct,
             Travel::Roads(graph) => {
                 let mut positions = vec![None; graph.place_count];
-                places.iter().zip(0..).for_each(|(&place, position)| positions[place] = Some(position));
-                let ways = &[&graph.forward, &graph.backward][..if graph.symmetric { 1 } else { 2 }];
+                places
+                    .iter()
+                    .zip(0..)
+                    .for_each(|(&place, position)| positions[place] = Some(position));
+                let ways =
+                    &[&graph.forward, &graph.backward][..if graph.symmetric { 1 } else { 2 }];
                 let count = count.min(places.len().saturating_sub(1));
                 let around = |search: &mut Dijkstra, own: usize| {
                     let mut found = Vec::new();
                     for arcs in ways.iter().filter(|_| !signal.is_cancelled()) {
                         search.start([places[own]]);
-                        let met = search.spread(arcs).filter_map(|(node, _)| *positions.get(node)?);
+                        let met =
+                            search.spread(arcs).filter_map(|(node, _)| *positions.get(node)?);
                         found.extend(met.filter(|&other| other != own).take(count));
                     }
                     found
@@ -168,14 +185,17 @@ impl Distances {
         let points: Option<Vec<_>> = places.iter().map(|&place| direct.embed(place)).collect();
         let Some(points) = points else {
             let closest = |own: usize| {
-                let mut others: Vec<usize> = (0..places.len()).filter(|&other| other != own).collect();
+                let mut others: Vec<usize> =
+                    (0..places.len()).filter(|&other| other != own).collect();
                 others.sort_by_cached_key(|&other| direct.cost(places[own], places[other]));
                 others.truncate(count);
                 others
             };
             return each.map(closest).collect();
         };
-        let tree = RTree::bulk_load(points.iter().zip(0..).map(|(&at, own)| GeomWithData::new(at, own)).collect());
+        let tree = RTree::bulk_load(
+            points.iter().zip(0..).map(|(&at, own)| GeomWithData::new(at, own)).collect(),
+        );
         let closest = |own: usize| {
             let met = tree.nearest_neighbor_iter(points[own]).map(|entry| entry.data);
             met.filter(|&other| other != own).take(count).collect()

@@ -78,12 +78,15 @@ impl Problem {
     fn stops(&self, walk: &[usize], legs: &[Leg]) -> Vec<usize> {
         let chosen: HashSet<usize> = legs.iter().map(|leg| leg.to).collect();
         let is_free = |place: usize| {
-            let takes_time = || self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]) > 0.0;
+            let takes_time = || {
+                self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]) > 0.0
+            };
             self.services[place] == 0 && (self.profits[place] > 0 || !takes_time())
         };
         let mut seen: HashSet<usize> = [self.depot].into_iter().chain(self.end).collect();
         let passed = walk.iter().copied().filter(|&node| node < self.ids.len());
-        let between = passed.filter(|place| (chosen.contains(place) || is_free(*place)) && seen.insert(*place));
+        let between = passed
+            .filter(|place| (chosen.contains(place) || is_free(*place)) && seen.insert(*place));
         let other_end = self.end.filter(|&end| end != self.depot);
         [self.depot].into_iter().chain(between).chain(other_end).collect()
     }
@@ -98,7 +101,8 @@ mod tests {
 
     #[test]
     fn a_place_that_is_passed_is_collected_once() {
-        let tour = problem(&project(&[1.0, 2.0, 4.0], &LINE), Measure::Distance).tour(&[2]).unwrap();
+        let tour =
+            problem(&project(&[1.0, 2.0, 4.0], &LINE), Measure::Distance).tour(&[2]).unwrap();
         assert_eq!((tour.profit, tour.length), (7.0, 40.0));
         assert_eq!((tour.walk, tour.stops), (ids(&[1, 2, 9, 3, 9, 2, 1]), ids(&[1, 2, 3])));
     }

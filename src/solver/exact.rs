@@ -47,11 +47,14 @@ impl<'a> Subsets<'a> {
 
     /// The most profitable route within the budget that has every must-visit; then the cheapest.
     pub fn best_within(&self, budget: Cost) -> Option<Vec<usize>> {
-        let must_bits = self.problem.musts.iter().map(|must| self.places.iter().position(|p| p == must));
+        let must_bits =
+            self.problem.musts.iter().map(|must| self.places.iter().position(|p| p == must));
         let musts: usize = must_bits.map(|bit| Some(1 << bit?)).sum::<Option<usize>>()?;
-        let profit = |set| members(set).map(|bit| self.problem.profits[self.places[bit]]).sum::<Profit>();
+        let profit =
+            |set| members(set).map(|bit| self.problem.profits[self.places[bit]]).sum::<Profit>();
         let sets = (0..self.table.len()).filter(|set| set & musts == musts);
-        let feasible = sets.map(|set| (set, self.finish(set).0)).filter(|&(_, cost)| cost <= budget);
+        let feasible =
+            sets.map(|set| (set, self.finish(set).0)).filter(|&(_, cost)| cost <= budget);
         let (best, _) = feasible.min_by_key(|&(set, cost)| (Reverse(profit(set)), cost))?;
         Some(self.route(best))
     }

@@ -1,6 +1,7 @@
 //! The searches. They do no I/O, and see no clock but the stop signal.
 
 pub mod anneal;
+pub mod bound;
 pub mod exact;
 pub mod iga;
 mod trace;

@@ -7,7 +7,8 @@ use rand::{RngExt, SeedableRng};
 
 pub use self::brute_force::brute_force;
 use crate::model::{
-    Budget, End, Junction, Length, Measure, NodeId, Place, Point, Project, Road, RoadId, Space, Visit,
+    Budget, End, Junction, Length, Measure, NodeId, Place, Point, Project, Road, RoadId, Space,
+    Visit,
 };
 use crate::routing::Problem;
 use crate::signal::Signal;

@@ -41,7 +41,10 @@ impl<T: Into<Self>> From<Option<T>> for Cell {
 /// Starts with a byte-order mark, without which Excel takes UTF-8 for a code page.
 pub fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>, dialect: Dialect) -> Result<Vec<u8>> {
     let (separator, mark) = if dialect == Dialect::Semicolons { (b';', ",") } else { (b',', ".") };
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).terminator(csv::Terminator::CRLF).from_writer(Vec::from("\u{feff}"));
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(separator)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from("\u{feff}"));
     for row in rows {
         let cells = row.into_iter().map(|cell| match cell {
             Cell::Text(text) => guard(&text),
@@ -59,7 +62,22 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
     let unit = space.length_unit();
     let (leg, total) = (format!("leg_{unit}"), format!("total_{unit}"));
     let [north, east] = if space == Space::Geographic { ["lat", "lon"] } else { ["y", "x"] };
-    let header = ["order", "name", north, east, &leg, &total, "profit", "total_profit", "id", "arrival_minutes", "stop_minutes", "arrival", "rule", "budget"];
+    let header = [
+        "order",
+        "name",
+        north,
+        east,
+        &leg,
+        &total,
+        "profit",
+        "total_profit",
+        "id",
+        "arrival_minutes",
+        "stop_minutes",
+        "arrival",
+        "rule",
+        "budget",
+    ];
     let mut rows: Vec<Vec<Cell>> = vec![header.map(Cell::from).into()];
     for entry in entries {
         for (order, stop) in (1..).zip(&entry.itinerary.stops) {

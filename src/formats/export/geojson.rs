@@ -34,6 +34,7 @@ pub(super) fn feature(line: &[Point], properties: Value) -> String {
 }
 
 pub(super) fn collection(project: &Project, features: impl Iterator<Item = String>) -> Vec<u8> {
-    let (credits, features) = (json!(project.credits.join(". ")), features.collect::<Vec<_>>().join(",\n"));
+    let (credits, features) =
+        (json!(project.credits.join(". ")), features.collect::<Vec<_>>().join(",\n"));
     format!("{{\"type\":\"FeatureCollection\",\"attribution\":{credits},\"features\":[\n{features}\n]}}\n").into_bytes()
 }

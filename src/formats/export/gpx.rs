@@ -14,10 +14,19 @@ const MAX_ROUTE_POINTS: usize = 250;
 type Xml = Writer<Vec<u8>>;
 
 /// Never both a route and a track, which devices mishandle.
-pub(super) fn write(project: &Project, entries: &[Entry], as_route: bool, warnings: &mut Vec<String>) -> io::Result<Vec<u8>> {
+pub(super) fn write(
+    project: &Project,
+    entries: &[Entry],
+    as_route: bool,
+    warnings: &mut Vec<String>,
+) -> io::Result<Vec<u8>> {
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 1);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
-    let attributes = [("version", "1.1"), ("creator", "Tourwright"), ("xmlns", "http://www.topografix.com/GPX/1/1")];
+    let attributes = [
+        ("version", "1.1"),
+        ("creator", "Tourwright"),
+        ("xmlns", "http://www.topografix.com/GPX/1/1"),
+    ];
     xml.create_element("gpx").with_attributes(attributes).write_inner_content(|xml| {
         xml.create_element("metadata").write_inner_content(|xml| {
             text(xml, "name", &project.name)?;
@@ -27,15 +36,31 @@ pub(super) fn write(project: &Project, entries: &[Entry], as_route: bool, warnin
             stops(xml, "wpt", project, entry, entries.len() > 1)?;
         }
         for entry in entries {
-            xml.create_element(if as_route { "rte" } else { "trk" }).write_inner_content(|xml| {
-                text(xml, "name", &entry.title)?;
-                text(xml, "desc", &format!("Profit {}, {} km", entry.tour.profit, units::short(entry.tour.length)))?;
-                if as_route { stops(xml, "rtept", project, entry, false) } else { track(xml, &entry.itinerary.line) }
-            })?;
+            xml.create_element(if as_route { "rte" } else { "trk" }).write_inner_content(
+                |xml| {
+                    text(xml, "name", &entry.title)?;
+                    text(
+                        xml,
+                        "desc",
+                        &format!(
+                            "Profit {}, {} km",
+                            entry.tour.profit,
+                            units::short(entry.tour.length)
+                        ),
+                    )?;
+                    if as_route {
+                        stops(xml, "rtept", project, entry, false)
+                    } else {
+                        track(xml, &entry.itinerary.line)
+                    }
+                },
+            )?;
         }
         Ok(())
     })?;
-    for entry in entries.iter().filter(|entry| as_route && entry.itinerary.stops.len() > MAX_ROUTE_POINTS) {
+    for entry in
+        entries.iter().filter(|entry| as_route && entry.itinerary.stops.len() > MAX_ROUTE_POINTS)
+    {
         let count = entry.itinerary.stops.len();
         warnings.push(format!("the route has {count} points, and many devices take only {MAX_ROUTE_POINTS}; a track has no such limit"));
     }
@@ -44,32 +69,47 @@ pub(super) fn write(project: &Project, entries: &[Entry], as_route: bool, warnin
 }
 
 /// A route leads back to the depot; as a waypoint the depot is needed only once.
-fn stops(xml: &mut Xml, tag: &str, project: &Project, entry: &Entry, names_tour: bool) -> io::Result<()> {
+fn stops(
+    xml: &mut Xml,
+    tag: &str,
+    project: &Project,
+    entry: &Entry,
+    names_tour: bool,
+) -> io::Result<()> {
     let stops = &entry.itinerary.stops;
     // Devices sort by name, so the numbers are padded to one width.
     let width = stops.len().to_string().len();
     for (order, stop) in (1..).zip(stops).filter(|(_, stop)| tag != "wpt" || !stop.is_return) {
         let [lat, lon] = degrees(stop.at);
-        xml.create_element(tag).with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())]).write_inner_content(|xml| {
-            text(xml, "name", &format!("{order:0width$} {}", stop.name))?;
-            text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
-            text(xml, "desc", &describe(project, stop))?;
-            text(xml, "type", rule(project, stop))
-        })?;
+        xml.create_element(tag)
+            .with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
+            .write_inner_content(|xml| {
+                text(xml, "name", &format!("{order:0width$} {}", stop.name))?;
+                text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
+                text(xml, "desc", &describe(project, stop))?;
+                text(xml, "type", rule(project, stop))
+            })?;
     }
     Ok(())
 }
 
 fn describe(project: &Project, stop: &Stop) -> String {
     let arrives = arrival(project, stop).map(|time| format!(", arrive {time}")).unwrap_or_default();
-    let stays = if stop.stop_minutes > 0.0 { format!(", stay {}", units::duration(stop.stop_minutes)) } else { String::new() };
+    let stays = if stop.stop_minutes > 0.0 {
+        format!(", stay {}", units::duration(stop.stop_minutes))
+    } else {
+        String::new()
+    };
     format!("Profit {}, at {} km{arrives}{stays}", stop.profit, units::short(stop.total_length))
 }
 
 fn track(xml: &mut Xml, line: &[Point]) -> io::Result<()> {
     let segment = xml.create_element("trkseg").write_inner_content(|xml| {
         line.iter().map(|&at| degrees(at)).try_for_each(|[lat, lon]| {
-            xml.create_element("trkpt").with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())]).write_empty().map(drop)
+            xml.create_element("trkpt")
+                .with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
+                .write_empty()
+                .map(drop)
         })
     });
     segment.map(drop)

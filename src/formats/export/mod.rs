@@ -61,18 +61,30 @@ impl Format {
     /// Only CSV can hold a network that is not on the globe.
     pub fn suits(self, space: Space) -> Result<()> {
         if self != Self::Csv && space != Space::Geographic {
-            return Err(Error::new("this network has no positions on the globe, which GPX and GeoJSON need; export CSV"));
+            return Err(Error::new(
+                "this network has no positions on the globe, which GPX and GeoJSON need; export CSV",
+            ));
         }
         Ok(())
     }
 }
 
-pub fn tours(project: &Project, tours: &[(Budget, &Tour)], format: Format, options: Options) -> Result<Exported> {
+pub fn tours(
+    project: &Project,
+    tours: &[(Budget, &Tour)],
+    format: Format,
+    options: Options,
+) -> Result<Exported> {
     format.suits(project.network.space)?;
-    let entries: Vec<Entry> = tours.iter().map(|&(budget, tour)| Entry::new(project, budget, tour)).collect::<Result<_>>()?;
+    let entries: Vec<Entry> = tours
+        .iter()
+        .map(|&(budget, tour)| Entry::new(project, budget, tour))
+        .collect::<Result<_>>()?;
     let mut warnings = Vec::new();
     let bytes = match format {
-        Format::Gpx => gpx::write(project, &entries, options.route, &mut warnings).map_err(Error::new)?,
+        Format::Gpx => {
+            gpx::write(project, &entries, options.route, &mut warnings).map_err(Error::new)?
+        }
         Format::Csv => csv::write(project, &entries, options.dialect)?,
         Format::GeoJson => geojson::write(project, &entries),
     };
@@ -82,12 +94,20 @@ pub fn tours(project: &Project, tours: &[(Budget, &Tour)], format: Format, optio
 impl<'a> Entry<'a> {
     fn new(project: &Project, budget: Budget, tour: &'a Tour) -> Result<Self> {
         let shown = budget.measure.show(budget.amount, project.network.space);
-        let stale = |cause: String| Error::new(format!("the tour for {shown} is out of date: {cause}; solve again"));
+        let stale = |cause: String| {
+            Error::new(format!("the tour for {shown} is out of date: {cause}; solve again"))
+        };
         if let Some(violation) = check::violations(project, tour, budget).first() {
             return Err(stale(violation.to_string()));
         }
-        let itinerary = Itinerary::new(project, tour).ok_or_else(|| stale("it cannot be followed".into()))?;
-        Ok(Self { title: format!("{} {shown}", project.name).trim().into(), budget, tour, itinerary })
+        let itinerary =
+            Itinerary::new(project, tour).ok_or_else(|| stale("it cannot be followed".into()))?;
+        Ok(Self {
+            title: format!("{} {shown}", project.name).trim().into(),
+            budget,
+            tour,
+            itinerary,
+        })
     }
 }
 

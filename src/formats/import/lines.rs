@@ -44,7 +44,11 @@ impl Line {
 /// The road with this share of any length and time that it was given.
 pub fn part_of(road: &Road, share: f64) -> Road {
     let part = |whole: f64| if share == 1.0 { whole } else { units::round(whole * share, 6) };
-    let length = if let Length::Fixed(whole) = road.length { Length::Fixed(part(whole)) } else { road.length };
+    let length = if let Length::Fixed(whole) = road.length {
+        Length::Fixed(part(whole))
+    } else {
+        road.length
+    };
     Road { length, minutes: road.minutes.map(part), ..road.clone() }
 }
 
@@ -54,17 +58,29 @@ pub fn cut_at_shared_points(lines: Vec<Line>) -> Vec<Line> {
     }
     let mut uses = HashMap::<i64, u32>::new();
     for line in &lines {
-        line.keys.chunk_by(|a, b| a == b).for_each(|repeats| *uses.entry(repeats[0]).or_default() += 1);
+        line.keys
+            .chunk_by(|a, b| a == b)
+            .for_each(|repeats| *uses.entry(repeats[0]).or_default() += 1);
     }
     let mut pieces = Vec::with_capacity(lines.len());
     for Line { keys, points, road } in lines {
         let (whole, last) = (Space::Geographic.line_length(&points), keys.len() - 1);
-        let is_cut = |&index: &usize| index == last || keys[index] != keys[index - 1] && keys[index] != keys[last] && uses[&keys[index]] > 1;
+        let is_cut = |&index: &usize| {
+            index == last
+                || keys[index] != keys[index - 1]
+                    && keys[index] != keys[last]
+                    && uses[&keys[index]] > 1
+        };
         let mut start = 0;
         for end in (1..=last).filter(is_cut) {
             let points = points[start..=end].to_vec();
-            let share = if whole > 0.0 { Space::Geographic.line_length(&points) / whole } else { 1.0 };
-            pieces.push(Line { keys: vec![keys[start], keys[end]], points, road: part_of(&road, share) });
+            let share =
+                if whole > 0.0 { Space::Geographic.line_length(&points) / whole } else { 1.0 };
+            pieces.push(Line {
+                keys: vec![keys[start], keys[end]],
+                points,
+                road: part_of(&road, share),
+            });
             start = end;
         }
     }
@@ -86,8 +102,10 @@ pub fn merge_chains(pieces: Vec<Line>) -> Vec<Line> {
             while let [a, b] = meeting[&chain.ends()[1]][..] {
                 let (end, other) = (chain.ends()[1], if pieces[a].is_some() { a } else { b });
                 let continues = |next: &mut Line| {
-                    let keeps_direction = !next.road.one_way || (next.ends()[1] == end) == against_traffic;
-                    (next.road.one_way, next.road.ferry) == (chain.road.one_way, chain.road.ferry) && keeps_direction
+                    let keeps_direction =
+                        !next.road.one_way || (next.ends()[1] == end) == against_traffic;
+                    (next.road.one_way, next.road.ferry) == (chain.road.one_way, chain.road.ferry)
+                        && keeps_direction
                 };
                 let Some(mut next) = pieces[other].take_if(continues) else { break };
                 if next.ends()[0] != end {
@@ -112,17 +130,27 @@ pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut
     for piece in pieces {
         let ends = piece.ends();
         let Line { mut points, road, .. } = piece;
-        let [from, to] = [(ends[0], points[0]), (ends[1], points[points.len() - 1])].map(|(key, at)| {
-            *nodes.entry(key).or_insert_with(|| {
-                let known = own_id(key).and_then(|id| network.junctions.get(&NodeId(id)));
-                known.filter(|junction| network.space.distance(junction.at, at) < 0.001).map(|junction| junction.id).unwrap_or_else(|| {
-                    let id = ids.take(own_id(key), network);
-                    network.put_junction(Junction { id, at });
-                    id
+        let [from, to] =
+            [(ends[0], points[0]), (ends[1], points[points.len() - 1])].map(|(key, at)| {
+                *nodes.entry(key).or_insert_with(|| {
+                    let known = own_id(key).and_then(|id| network.junctions.get(&NodeId(id)));
+                    known
+                        .filter(|junction| network.space.distance(junction.at, at) < 0.001)
+                        .map(|junction| junction.id)
+                        .unwrap_or_else(|| {
+                            let id = ids.take(own_id(key), network);
+                            network.put_junction(Junction { id, at });
+                            id
+                        })
                 })
-            })
-        });
+            });
         points.pop();
-        network.put_road(Road { id: network.next_road_id(), from, to, shape: points[1..].to_vec(), ..road });
+        network.put_road(Road {
+            id: network.next_road_id(),
+            from,
+            to,
+            shape: points[1..].to_vec(),
+            ..road
+        });
     }
 }

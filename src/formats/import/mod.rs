@@ -68,16 +68,28 @@ pub fn load(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Imp
 }
 
 /// Adds the sources to `base`, or to the project among them, or to an empty one.
-pub fn assemble(base: Option<&Project>, sources: &[Source], options: &Options, signal: &Signal) -> Result<Imported> {
+pub fn assemble(
+    base: Option<&Project>,
+    sources: &[Source],
+    options: &Options,
+    signal: &Signal,
+) -> Result<Imported> {
     let mut whole = base.into_iter().chain(sources.iter().filter_map(Source::project));
     let first = whole.next();
     if whole.next().is_some() {
-        return Err(Error::new("two whole networks cannot be joined; open one, and add tables, GeoJSON, GPX or an extract to it"));
+        return Err(Error::new(
+            "two whole networks cannot be joined; open one, and add tables, GeoJSON, GPX or an extract to it",
+        ));
     }
     let name = sources.first().map(Source::title).unwrap_or_default();
     let mut assembly = Assembly {
         project: first.cloned().unwrap_or(Project { name, ..Project::default() }),
-        warnings: sources.iter().flat_map(|source| source.warnings.iter().map(|warning| format!("{}: {warning}", source.name))).collect(),
+        warnings: sources
+            .iter()
+            .flat_map(|source| {
+                source.warnings.iter().map(|warning| format!("{}: {warning}", source.name))
+            })
+            .collect(),
         options,
         labels: HashMap::new(),
         new_places: Vec::new(),
@@ -101,15 +113,20 @@ struct Assembly<'a> {
 impl Assembly<'_> {
     fn add(&mut self, sources: &[Source], signal: &Signal) -> Result<()> {
         let before = self.project.clone();
-        let (roads, places): (Vec<&Table>, Vec<&Table>) = sources.iter().filter_map(Source::table).partition(|table| table.holds_roads());
+        let (roads, places): (Vec<&Table>, Vec<&Table>) =
+            sources.iter().filter_map(Source::table).partition(|table| table.holds_roads());
         for table in roads.iter().chain(&places) {
             table.check_shape().map_err(|error| error.in_file(&table.name))?;
-            within_limit(table.rows.len(), table.holds_roads()).map_err(|error| error.in_file(&table.name))?;
+            within_limit(table.rows.len(), table.holds_roads())
+                .map_err(|error| error.in_file(&table.name))?;
         }
         let harvests = self.harvest(sources, !places.is_empty(), signal)?;
-        let needs_no_positions = harvests.is_empty() && !roads.is_empty() && roads.iter().all(|table| table.has(Role::Length) && !table.has_lines());
+        let needs_no_positions = harvests.is_empty()
+            && !roads.is_empty()
+            && roads.iter().all(|table| table.has(Role::Length) && !table.has_lines());
         for table in &places {
-            self.add_places(table, needs_no_positions).map_err(|error| error.in_file(&table.name))?;
+            self.add_places(table, needs_no_positions)
+                .map_err(|error| error.in_file(&table.name))?;
         }
         harvests.iter().for_each(|harvest| self.add_sites(harvest));
         let mut needs_snapping = !harvests.is_empty() || roads.is_empty();
@@ -119,7 +136,9 @@ impl Assembly<'_> {
         }
         for harvest in &harvests {
             let clipped = osm::add_roads(harvest, &mut self.project.network);
-            self.warnings.extend((clipped > 0).then(|| format!("{clipped} of the ways run off the extract, and end at its edge")));
+            self.warnings.extend((clipped > 0).then(|| {
+                format!("{clipped} of the ways run off the extract, and end at its edge")
+            }));
         }
         within_limit(self.project.network.roads.len(), true)?;
         signal.go_on()?;
@@ -131,14 +150,24 @@ impl Assembly<'_> {
         self.finish(&before, !harvests.is_empty())
     }
 
-    fn harvest(&mut self, sources: &[Source], has_tables: bool, signal: &Signal) -> Result<Vec<Harvest>> {
+    fn harvest(
+        &mut self,
+        sources: &[Source],
+        has_tables: bool,
+        signal: &Signal,
+    ) -> Result<Vec<Harvest>> {
         let has_places = has_tables || !self.project.network.places.is_empty();
-        let kind = self.options.places.unwrap_or(if has_places { PlaceKind::None } else { PlaceKind::Towns });
+        let kind = self.options.places.unwrap_or(if has_places {
+            PlaceKind::None
+        } else {
+            PlaceKind::Towns
+        });
         let mut harvests = Vec::new();
         for source in sources {
             if let Content::Extract(extract) = &source.content {
                 self.enter(Space::Geographic)?;
-                let harvest = source::contained(|| extract.harvest(self.options.profile, kind, signal));
+                let harvest =
+                    source::contained(|| extract.harvest(self.options.profile, kind, signal));
                 harvests.push(harvest.map_err(|error| error.in_file(&source.name))?);
                 self.project.rules.speed_kmh = self.options.profile.kmh();
                 self.credit(osm::CREDIT);
@@ -149,7 +178,8 @@ impl Assembly<'_> {
 
     fn add_sites(&mut self, harvest: &Harvest) {
         let sites = harvest.sites();
-        let mut ids = lines::Ids::new(&self.project.network, sites.iter().filter_map(|(site, _)| site.id));
+        let mut ids =
+            lines::Ids::new(&self.project.network, sites.iter().filter_map(|(site, _)| site.id));
         for (site, at) in sites {
             let id = ids.take(site.id, &self.project.network);
             self.project.network.put_place(Place::new(id, &site.name, at, site.profit));
@@ -163,7 +193,9 @@ impl Assembly<'_> {
         if network.places.is_empty() && network.junctions.is_empty() {
             (network.space, network.direct) = (space, None);
         } else if network.space != space || network.direct.is_some() {
-            return Err(Error::new("its positions and the project's are not of one kind; import it as a new project"));
+            return Err(Error::new(
+                "its positions and the project's are not of one kind; import it as a new project",
+            ));
         }
         Ok(())
     }
@@ -177,20 +209,30 @@ impl Assembly<'_> {
     fn finish(&mut self, before: &Project, from_extract: bool) -> Result<()> {
         let network = &self.project.network;
         if network.places.is_empty() && network.roads.is_empty() {
-            return Err(Error::new("nothing was found to import: no places, and no roads that may be used"));
+            return Err(Error::new(
+                "nothing was found to import: no places, and no roads that may be used",
+            ));
         }
         if network.places.is_empty() {
-            let remedy = if from_extract { "try its sights (--places sights), or add" } else { "add" };
+            let remedy =
+                if from_extract { "try its sights (--places sights), or add" } else { "add" };
             self.warnings.push(format!("there are roads but no places; {remedy} a file of places"));
         } else if network.metric().is_some() && !self.new_places.is_empty() {
-            self.warnings.push("there are no roads, so places are travelled between directly, by great circle".into());
+            self.warnings.push(
+                "there are no roads, so places are travelled between directly, by great circle"
+                    .into(),
+            );
         }
         if self.project.rules.depot.is_none() {
-            let on_roads: std::collections::HashSet<NodeId> = network.roads.values().flat_map(|road| [road.from, road.to]).collect();
-            let joined = self.new_places.iter().find(|place| !from_extract || on_roads.contains(place));
+            let on_roads: std::collections::HashSet<NodeId> =
+                network.roads.values().flat_map(|road| [road.from, road.to]).collect();
+            let joined =
+                self.new_places.iter().find(|place| !from_extract || on_roads.contains(place));
             self.project.rules.depot = joined.or(self.new_places.first()).copied();
         }
-        if network.space == Space::Schematic && network.places.values().all(|place| place.at == crate::model::Point::default()) {
+        if network.space == Space::Schematic
+            && network.places.values().all(|place| place.at == crate::model::Point::default())
+        {
             layout::arrange(&mut self.project);
         }
         if before.plans_differently(&self.project) {
@@ -203,7 +245,9 @@ impl Assembly<'_> {
 fn within_limit(count: usize, of_roads: bool) -> Result<()> {
     let (limit, what) = if of_roads { (MAX_ROADS, "roads") } else { (MAX_PLACES, "places") };
     if count > limit {
-        return Err(Error::new(format!("{count} {what} are more than the limit of {limit}; cut out the region that you need")));
+        return Err(Error::new(format!(
+            "{count} {what} are more than the limit of {limit}; cut out the region that you need"
+        )));
     }
     Ok(())
 }

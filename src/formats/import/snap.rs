@@ -32,11 +32,24 @@ struct Landing {
 
 impl Assembly<'_> {
     /// New roads serve all the places that have none; old roads only the new places.
-    pub(super) fn snap(&mut self, has_new_roads: bool, warns_of_gaps: bool, signal: &Signal) -> Result<()> {
+    pub(super) fn snap(
+        &mut self,
+        has_new_roads: bool,
+        warns_of_gaps: bool,
+        signal: &Signal,
+    ) -> Result<()> {
         let network = &self.project.network;
         let mut degrees = HashMap::<NodeId, u32>::new();
-        network.roads.values().flat_map(|road| [road.from, road.to]).for_each(|end| *degrees.entry(end).or_default() += 1);
-        let mut loose = if has_new_roads { network.places.keys().copied().collect() } else { self.new_places.clone() };
+        network
+            .roads
+            .values()
+            .flat_map(|road| [road.from, road.to])
+            .for_each(|end| *degrees.entry(end).or_default() += 1);
+        let mut loose = if has_new_roads {
+            network.places.keys().copied().collect()
+        } else {
+            self.new_places.clone()
+        };
         loose.retain(|place| !degrees.contains_key(place));
         if network.roads.is_empty() || loose.is_empty() && !warns_of_gaps {
             return Ok(());
@@ -56,14 +69,22 @@ impl Assembly<'_> {
                 None => stranded.push(network.name(place)),
             }
         }
-        let is_far = |landing: &&Landing| network.space.distance(network.places[&landing.place].at, landing.at) > LONG_LINK_KM;
-        let far: Vec<NodeId> = landings.iter().filter(is_far).map(|landing| landing.place).collect();
+        let is_far = |landing: &&Landing| {
+            network.space.distance(network.places[&landing.place].at, landing.at) > LONG_LINK_KM
+        };
+        let far: Vec<NodeId> =
+            landings.iter().filter(is_far).map(|landing| landing.place).collect();
         if !far.is_empty() {
-            self.warnings.push(format!("joined to the roads by a straight link of over {LONG_LINK_KM} km: {}", network.names(&far)));
+            self.warnings.push(format!(
+                "joined to the roads by a straight link of over {LONG_LINK_KM} km: {}",
+                network.names(&far)
+            ));
         }
         if !stranded.is_empty() {
             let (limit, names) = (self.options.snap_km, stranded.join(", "));
-            self.warnings.push(format!("not snapped, being over {limit} km from the connected roads (--snap-km): {names}"));
+            self.warnings.push(format!(
+                "not snapped, being over {limit} km from the connected roads (--snap-km): {names}"
+            ));
         }
         land(&mut self.project.network, landings);
         Ok(())
@@ -73,20 +94,33 @@ impl Assembly<'_> {
 fn segments(network: &Network) -> RTree<Segment> {
     let mut segments = Vec::with_capacity(network.roads.len());
     for road in network.roads.values().filter(|road| !road.ferry && !road.closed) {
-        let line: Vec<_> = network.line(road).into_iter().map(|at| Space::Geographic.embed(at)).collect();
+        let line: Vec<_> =
+            network.line(road).into_iter().map(|at| Space::Geographic.embed(at)).collect();
         let pieces = line.windows(2).enumerate().filter(|(_, ends)| ends[0] != ends[1]);
-        segments.extend(pieces.map(|(index, ends)| Segment::new(Line::new(ends[0], ends[1]), (road.id, index))));
+        segments.extend(
+            pieces.map(|(index, ends)| Segment::new(Line::new(ends[0], ends[1]), (road.id, index))),
+        );
     }
     RTree::bulk_load(segments)
 }
 
-fn landing(network: &Network, tree: &RTree<Segment>, core: &HashSet<NodeId>, place: NodeId, limit_km: f64) -> Option<Landing> {
+fn landing(
+    network: &Network,
+    tree: &RTree<Segment>,
+    core: &HashSet<NodeId>,
+    place: NodeId,
+    limit_km: f64,
+) -> Option<Landing> {
     let origin = Space::Geographic.embed(network.places[&place].at);
-    let within = tree.nearest_neighbor_iter_with_distance_2(origin).take_while(|(_, squared)| *squared <= limit_km.powi(2));
+    let within = tree
+        .nearest_neighbor_iter_with_distance_2(origin)
+        .take_while(|(_, squared)| *squared <= limit_km.powi(2));
     let mut roads = within.map(|(segment, _)| (segment, &network.roads[&segment.data.0]));
-    let (segment, road) = roads.find(|(_, road)| core.contains(&road.from) && core.contains(&road.to))?;
+    let (segment, road) =
+        roads.find(|(_, road)| core.contains(&road.from) && core.contains(&road.to))?;
     let (chord, index) = (segment.geom(), segment.data.1);
-    let from_start = |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
+    let from_start =
+        |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
     let share = from_start(chord.nearest_point(&origin)) / from_start(chord.to);
     let line = network.line(road);
     let at = line[index].toward(line[index + 1], share);
@@ -97,10 +131,13 @@ fn landing(network: &Network, tree: &RTree<Segment>, core: &HashSet<NodeId>, pla
 /// Each road is cut from its far end back, so the landings still to come stay on the part that
 /// keeps its id.
 fn land(network: &mut Network, mut landings: Vec<Landing>) {
-    landings.sort_by_key(|landing| (landing.road, Reverse((landing.segment, landing.share.to_bits()))));
+    landings
+        .sort_by_key(|landing| (landing.road, Reverse((landing.segment, landing.share.to_bits()))));
     for Landing { place, road, segment, at, .. } in landings {
         let ends = [network.roads[&road].to, network.roads[&road].from];
-        let is_here = |&end: &NodeId| network.position(end).is_some_and(|end| network.space.distance(end, at) < SAME_SPOT_KM);
+        let is_here = |&end: &NodeId| {
+            network.position(end).is_some_and(|end| network.space.distance(end, at) < SAME_SPOT_KM)
+        };
         let node = ends.into_iter().find(is_here).unwrap_or_else(|| {
             let id = network.next_node_id();
             network.put_junction(Junction { id, at });
@@ -111,13 +148,28 @@ fn land(network: &mut Network, mut landings: Vec<Landing>) {
     }
 }
 
-fn near_misses(network: &Network, tree: &RTree<Segment>, degrees: &HashMap<NodeId, u32>) -> Option<String> {
+fn near_misses(
+    network: &Network,
+    tree: &RTree<Segment>,
+    degrees: &HashMap<NodeId, u32>,
+) -> Option<String> {
     let misses_a_road = |junction: &&Junction| {
-        let near = tree.locate_within_distance(Space::Geographic.embed(junction.at), NEAR_MISS_KM.powi(2));
-        near.map(|segment| &network.roads[&segment.data.0]).any(|road| road.from != junction.id && road.to != junction.id)
+        let near =
+            tree.locate_within_distance(Space::Geographic.embed(junction.at), NEAR_MISS_KM.powi(2));
+        near.map(|segment| &network.roads[&segment.data.0])
+            .any(|road| road.from != junction.id && road.to != junction.id)
     };
-    let dead_ends = network.junctions.values().filter(|junction| degrees.get(&junction.id) == Some(&1));
-    let spots: Vec<String> = dead_ends.filter(misses_a_road).map(|end| format!("({:.5}, {:.5})", end.at.y, end.at.x)).collect();
+    let dead_ends =
+        network.junctions.values().filter(|junction| degrees.get(&junction.id) == Some(&1));
+    let spots: Vec<String> = dead_ends
+        .filter(misses_a_road)
+        .map(|end| format!("({:.5}, {:.5})", end.at.y, end.at.x))
+        .collect();
     let metres = NEAR_MISS_KM * 1000.0;
-    (!spots.is_empty()).then(|| format!("lines end within {metres} m of another without joining it, at {}", units::list(spots)))
+    (!spots.is_empty()).then(|| {
+        format!(
+            "lines end within {metres} m of another without joining it, at {}",
+            units::list(spots)
+        )
+    })
 }

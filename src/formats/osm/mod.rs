@@ -7,8 +7,8 @@ mod roads;
 mod xml;
 
 pub use self::places::PlaceKind;
-pub use self::profile::Profile;
 use self::profile::Passage;
+pub use self::profile::Profile;
 pub use self::roads::add_roads;
 use super::Result;
 use crate::model::{Point, units};
@@ -70,12 +70,17 @@ impl Harvest {
 
     /// The most profitable first. A sight that is mapped as both a point and an outline counts once.
     pub fn sites(&self) -> Vec<(&Site, Point)> {
-        let mut sites: Vec<_> = self.sites.iter().filter_map(|site| Some((site, self.centre(&site.nodes)?))).collect();
-        sites.sort_by(|a, b| b.0.profit.total_cmp(&a.0.profit).then_with(|| a.0.name.cmp(&b.0.name)));
+        let mut sites: Vec<_> =
+            self.sites.iter().filter_map(|site| Some((site, self.centre(&site.nodes)?))).collect();
+        sites.sort_by(|a, b| {
+            b.0.profit.total_cmp(&a.0.profit).then_with(|| a.0.name.cmp(&b.0.name))
+        });
         let mut seen = std::collections::HashMap::<&str, Vec<Point>>::new();
         sites.retain(|&(site, at)| {
             let namesakes = seen.entry(&site.name).or_default();
-            let is_new = namesakes.iter().all(|&other| crate::model::Space::Geographic.distance(at, other) > 0.15);
+            let is_new = namesakes
+                .iter()
+                .all(|&other| crate::model::Space::Geographic.distance(at, other) > 0.15);
             namesakes.push(at);
             is_new
         });
@@ -83,30 +88,42 @@ impl Harvest {
     }
 
     fn add_node(&mut self, id: i64, lat: f64, lon: f64, tags: Tags) -> Result<(), String> {
-        crate::model::Space::Geographic.position(Point::from_lat_lon(lat, lon)).map_err(|problem| format!("node {id}: {problem}"))?;
+        crate::model::Space::Geographic
+            .position(Point::from_lat_lon(lat, lon))
+            .map_err(|problem| format!("node {id}: {problem}"))?;
         self.nodes.push((id, (lat * 1e7).round() as i32, (lon * 1e7).round() as i32));
         if let Some((name, profit)) = self.kind.rate(tags) {
-            self.sites.push(Site { id: id.try_into().ok().filter(|&id| id <= units::MAX_ID), name, profit, nodes: vec![id] });
+            self.sites.push(Site {
+                id: id.try_into().ok().filter(|&id| id <= units::MAX_ID),
+                name,
+                profit,
+                nodes: vec![id],
+            });
         }
         Ok(())
     }
 
     fn add_way(&mut self, nodes: Vec<i64>, tags: Tags) {
         // A town's outline would count it a second time.
-        if self.kind == PlaceKind::Sights && let Some((name, profit)) = self.kind.rate(tags) {
+        if self.kind == PlaceKind::Sights
+            && let Some((name, profit)) = self.kind.rate(tags)
+        {
             self.sites.push(Site { id: None, name, profit, nodes: nodes.clone() });
         }
         self.ways.extend(self.profile.passage(tags).map(|passage| (passage, nodes)));
     }
 
     fn position(&self, node: i64) -> Option<Point> {
-        let (_, lat, lon) = self.nodes[self.nodes.binary_search_by_key(&node, |node| node.0).ok()?];
+        let (_, lat, lon) =
+            self.nodes[self.nodes.binary_search_by_key(&node, |node| node.0).ok()?];
         Some(Point::from_lat_lon(f64::from(lat) / 1e7, f64::from(lon) / 1e7))
     }
 
     fn centre(&self, nodes: &[i64]) -> Option<Point> {
         let points: Vec<Point> = nodes.iter().filter_map(|&node| self.position(node)).collect();
-        let mean = |axis: fn(&Point) -> f64| units::round(points.iter().map(axis).sum::<f64>() / points.len() as f64, 7);
+        let mean = |axis: fn(&Point) -> f64| {
+            units::round(points.iter().map(axis).sum::<f64>() / points.len() as f64, 7)
+        };
         (!points.is_empty()).then(|| Point::new(mean(|point| point.x), mean(|point| point.y)))
     }
 }

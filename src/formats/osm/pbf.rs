@@ -8,13 +8,22 @@ use crate::formats::{Error, Result};
 use crate::signal::Signal;
 
 pub fn read(bytes: &[u8], harvest: &mut Harvest, signal: &Signal) -> Result<()> {
-    let damaged = |cause: String| Error::new(format!("the extract is damaged or cut short ({cause}); download it again"));
+    let damaged = |cause: String| {
+        Error::new(format!("the extract is damaged or cut short ({cause}); download it again"))
+    };
     let mut blobs = BlobReader::new(bytes).peekable();
     // A few blocks at a time keep the cores busy and the memory flat.
     while blobs.peek().is_some() {
         signal.go_on()?;
-        let batch: Vec<Blob> = blobs.by_ref().take(16).collect::<Result<_, _>>().map_err(|error| damaged(error.to_string()))?;
-        let parts: Vec<_> = batch.par_iter().map(|blob| read_block(blob, Harvest::new(harvest.profile, harvest.kind))).collect();
+        let batch: Vec<Blob> = blobs
+            .by_ref()
+            .take(16)
+            .collect::<Result<_, _>>()
+            .map_err(|error| damaged(error.to_string()))?;
+        let parts: Vec<_> = batch
+            .par_iter()
+            .map(|blob| read_block(blob, Harvest::new(harvest.profile, harvest.kind)))
+            .collect();
         for part in parts {
             let mut part = part.map_err(damaged)?;
             harvest.nodes.append(&mut part.nodes);
@@ -26,7 +35,9 @@ pub fn read(bytes: &[u8], harvest: &mut Harvest, signal: &Signal) -> Result<()> 
 }
 
 fn read_block(blob: &Blob, mut part: Harvest) -> Result<Harvest, String> {
-    let BlobDecode::OsmData(block) = blob.decode().map_err(|error| error.to_string())? else { return Ok(part) };
+    let BlobDecode::OsmData(block) = blob.decode().map_err(|error| error.to_string())? else {
+        return Ok(part);
+    };
     let mut tags = Vec::new();
     for element in block.elements() {
         tags.clear();

@@ -31,24 +31,34 @@ fn town(tags: Tags) -> Option<f64> {
         "hamlet" => 100.0,
         _ => return None,
     };
-    Some((tags.get("population").and_then(population).unwrap_or(typical).sqrt() / 10.0).round().max(1.0))
+    Some(
+        (tags.get("population").and_then(population).unwrap_or(typical).sqrt() / 10.0)
+            .round()
+            .max(1.0),
+    )
 }
 
 /// The first number, with any spaces, commas or points between its thousands.
 fn population(text: &str) -> Option<f64> {
     let in_number = |c: &char| c.is_ascii_digit() || c.is_whitespace() || ",.'".contains(*c);
-    let number: String = text.chars().skip_while(|c| !c.is_ascii_digit()).take_while(in_number).collect();
+    let number: String =
+        text.chars().skip_while(|c| !c.is_ascii_digit()).take_while(in_number).collect();
     let mut groups = number.split(|c: char| !c.is_ascii_digit());
-    let digits: String = groups.next().into_iter().chain(groups.take_while(|group| group.len() == 3)).collect();
+    let digits: String =
+        groups.next().into_iter().chain(groups.take_while(|group| group.len() == 3)).collect();
     digits.parse().ok().filter(|&people| people < 1e9)
 }
 
 /// 1 to 3 by its kind, and 2 more if it has an article in Wikipedia.
 fn sight(tags: Tags) -> Option<f64> {
     let rating = |&(key, value): &(&str, &str)| match (key, value) {
-        ("tourism", "museum" | "attraction" | "zoo" | "aquarium" | "theme_park") | ("historic", "castle" | "palace") => Some(3),
+        ("tourism", "museum" | "attraction" | "zoo" | "aquarium" | "theme_park")
+        | ("historic", "castle" | "palace") => Some(3),
         ("tourism", "gallery" | "viewpoint")
-        | ("historic", "monument" | "ruins" | "archaeological_site" | "fort" | "manor" | "city_gate")
+        | (
+            "historic",
+            "monument" | "ruins" | "archaeological_site" | "fort" | "manor" | "city_gate",
+        )
         | ("amenity", "place_of_worship" | "theatre") => Some(2),
         ("tourism", "artwork") | ("historic", "memorial") => Some(1),
         _ => None,
@@ -63,7 +73,16 @@ mod tests {
 
     #[test]
     fn populations_are_read_as_mappers_write_them() {
-        for text in ["12500", "12 500", "12,500", "12.500", "12\u{a0}500", "ca. 12500 (2011)", "12500;13000", "12500.0"] {
+        for text in [
+            "12500",
+            "12 500",
+            "12,500",
+            "12.500",
+            "12\u{a0}500",
+            "ca. 12500 (2011)",
+            "12500;13000",
+            "12500.0",
+        ] {
             assert_eq!(population(text), Some(12_500.0), "{text}");
         }
         assert_eq!(population("unknown"), None);

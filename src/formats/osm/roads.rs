@@ -9,7 +9,8 @@ use crate::model::{Length, Network, NodeId, Point, Road, RoadId, Space, units};
 pub fn add_roads(harvest: &Harvest, network: &mut Network) -> usize {
     let (mut lines, mut clipped) = (Vec::new(), 0);
     for (passage, nodes) in &harvest.ways {
-        let mut points: Vec<_> = nodes.iter().map(|&node| Some((node, harvest.position(node)?))).collect();
+        let mut points: Vec<_> =
+            nodes.iter().map(|&node| Some((node, harvest.position(node)?))).collect();
         if passage.direction == Direction::Backward {
             points.reverse();
         }

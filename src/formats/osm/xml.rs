@@ -15,18 +15,25 @@ pub fn read(text: &str, harvest: &mut Harvest, signal: &Signal) -> Result<()> {
                 "tag" => tags.push((element.get("k")?, element.get("v")?)),
                 name @ ("node" | "way" | "relation") => {
                     // Editors keep what was deleted in the file, and mark it.
-                    deleted = [("action", "delete"), ("visible", "false")].iter().any(|(key, mark)| element.get(key).is_ok_and(|value| value == *mark));
+                    deleted = [("action", "delete"), ("visible", "false")]
+                        .iter()
+                        .any(|(key, mark)| element.get(key).is_ok_and(|value| value == *mark));
                     tags.clear();
                     refs.clear();
                     if name == "node" && !deleted {
-                        node = Some((element.number("id")?, element.number("lat")?, element.number("lon")?));
+                        node = Some((
+                            element.number("id")?,
+                            element.number("lat")?,
+                            element.number("lon")?,
+                        ));
                     }
                 }
                 _ => (),
             },
             Piece::Close(name @ ("node" | "way"), _) if !deleted => {
                 signal.go_on().map_err(|_| "cancelled")?;
-                let tags: Vec<(&str, &str)> = tags.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
+                let tags: Vec<(&str, &str)> =
+                    tags.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
                 match node.take().filter(|_| name == "node") {
                     Some((id, lat, lon)) => harvest.add_node(id, lat, lon, Tags(&tags))?,
                     None => harvest.add_way(std::mem::take(&mut refs), Tags(&tags)),

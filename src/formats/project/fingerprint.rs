@@ -21,8 +21,11 @@ impl Hash {
 }
 
 pub fn fingerprint(project: &Project) -> u64 {
-    let (network, rules, mut hash) = (&project.network, &project.rules, Hash(0xcbf2_9ce4_8422_2325));
-    [rules.depot, rules.end_place()].iter().for_each(|end| hash.word(end.map_or(u64::MAX, |id| id.0)));
+    let (network, rules, mut hash) =
+        (&project.network, &project.rules, Hash(0xcbf2_9ce4_8422_2325));
+    [rules.depot, rules.end_place()]
+        .iter()
+        .for_each(|end| hash.word(end.map_or(u64::MAX, |id| id.0)));
     hash.numbers([rules.speed_kmh, rules.stop_minutes]);
     hash.word(network.space as u64);
     match &network.direct {

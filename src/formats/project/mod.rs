@@ -12,7 +12,9 @@ use serde::{Deserialize, Serialize};
 use self::fingerprint::fingerprint;
 use super::{Error, Result};
 use crate::check;
-use crate::model::{Junction, Metric, Network, Place, Project, Road, Rules, Series, Settings, Space};
+use crate::model::{
+    Junction, Metric, Network, Place, Project, Road, Rules, Series, Settings, Space,
+};
 
 const FORMAT: u32 = 1;
 
@@ -52,10 +54,15 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Project> {
     let file: File = options().from_str(text).map_err(|error| {
         unknown_format(text).unwrap_or_else(|| {
             let (line, column) = (error.span.start.line, error.span.start.col);
-            Error::at(format!("line {line}, column {column}"), format!("{}; correct it there, or open an earlier copy", error.code))
+            Error::at(
+                format!("line {line}, column {column}"),
+                format!("{}; correct it there, or open an earlier copy", error.code),
+            )
         })
     })?;
-    if file.format != FORMAT && let Some(error) = unknown_format(text) {
+    if file.format != FORMAT
+        && let Some(error) = unknown_format(text)
+    {
         return Err(error);
     }
     validate::validate(&file).map_err(|fault| fault.locate(text))?;
@@ -69,7 +76,9 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Project> {
     let File { name, credits, rules, settings, series, .. } = file;
     let mut project = Project { name, credits, network, rules, settings, series };
     if is_edited_by_hand(&project, file.solved_for) {
-        warnings.push("it was changed after its tours were found, so they are marked out of date".into());
+        warnings.push(
+            "it was changed after its tours were found, so they are marked out of date".into(),
+        );
         project.outdate_series();
     }
     Ok(project)
@@ -78,12 +87,18 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Project> {
 /// Looks at the version alone, as a newer file may not parse at all.
 fn unknown_format(text: &str) -> Option<Error> {
     let (line, rest) = (1..).zip(text.lines()).find_map(|(line, text)| {
-        Some((line, text.split("//").next()?.split_once("format")?.1.trim_start().strip_prefix(':')?))
+        Some((
+            line,
+            text.split("//").next()?.split_once("format")?.1.trim_start().strip_prefix(':')?,
+        ))
     })?;
-    let version: u64 = rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
+    let version: u64 =
+        rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
     let problem = match version {
         0 => format!("there is no format 0; this Tourwright reads format {FORMAT}"),
-        _ => format!("it is in format {version}, and this Tourwright reads up to format {FORMAT}; install a newer version"),
+        _ => format!(
+            "it is in format {version}, and this Tourwright reads up to format {FORMAT}; install a newer version"
+        ),
     };
     (version != u64::from(FORMAT)).then(|| Error::on_line(line, problem))
 }
@@ -91,10 +106,13 @@ fn unknown_format(text: &str) -> Option<Error> {
 fn is_edited_by_hand(project: &Project, solved_for: Option<u64>) -> bool {
     let mut current = project.series.iter().filter(|series| !series.outdated).peekable();
     let is_broken = |series: &Series| {
-        let fails = |batch: &Arc<crate::model::Batch>| !check::violations(project, &batch.tour, series.measure.of(batch.budget)).is_empty();
+        let fails = |batch: &Arc<crate::model::Batch>| {
+            !check::violations(project, &batch.tour, series.measure.of(batch.budget)).is_empty()
+        };
         series.batches.iter().any(fails)
     };
-    current.peek().is_some() && (solved_for.is_some_and(|print| print != fingerprint(project)) || current.any(is_broken))
+    current.peek().is_some()
+        && (solved_for.is_some_and(|print| print != fingerprint(project)) || current.any(is_broken))
 }
 
 pub fn write(project: &Project) -> Result<String> {

@@ -49,9 +49,14 @@ impl Fault {
     }
 }
 
-fn each<T>(field: &'static str, items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Result<(), String>) -> Result<(), Fault> {
+fn each<T>(
+    field: &'static str,
+    items: impl IntoIterator<Item = T>,
+    mut test: impl FnMut(T) -> Result<(), String>,
+) -> Result<(), Fault> {
     let mut items = items.into_iter().enumerate();
-    items.try_for_each(|(index, item)| test(item).map_err(|problem| Fault { field, index, problem }))
+    items
+        .try_for_each(|(index, item)| test(item).map_err(|problem| Fault { field, index, problem }))
 }
 
 pub fn validate(file: &File) -> Result<(), Fault> {
@@ -74,7 +79,9 @@ pub fn validate(file: &File) -> Result<(), Fault> {
         validate_road(road, &nodes)
     })?;
     each("settings", [&file.settings], validate_settings)?;
-    each("series", &file.series, |one| claim(&mut series, one.id.0).and_then(|()| validate_series(one)))
+    each("series", &file.series, |one| {
+        claim(&mut series, one.id.0).and_then(|()| validate_series(one))
+    })
 }
 
 /// Ids made later count up from the highest, so half the range is kept free for them.
@@ -91,7 +98,9 @@ fn claim(used: &mut HashSet<u64>, id: u64) -> Result<(), String> {
 fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
     for (what, place) in [("depot", rules.depot), ("end", rules.end_place())] {
         if let Some(id) = place.filter(|id| !places.contains(&id.0)) {
-            return Err(format!("the {what} is {id}, which no place has as its id; name one of the places"));
+            return Err(format!(
+                "the {what} is {id}, which no place has as its id; name one of the places"
+            ));
         }
     }
     if rules.departure.is_some_and(|minutes| minutes >= 24 * 60) {
@@ -104,10 +113,17 @@ fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
 fn validate_metric(metric: &Metric, places: &HashSet<u64>) -> Result<(), String> {
     let Metric::Matrix(matrix) = metric else { return Ok(()) };
     let size = matrix.ids.len();
-    if matrix.rows.len() != size || matrix.rows.iter().any(|row| row.len() != size) || !matrix.ids.is_sorted_by(|a, b| a < b) {
-        return Err("the matrix is not square over rising ids; give a row and a column for each id".into());
+    if matrix.rows.len() != size
+        || matrix.rows.iter().any(|row| row.len() != size)
+        || !matrix.ids.is_sorted_by(|a, b| a < b)
+    {
+        return Err(
+            "the matrix is not square over rising ids; give a row and a column for each id".into(),
+        );
     }
-    if let Some(id) = places.iter().filter(|&&id| matrix.ids.binary_search(&NodeId(id)).is_err()).min() {
+    if let Some(id) =
+        places.iter().filter(|&&id| matrix.ids.binary_search(&NodeId(id)).is_err()).min()
+    {
         return Err(format!("the matrix lacks place {id}; add its row and its column"));
     }
     matrix.rows.iter().flatten().try_for_each(|&distance| amount("distance", distance).map(drop))
@@ -115,7 +131,10 @@ fn validate_metric(metric: &Metric, places: &HashSet<u64>) -> Result<(), String>
 
 fn validate_road(road: &Road, nodes: &HashSet<u64>) -> Result<(), String> {
     if let Some(end) = [road.from, road.to].into_iter().find(|end| !nodes.contains(&end.0)) {
-        return Err(format!("road {} ends at {end}, which is no place or junction; correct the id, or delete the road", road.id));
+        return Err(format!(
+            "road {} ends at {end}, which is no place or junction; correct the id, or delete the road",
+            road.id
+        ));
     }
     if let Length::Estimated(value) | Length::Fixed(value) = road.length {
         amount("length", value)?;
@@ -144,12 +163,19 @@ fn validate_batch(batch: &Batch) -> Result<(), String> {
     let of_runs = batch.runs.iter().flat_map(|run| {
         run.convergence.iter().flat_map(|point| [point.1, point.2]).chain([run.profit, run.length])
     });
-    let mut figures = [tour.profit, tour.length, tour.minutes].into_iter().chain(batch.upper_bound).chain(of_runs);
+    let mut figures = [tour.profit, tour.length, tour.minutes]
+        .into_iter()
+        .chain(batch.upper_bound)
+        .chain(of_runs);
     match figures.find(|figure| !(0.0..1e30).contains(figure)) {
-        Some(figure) => Err(format!("the batch at {} holds the figure {figure}; delete the series and solve again", batch.budget)),
-        None if batch.upper_bound.is_some_and(|bound| bound < tour.profit) => {
-            Err(format!("the upper bound at {} is below its tour's profit; delete the bound", batch.budget))
-        }
+        Some(figure) => Err(format!(
+            "the batch at {} holds the figure {figure}; delete the series and solve again",
+            batch.budget
+        )),
+        None if batch.upper_bound.is_some_and(|bound| bound < tour.profit) => Err(format!(
+            "the upper bound at {} is below its tour's profit; delete the bound",
+            batch.budget
+        )),
         None => amount("budget", batch.budget).map(drop),
     }
 }

@@ -7,13 +7,25 @@ use crate::formats::{Error, Result};
 const SEPARATORS: [u8; 4] = [b',', b'|', b';', b'\t'];
 
 pub fn read_delimited(text: &str) -> Result<Table> {
-    let declared = text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.bytes().next());
-    let separator = declared.or(SEPARATORS.into_iter().max_by_key(|&separator| fit(text, separator))).unwrap_or(b',');
+    let declared =
+        text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let separator = declared
+        .or(SEPARATORS.into_iter().max_by_key(|&separator| fit(text, separator)))
+        .unwrap_or(b',');
     let rows: Vec<Row> = rows(text, separator).skip(usize::from(declared.is_some())).collect();
     // A quote that is never closed swallows the rows after it.
-    let swallows = |cell: &String| cell.lines().skip(1).any(|line| line.bytes().filter(|&byte| byte == separator).count() >= 2);
-    if let Some(row) = rows.iter().find(|row| row.cells.iter().any(swallows)).filter(|_| text.matches('"').count() % 2 == 1) {
-        return Err(Error::at(format!("row {}", row.number), "a quote is opened and never closed; close or remove it"));
+    let swallows = |cell: &String| {
+        cell.lines().skip(1).any(|line| line.bytes().filter(|&byte| byte == separator).count() >= 2)
+    };
+    if let Some(row) = rows
+        .iter()
+        .find(|row| row.cells.iter().any(swallows))
+        .filter(|_| text.matches('"').count() % 2 == 1)
+    {
+        return Err(Error::at(
+            format!("row {}", row.number),
+            "a quote is opened and never closed; close or remove it",
+        ));
     }
     Table::of_rows(rows, (separator == b',').then_some(DecimalMark::Point))
 }
@@ -23,7 +35,10 @@ fn fit(text: &str, separator: u8) -> (usize, usize) {
     let top: Vec<Row> = rows(text, separator).take(MAX_ROWS_ABOVE_HEADER).collect();
     let split = || top.iter().filter(|row| row.cells.len() > 1);
     let alike = |row: &Row| split().filter(|other| other.cells.len() == row.cells.len()).count();
-    (split().map(|row| roles::known(&row.cells)).max().unwrap_or(0), split().map(alike).max().unwrap_or(0))
+    (
+        split().map(|row| roles::known(&row.cells)).max().unwrap_or(0),
+        split().map(alike).max().unwrap_or(0),
+    )
 }
 
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
@@ -31,26 +46,37 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     reader.delimiter(separator).has_headers(false).flexible(true);
     // Text in memory, with rows of any length, leaves the reader nothing to fail on.
     reader.from_reader(text.as_bytes()).into_records().flatten().map(move |record| {
-        let (line, byte) = record.position().map_or((0, 0), |position| (position.line(), position.byte()));
-        let blank_lines = text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
-        Row { number: line as usize + blank_lines, cells: record.iter().map(clean).collect(), line: Vec::new() }
+        let (line, byte) =
+            record.position().map_or((0, 0), |position| (position.line(), position.byte()));
+        let blank_lines =
+            text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
+        Row {
+            number: line as usize + blank_lines,
+            cells: record.iter().map(clean).collect(),
+            line: Vec::new(),
+        }
     })
 }
 
 fn clean(cell: &str) -> String {
-    let trimmed = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
+    let trimmed =
+        cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
     // After ", " the reader leaves quotes on, and Excel keeps a value as text with ="…".
-    let opened = trimmed.strip_prefix("=\"").or(trimmed.strip_prefix('"').filter(|_| cell.starts_with(' ')));
+    let opened =
+        trimmed.strip_prefix("=\"").or(trimmed.strip_prefix('"').filter(|_| cell.starts_with(' ')));
     let cell = opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(trimmed);
     cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell).to_owned()
 }
 
 fn looks_like_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').starts_with(['\t', '\r']) || text.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
+    text.trim_start_matches('\'').starts_with(['\t', '\r'])
+        || text.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
 }
 
 /// Keeps a spreadsheet from running text as a formula. Reading takes the mark off again.
 pub fn guard(text: &str) -> String {
-    let is_number = text.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.chars().all(|c| c.is_ascii_digit() || c == '.'));
+    let is_number = text.strip_prefix('-').is_some_and(|rest| {
+        !rest.is_empty() && rest.chars().all(|c| c.is_ascii_digit() || c == '.')
+    });
     if looks_like_formula(text) && !is_number { format!("'{text}") } else { text.into() }
 }

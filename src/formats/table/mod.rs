@@ -45,7 +45,15 @@ impl Table {
     pub fn of_features(row_word: &'static str, header: Vec<String>, rows: Vec<Row>) -> Self {
         let has_lines = rows.first().is_some_and(|row| !row.line.is_empty());
         let roles = roles::guess(&header, has_lines);
-        Self { name: String::new(), row_word, header, rows, roles, decimal_mark: None, usual_mark: Some(DecimalMark::Point) }
+        Self {
+            name: String::new(),
+            row_word,
+            header,
+            rows,
+            roles,
+            decimal_mark: None,
+            usual_mark: Some(DecimalMark::Point),
+        }
     }
 
     /// Finds the header among the first rows. Without one, the columns go by their numbers.
@@ -55,13 +63,24 @@ impl Table {
         }
         rows.retain(|row| !row.cells.is_empty());
         let top = &rows[..rows.len().min(MAX_ROWS_ABOVE_HEADER)];
-        let width = top.iter().map(|row| row.cells.len()).max().ok_or_else(|| Error::new("it is empty"))?;
+        let width =
+            top.iter().map(|row| row.cells.len()).max().ok_or_else(|| Error::new("it is empty"))?;
         let named = (0..top.len()).rev().max_by_key(|&index| roles::known(&top[index].cells));
-        let named = named.filter(|&index| roles::known(&top[index].cells) >= if index == 0 { 1 } else { width.min(2) });
+        let named = named.filter(|&index| {
+            roles::known(&top[index].cells) >= if index == 0 { 1 } else { width.min(2) }
+        });
         let first_full = top.iter().position(|row| row.cells.len() == width).unwrap_or(0);
-        let is_wordy = |row: &Row| width > 1 && row.cells.iter().all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+        let is_wordy = |row: &Row| {
+            width > 1
+                && row
+                    .cells
+                    .iter()
+                    .all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+        };
         let header = match named.or(is_wordy(&top[first_full]).then_some(first_full)) {
-            Some(index) => rows.drain(..=index).next_back().map(|row| row.cells).unwrap_or_default(),
+            Some(index) => {
+                rows.drain(..=index).next_back().map(|row| row.cells).unwrap_or_default()
+            }
             None => (1..=width).map(|number| format!("column {number}")).collect(),
         };
         // Files that were joined end to end repeat their header.
@@ -89,8 +108,15 @@ impl Table {
 
     /// The column with this heading, or with this number from 1.
     pub fn find_column(&self, wanted: &str) -> Option<usize> {
-        let by_heading = self.header.iter().position(|heading| units::folded(heading) == units::folded(wanted));
-        by_heading.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.header.len()))
+        let by_heading =
+            self.header.iter().position(|heading| units::folded(heading) == units::folded(wanted));
+        by_heading.or_else(|| {
+            wanted
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&column| column < self.header.len())
+        })
     }
 
     pub fn holds_roads(&self) -> bool {
@@ -113,26 +139,40 @@ impl Table {
     /// The headings of the columns that have no role.
     pub fn unread(&self) -> Vec<String> {
         let columns = self.header.iter().zip(&self.roles);
-        columns.filter(|(heading, role)| role.is_none() && !heading.is_empty()).map(|(heading, _)| format!("\"{heading}\"")).collect()
+        columns
+            .filter(|(heading, role)| role.is_none() && !heading.is_empty())
+            .map(|(heading, _)| format!("\"{heading}\""))
+            .collect()
     }
 
     /// Asks which columns hold these roles, unless that is known.
     pub fn require(&self, roles: &[Role]) -> Result<()> {
-        let missing: Vec<&str> = roles.iter().filter(|&&role| !self.has(role)).map(|role| role.key()).collect();
+        let missing: Vec<&str> =
+            roles.iter().filter(|&&role| !self.has(role)).map(|role| role.key()).collect();
         if missing.is_empty() {
             return Ok(());
         }
-        let flags: Vec<String> = missing.iter().map(|key| format!("--column {key}=HEADING")).collect();
+        let flags: Vec<String> =
+            missing.iter().map(|key| format!("--column {key}=HEADING")).collect();
         let headings = units::list(self.header.iter().map(|heading| format!("\"{heading}\"")));
-        Err(Error::new(format!("it is not clear which of {headings} holds {}; name the columns ({})", units::list(missing), flags.join(" "))))
+        Err(Error::new(format!(
+            "it is not clear which of {headings} holds {}; name the columns ({})",
+            units::list(missing),
+            flags.join(" ")
+        )))
     }
 
     /// Refuses rows and columns whose reading would be a guess.
     pub fn check_shape(&self) -> Result<()> {
-        for (column, role) in self.roles.iter().enumerate().filter_map(|(column, role)| Some((column, (*role)?))) {
+        for (column, role) in
+            self.roles.iter().enumerate().filter_map(|(column, role)| Some((column, (*role)?)))
+        {
             if self.column(role) != Some(column) {
                 let key = role.key();
-                return Err(Error::new(format!("two columns are headed \"{}\"; say which to read (--column {key}=NUMBER)", self.header[column])));
+                return Err(Error::new(format!(
+                    "two columns are headed \"{}\"; say which to read (--column {key}=NUMBER)",
+                    self.header[column]
+                )));
             }
         }
         match self.records().find(|record| record.row.cells.len() > self.header.len()) {

@@ -10,27 +10,59 @@ use crate::formats::{Error, Result};
 use crate::model::units;
 
 /// Gives the sheet that is asked for; otherwise each that holds places or roads, or else the first.
-pub fn read_workbook(bytes: &[u8], wanted: Option<&str>, warnings: &mut Vec<String>) -> Result<Vec<Table>> {
-    let damaged = |error: calamine::Error| Error::new(format!("it cannot be read as a workbook ({error}); save it again as XLSX or CSV"));
+pub fn read_workbook(
+    bytes: &[u8],
+    wanted: Option<&str>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Table>> {
+    let damaged = |error: calamine::Error| {
+        Error::new(format!(
+            "it cannot be read as a workbook ({error}); save it again as XLSX or CSV"
+        ))
+    };
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
     let (names, mut tables) = (workbook.sheet_names(), Vec::new());
-    for name in names.iter().filter(|name| wanted.is_none_or(|wanted| units::folded(name) == units::folded(wanted))) {
+    for name in names
+        .iter()
+        .filter(|name| wanted.is_none_or(|wanted| units::folded(name) == units::folded(wanted)))
+    {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
         let first = range.start().map_or(0, |(row, _)| row as usize) + 1;
-        let row = |(number, cells): (usize, &[Data])| Row { number, cells: cells.iter().map(text).collect(), line: Vec::new() };
-        if let Ok(table) = Table::of_rows((first..).zip(range.rows()).map(row).collect(), Some(DecimalMark::Point)) {
-            tables.push(Table { name: if names.len() > 1 { format!("sheet \"{name}\"") } else { String::new() }, ..table });
+        let row = |(number, cells): (usize, &[Data])| Row {
+            number,
+            cells: cells.iter().map(text).collect(),
+            line: Vec::new(),
+        };
+        if let Ok(table) =
+            Table::of_rows((first..).zip(range.rows()).map(row).collect(), Some(DecimalMark::Point))
+        {
+            tables.push(Table {
+                name: if names.len() > 1 { format!("sheet \"{name}\"") } else { String::new() },
+                ..table
+            });
         }
     }
-    let is_clear = |table: &Table| table.holds_roads() || table.has(Role::Lat) || table.has(Role::Name) && table.has(Role::Profit);
+    let is_clear = |table: &Table| {
+        table.holds_roads()
+            || table.has(Role::Lat)
+            || table.has(Role::Name) && table.has(Role::Profit)
+    };
     let any_clear = tables.iter().any(is_clear);
-    let (read, left): (Vec<_>, Vec<_>) =
-        tables.into_iter().enumerate().partition(|(index, table)| if any_clear { is_clear(table) } else { *index == 0 });
+    let (read, left): (Vec<_>, Vec<_>) = tables
+        .into_iter()
+        .enumerate()
+        .partition(|(index, table)| if any_clear { is_clear(table) } else { *index == 0 });
     if !left.is_empty() {
-        warnings.push(format!("{} was left out; to read it, name it (--sheet)", units::list(left.iter().map(|(_, table)| &table.name))));
+        warnings.push(format!(
+            "{} was left out; to read it, name it (--sheet)",
+            units::list(left.iter().map(|(_, table)| &table.name))
+        ));
     }
     if read.is_empty() {
-        return Err(Error::new(format!("no such sheet has any rows; its sheets are {}", units::list(&names))));
+        return Err(Error::new(format!(
+            "no such sheet has any rows; its sheets are {}",
+            units::list(&names)
+        )));
     }
     Ok(read.into_iter().map(|(_, table)| table).collect())
 }
@@ -38,7 +70,11 @@ pub fn read_workbook(bytes: &[u8], wanted: Option<&str>, warnings: &mut Vec<Stri
 fn text(cell: &Data) -> String {
     match cell {
         // A fourth decimal keeps a true number from being read as thousands.
-        Data::Float(value) if value.fract() != 0.0 && DecimalMark::shown_by(&value.to_string()).is_none() => format!("{value}0"),
+        Data::Float(value)
+            if value.fract() != 0.0 && DecimalMark::shown_by(&value.to_string()).is_none() =>
+        {
+            format!("{value}0")
+        }
         // Its serial number would pass for an amount.
         Data::DateTime(_) => "a date or a time".into(),
         other => other.to_string().trim().into(),

@@ -27,7 +27,9 @@ impl Walker<'_> {
         // What goes in and after which node, and whether the stop goes out.
         let (mut best_gain, mut best) = (noise, (None, false));
         let mut consider = |profit: i64, length: i64, change| {
-            if profit as f64 - rate * length as f64 > best_gain && self.gain(profit, length) > best_gain {
+            if profit as f64 - rate * length as f64 > best_gain
+                && self.gain(profit, length) > best_gain
+            {
                 (best_gain, best) = (self.gain(profit, length), change);
             }
         };
@@ -40,13 +42,24 @@ impl Walker<'_> {
             }
             let other = instance.site(node);
             let (from_prev, to_next) = (legs.get(prev, node), legs.get(node, next));
-            let (to_stop, from_stop) =
-                if instance.symmetric { (cost.into(), cost.into()) } else { (legs.get(node, stop), legs.get(stop, node)) };
+            let (to_stop, from_stop) = if instance.symmetric {
+                (cost.into(), cost.into())
+            } else {
+                (legs.get(node, stop), legs.get(stop, node))
+            };
             if stop != START {
-                consider(other.profit, from_prev + other.service + to_stop - back, (Some((node, prev)), false));
+                consider(
+                    other.profit,
+                    from_prev + other.service + to_stop - back,
+                    (Some((node, prev)), false),
+                );
             }
             if stop != END {
-                consider(other.profit, from_stop + other.service + to_next - out, (Some((node, stop)), false));
+                consider(
+                    other.profit,
+                    from_stop + other.service + to_next - out,
+                    (Some((node, stop)), false),
+                );
             }
             if removable {
                 let length = from_prev + other.service + to_next - freed;
@@ -76,7 +89,8 @@ impl Walker<'_> {
     pub fn gap(&self, node: Node, after: Node) -> Gap {
         let legs = &self.instance.legs;
         // Reading both from the node's own row spares the cache.
-        let arriving = if self.instance.symmetric { legs.get(node, after) } else { legs.get(after, node) };
+        let arriving =
+            if self.instance.symmetric { legs.get(node, after) } else { legs.get(after, node) };
         let detour = arriving + legs.get(node, self.path.next(after)) - self.path.leg(after);
         Gap { detour: detour + self.instance.site(node).service, after }
     }
@@ -104,10 +118,20 @@ impl Walker<'_> {
         }
         let stride = self.targets.len() / SAMPLES;
         let best_of = |targets: &[Node], stride: usize| {
-            let stops = targets.iter().enumerate().step_by(stride).filter(|(_, stop)| self.path.has(**stop));
-            stops.map(|(index, &after)| (self.gap(node, after), index)).fold((at_start, 0), Ord::min)
+            let stops = targets
+                .iter()
+                .enumerate()
+                .step_by(stride)
+                .filter(|(_, stop)| self.path.has(**stop));
+            stops
+                .map(|(index, &after)| (self.gap(node, after), index))
+                .fold((at_start, 0), Ord::min)
         };
         let (_, middle) = best_of(&self.targets, stride);
-        best_of(&self.targets[middle.saturating_sub(stride)..(middle + stride).min(self.targets.len())], 1).0
+        best_of(
+            &self.targets[middle.saturating_sub(stride)..(middle + stride).min(self.targets.len())],
+            1,
+        )
+        .0
     }
 }

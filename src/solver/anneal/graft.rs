@@ -7,7 +7,12 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::path::Path;
-use super::{END, Node, START, Walker, knobs};
+use super::{END, Node, START, Walker};
+
+/// A cycle that loses more than this, in the price of a mean leg, is not worth repairing.
+const MAX_LOSS: f64 = 0.37;
+/// Grafts are accepted at this share of the kicks' temperature.
+const COOLING: f64 = 0.35;
 
 /// A tour as each node's two neighbours.
 pub struct Donor(Vec<[Node; 2]>);
@@ -43,12 +48,17 @@ impl Walker<'_> {
     pub fn graft(&mut self, donor: &Donor, tries: usize, stopped: impl Fn() -> bool) {
         self.scratch.indices.resize(self.instance.len(), [0; 2]);
         self.scratch.switched.resize(self.instance.len(), None);
-        let mut starts: Vec<Node> = self.path.stops().filter(|&stop| donor.differs(&self.path, stop)).collect();
+        let mut starts: Vec<Node> =
+            self.path.stops().filter(|&stop| donor.differs(&self.path, stop)).collect();
         starts.shuffle(&mut self.rng);
         let (mut tried, mut left) = (vec![false; self.instance.len()], tries);
         for start in starts {
             // A tour without stops has the leg between its ends twice, which no cycle allows for.
-            if left == 0 || self.path.totals.stops == 0 || donor.0[START as usize] == [END; 2] || stopped() {
+            if left == 0
+                || self.path.totals.stops == 0
+                || donor.0[START as usize] == [END; 2]
+                || stopped()
+            {
                 break;
             }
             if tried[start as usize] || !donor.differs(&self.path, start) {
@@ -56,10 +66,10 @@ impl Walker<'_> {
             }
             let cycle = self.trace_cycle(donor, start);
             cycle.iter().for_each(|&node| tried[node as usize] = true);
-            if self.promise(&cycle) > -knobs().graft_filter * self.price.rate * self.mean_leg {
+            if self.promise(&cycle) > -MAX_LOSS * self.price.rate * self.mean_leg {
                 left -= 1;
                 self.switch(&cycle);
-                self.settle(self.temperature * knobs().graft_temp);
+                self.settle(self.temperature * COOLING);
             }
         }
     }
@@ -73,7 +83,8 @@ impl Walker<'_> {
             let turn = walk.len() % 2;
             let both = [sides(&self.path, node), donor.0[node as usize]];
             // An earlier pass through this node arrived by a leg of the kind that it now leaves by.
-            let used = indices[node as usize][1 - turn].checked_sub(2).map(|index| walk[index as usize]);
+            let used =
+                indices[node as usize][1 - turn].checked_sub(2).map(|index| walk[index as usize]);
             let is_open = |other: Node| !both[1 - turn].contains(&other) && Some(other) != used;
             let [a, b] = both[turn];
             walk.push(node);
@@ -91,7 +102,8 @@ impl Walker<'_> {
     fn promise(&self, cycle: &[Node]) -> f64 {
         let (mut profit, mut length) = (0, 0);
         for (index, &node) in cycle.iter().enumerate() {
-            let (other, sign) = (cycle[(index + 1) % cycle.len()], if index % 2 == 0 { -1 } else { 1 });
+            let (other, sign) =
+                (cycle[(index + 1) % cycle.len()], if index % 2 == 0 { -1 } else { 1 });
             if other == node {
                 let site = self.instance.site(node);
                 (profit, length) = (profit - sign * site.profit, length - sign * site.service);
@@ -109,7 +121,8 @@ impl Walker<'_> {
             for index in (turn..cycle.len()).step_by(2) {
                 let (a, b) = (cycle[index], cycle[(index + 1) % cycle.len()]);
                 for (node, other) in [(a, b), (b, a)] {
-                    let ends = scratch.switched[node as usize].get_or_insert(sides(&self.path, node));
+                    let ends =
+                        scratch.switched[node as usize].get_or_insert(sides(&self.path, node));
                     let (old, new) = if turn == 0 { (other, OPEN) } else { (OPEN, other) };
                     ends[usize::from(ends[0] != old)] = new;
                 }
@@ -123,7 +136,10 @@ impl Walker<'_> {
             match scratch.switched[node as usize] {
                 Some([side, _]) if side != node => {
                     rings.push(Vec::new());
-                    rings.last_mut().into_iter().for_each(|ring| self.follow(&mut scratch, node, side, ring));
+                    rings
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|ring| self.follow(&mut scratch, node, side, ring));
                 }
                 _ => scratch.switched[node as usize] = None,
             }
@@ -139,7 +155,8 @@ impl Walker<'_> {
         let mut node = first;
         while ring.is_empty() || node != first {
             ring.push(node);
-            let [a, b] = scratch.switched[node as usize].take().unwrap_or(self.path.link(node).side);
+            let [a, b] =
+                scratch.switched[node as usize].take().unwrap_or(self.path.link(node).side);
             (behind, node) = (node, if a == behind { b } else { a });
         }
     }
@@ -155,7 +172,8 @@ impl Walker<'_> {
             (profit, length) = (profit + site.profit, length + site.service + opened);
             let beside = site.near.iter().filter(|near| self.path.has(near.node));
             let nearby = beside.flat_map(|near| [near.node, self.path.prev(near.node)]);
-            let fallback = (index + 1 == size && best.0 == i64::MAX).then(|| self.any_gap(last).after);
+            let fallback =
+                (index + 1 == size && best.0 == i64::MAX).then(|| self.any_gap(last).after);
             for after in nearby.chain(fallback).filter(|&after| after != END) {
                 let (before, removed) = (self.path.next(after), opened + self.path.leg(after));
                 let forward = legs.get(after, first) + legs.get(last, before) - removed;
@@ -164,12 +182,16 @@ impl Walker<'_> {
             }
         }
         let (detour, index, after, backward) = best;
-        if self.gain(profit, length + detour) > 0.0 || ring.iter().any(|&node| instance.site(node).required) {
+        if self.gain(profit, length + detour) > 0.0
+            || ring.iter().any(|&node| instance.site(node).required)
+        {
             ring.rotate_left((index + 1) % size);
             if backward {
                 ring.reverse();
             }
-            [after, self.path.next(after), ring[0], ring[size - 1]].into_iter().for_each(|node| self.wake(node));
+            [after, self.path.next(after), ring[0], ring[size - 1]]
+                .into_iter()
+                .for_each(|node| self.wake(node));
             self.path.insert_all(&ring, after);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::{Node, START, Walker, knobs};
+use super::{Node, START, Walker};
 use crate::solver::below;
 
 /// Growth ends when this many places in a row, drawn from anywhere, do not fit.
@@ -23,10 +23,13 @@ impl Walker<'_> {
             let saving = |stop: Node| {
                 let (prev, site) = (self.path.prev(stop), self.instance.site(stop));
                 let bypass = self.instance.legs.get(prev, self.path.next(stop));
-                (self.path.leg(prev) + self.path.leg(stop) + site.service - bypass) as f64 / (site.profit as f64 + 0.5)
+                (self.path.leg(prev) + self.path.leg(stop) + site.service - bypass) as f64
+                    / (site.profit as f64 + 0.5)
             };
             let optional = self.path.stops().filter(|&stop| !self.is_locked(stop));
-            let Some(poorest) = optional.max_by(|&a, &b| saving(a).total_cmp(&saving(b))) else { break };
+            let Some(poorest) = optional.max_by(|&a, &b| saving(a).total_cmp(&saving(b))) else {
+                break;
+            };
             self.remove(poorest);
         }
     }
@@ -73,10 +76,11 @@ impl Walker<'_> {
         self.record();
     }
 
-    /// Starts the price a little below what the tour earns for each tick.
+    /// Starts the price near what the tour earns for each tick.
     pub fn guess_price(&mut self) {
         let totals = self.path.totals;
-        self.price.rate = knobs().rate * totals.profit.max(1) as f64 / self.instance.legs.budget.max(1) as f64;
+        self.price.rate =
+            1.2 * totals.profit.max(1) as f64 / self.instance.legs.budget.max(1) as f64;
     }
 
     fn add_from_anywhere(&mut self) -> Option<Node> {

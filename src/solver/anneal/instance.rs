@@ -3,13 +3,17 @@
 use rayon::prelude::*;
 
 use super::legs::Legs;
-use super::{END, Node, START, knobs};
+use super::{END, Node, START};
 use crate::model::Point;
 use crate::routing::{Cost, Problem, Profit, UNREACHABLE};
 use crate::signal::Signal;
 
 /// The length of each node's list of neighbours.
 pub const NEAR: usize = 10;
+/// This many of them are simply the nearest.
+const ALWAYS_NEAR: usize = 3;
+/// How many pairs are looked at in all to choose the rest, so small instances look further.
+const POOL_BUDGET: usize = 35_000;
 
 /// A tour is a path from `START` to `END`. In a round trip both are the depot.
 pub struct Instance<'a> {
@@ -39,11 +43,18 @@ pub struct Near {
 
 impl<'a> Instance<'a> {
     /// Needs at least one candidate.
-    pub fn new(problem: &'a Problem, mut candidates: Vec<usize>, budget: Cost, signal: &Signal) -> Self {
-        let positions: Vec<Point> = problem.project.network.places.values().map(|place| place.at).collect();
+    pub fn new(
+        problem: &'a Problem,
+        mut candidates: Vec<usize>,
+        budget: Cost,
+        signal: &Signal,
+    ) -> Self {
+        let positions: Vec<Point> =
+            problem.project.network.places.values().map(|place| place.at).collect();
         order_by_position(&mut candidates, &positions);
         let budget = budget.min(enough_for_all(problem, &candidates));
-        let places = [vec![problem.depot, problem.end.unwrap_or(problem.depot)], candidates].concat();
+        let places =
+            [vec![problem.depot, problem.end.unwrap_or(problem.depot)], candidates].concat();
         let mut nodes = vec![START; problem.ids.len()];
         places.iter().zip(0..).skip(2).for_each(|(&place, node)| nodes[place] = node);
         let symmetric = problem.travel().is_symmetric();
@@ -73,14 +84,15 @@ impl<'a> Instance<'a> {
 
     fn sites(&self, signal: &Signal) -> Vec<Site> {
         let (problem, places) = (self.problem, &self.legs.places);
-        let pool_size = (knobs().pool as usize / places.len()).clamp(NEAR, 200);
+        let pool_size = (POOL_BUDGET / places.len()).clamp(NEAR, 200);
         let pools = problem.distances.nearest(places, pool_size, signal);
         let site = |(node, pool): (usize, Vec<usize>)| {
             let (place, is_terminal) = (places[node], node as Node <= END);
             Site {
                 profit: if is_terminal { 0 } else { problem.profits[place] },
                 service: self.legs.scaled(problem.services[place]),
-                near: self.choose_near(node as Node, if signal.is_cancelled() { &[] } else { &pool }),
+                near: self
+                    .choose_near(node as Node, if signal.is_cancelled() { &[] } else { &pool }),
                 required: is_terminal || problem.musts.binary_search(&place).is_ok(),
             }
         };
@@ -95,15 +107,19 @@ impl<'a> Instance<'a> {
             (if self.symmetric { there } else { there.min(self.legs.get(b, a)) }) as u32
         };
         // Along roads the depot is found once, though it is two nodes; an open end is near all.
-        let ends = [START, END].into_iter().filter(|_| self.problem.end.is_none() || pool.iter().any(|&node| node < 2));
+        let ends = [START, END]
+            .into_iter()
+            .filter(|_| self.problem.end.is_none() || pool.iter().any(|&node| node < 2));
         let pool = pool.iter().map(|&node| node as Node).chain(ends).filter(|&node| node != own);
         let mut pool: Vec<Near> = pool.map(|node| Near { cost: apart(own, node), node }).collect();
         pool.sort_unstable();
         pool.dedup();
         let (mut chosen, mut passed_over) = (Vec::<Near>::new(), Vec::new());
         for &near in &pool {
-            let is_behind = |other: &Near| other.node != END && apart(other.node, near.node) < near.cost;
-            let hidden = pool.len() > NEAR && chosen.len() >= knobs().nearest as usize && chosen.iter().any(is_behind);
+            let is_behind =
+                |other: &Near| other.node != END && apart(other.node, near.node) < near.cost;
+            let hidden =
+                pool.len() > NEAR && chosen.len() >= ALWAYS_NEAR && chosen.iter().any(is_behind);
             if hidden { &mut passed_over } else { &mut chosen }.push(near);
         }
         chosen.append(&mut passed_over);

@@ -5,21 +5,24 @@ use rand::seq::SliceRandom;
 
 use super::instance::NEAR;
 use super::path::{NEXT, PREV};
-use super::{END, Node, START, Walker, knobs};
+use super::{END, Node, START, Walker};
 use crate::solver::below;
+
+// These sizes, and the shares of the kicks, were tuned together. `docs/anneal.md` says how.
+const MAX_STRING: usize = 15;
+const MAX_CLUSTER: f64 = 6.5;
+const MAX_SHED: f64 = 10.0;
+const SAMPLED_STRINGS: usize = 13;
+const MAX_POOR_STRING: usize = 18;
+const SHARE_FROM_ANYWHERE: f64 = 0.33;
 
 impl Walker<'_> {
     pub fn kick(&mut self) {
-        let k = knobs();
-        let draw = self.rng.random::<f64>() * (k.rebuild + k.force + k.shed + k.swap);
-        if draw < k.rebuild {
-            self.rebuild();
-        } else if draw < k.rebuild + k.force {
-            self.force_in();
-        } else if draw < k.rebuild + k.force + k.shed {
-            self.shed();
-        } else {
-            self.swap_nearby_spans();
+        match below(&mut self.rng, 100) {
+            0..64 => self.force_in(),
+            64..81 => self.rebuild(),
+            81..91 => self.shed(),
+            _ => self.swap_nearby_spans(),
         }
     }
 
@@ -30,7 +33,7 @@ impl Walker<'_> {
         self.pool.clear();
         for hole in 0..1 + below(&mut self.rng, holes.len()) {
             if self.path.has(centre) {
-                let length = 1 + below(&mut self.rng, knobs().string as usize);
+                let length = 1 + below(&mut self.rng, MAX_STRING);
                 holes[hole] = self.take_string(centre, length);
             }
             centre = self.random_neighbour(centre);
@@ -43,15 +46,21 @@ impl Walker<'_> {
             }
         }
         self.pool.shuffle(&mut self.rng);
-        let leniency = 1.0 + knobs().lenient * self.rng.random::<f64>();
+        let leniency = 1.0 + 1.2 * self.rng.random::<f64>();
         while let Some(node) = self.pool.pop() {
             if self.path.has(node) {
                 continue;
             }
             let site = self.instance.site(node);
-            let in_holes = holes.iter().filter(|&&hole| self.path.has(hole)).map(|&hole| self.gap(node, hole));
-            let gap = in_holes.chain(self.nearby_gap(node)).min().unwrap_or_else(|| self.gap(node, START));
-            if site.required || self.gain((site.profit as f64 * leniency).ceil() as i64, gap.detour) > 0.0 {
+            let in_holes =
+                holes.iter().filter(|&&hole| self.path.has(hole)).map(|&hole| self.gap(node, hole));
+            let gap = in_holes
+                .chain(self.nearby_gap(node))
+                .min()
+                .unwrap_or_else(|| self.gap(node, START));
+            if site.required
+                || self.gain((site.profit as f64 * leniency).ceil() as i64, gap.detour) > 0.0
+            {
                 self.insert(node, gap.after);
             }
         }
@@ -64,38 +73,42 @@ impl Walker<'_> {
         self.insert(first, gap.after);
         self.lock(first);
         let mut node = first;
-        for _ in 0..self.random_size(knobs().cluster) - 1 {
+        for _ in 0..self.random_size(MAX_CLUSTER) - 1 {
             let neighbour = self.random_neighbour(node);
             if !self.path.has(neighbour) {
                 let beside = self.gap(neighbour, if self.path.has(node) { node } else { first });
-                self.insert(neighbour, self.nearby_gap(neighbour).map_or(beside, |gap| gap.min(beside)).after);
+                self.insert(
+                    neighbour,
+                    self.nearby_gap(neighbour).map_or(beside, |gap| gap.min(beside)).after,
+                );
             }
             node = if neighbour > END { neighbour } else { first };
         }
-        if self.rng.random_bool(knobs().room) {
+        if self.rng.random_bool(0.6) {
             self.shed_poorest();
         }
     }
 
     /// Takes out one string, and keeps one of its places from coming back.
     fn shed(&mut self) {
-        let (stop, length) = (self.random_stop(), self.random_size(knobs().shed_len));
+        let (stop, length) = (self.random_stop(), self.random_size(MAX_SHED));
         self.drop_string(stop, length);
     }
 
     /// Drops the best of a few sampled strings to drop.
     fn shed_poorest(&mut self) {
         let mut best = (f64::MIN, START, 0);
-        for _ in 0..knobs().samples as usize {
+        for _ in 0..SAMPLED_STRINGS {
             let first = self.random_stop();
             let (before, mut node) = (self.path.prev(first), first);
             let (mut profit, mut length) = (0, self.path.leg(before));
-            for count in 1..=knobs().poor_len as usize {
+            for count in 1..=MAX_POOR_STRING {
                 if self.is_locked(node) {
                     break;
                 }
                 let site = self.instance.site(node);
-                (profit, length) = (profit + site.profit, length + site.service + self.path.leg(node));
+                (profit, length) =
+                    (profit + site.profit, length + site.service + self.path.leg(node));
                 node = self.path.next(node);
                 let saved = length - self.instance.legs.get(before, node);
                 let gain = self.gain(-profit, -saved);
@@ -134,7 +147,7 @@ impl Walker<'_> {
         let mut cuts = [self.random_stop(); 3];
         for index in 1..3 {
             let mut node = cuts[index - 1];
-            for _ in 0..knobs().hops as usize {
+            for _ in 0..2 {
                 let neighbour = self.random_neighbour(node);
                 node = if self.path.has(neighbour) { neighbour } else { self.path.next(node) };
             }
@@ -189,10 +202,14 @@ impl Walker<'_> {
 
     /// Mostly one that is near the tour.
     fn random_unvisited(&mut self) -> Option<Node> {
-        let is_far = self.rng.random_bool(knobs().far);
+        let is_far = self.rng.random_bool(SHARE_FROM_ANYWHERE);
         let mut node = self.random_stop();
         for _ in 0..12 {
-            node = if is_far { below(&mut self.rng, self.instance.len()) as Node } else { self.random_neighbour(node) };
+            node = if is_far {
+                below(&mut self.rng, self.instance.len()) as Node
+            } else {
+                self.random_neighbour(node)
+            };
             if !self.path.has(node) {
                 return Some(node);
             }

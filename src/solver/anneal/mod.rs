@@ -44,12 +44,19 @@ impl<'a> Search<'a> {
         if candidates.len() > exact::MAX_PLACES {
             return Self::over(problem, candidates, budget, skeleton, signal);
         }
-        let best = Subsets::new(problem, &candidates).and_then(|subsets| subsets.best_within(budget));
+        let best =
+            Subsets::new(problem, &candidates).and_then(|subsets| subsets.best_within(budget));
         Self::Solved(problem, best.unwrap_or_else(|| skeleton.to_vec()))
     }
 
     /// Searches among these places only.
-    pub fn over(problem: &'a Problem, places: Vec<usize>, budget: Cost, skeleton: &[usize], signal: &Signal) -> Self {
+    pub fn over(
+        problem: &'a Problem,
+        places: Vec<usize>,
+        budget: Cost,
+        skeleton: &[usize],
+        signal: &Signal,
+    ) -> Self {
         Self::Open(Instance::new(problem, places, budget, signal), skeleton.to_vec())
     }
 
@@ -82,14 +89,4 @@ impl<'a> Search<'a> {
         population.polish();
         Outcome { tour: tour(&population), convergence: trace.points }
     }
-}
-
-macro_rules! knobs { ($($name:ident = $value:expr),* $(,)?) => {
-    pub struct Knobs { $(pub $name: f64),* }
-    static KNOBS: std::sync::LazyLock<Knobs> = std::sync::LazyLock::new(|| Knobs { $($name: std::env::var(concat!("K_", stringify!($name))).map_or($value, |v| v.parse().unwrap())),* });
-    #[inline(always)] fn knobs() -> &'static Knobs { &KNOBS }
-}}
-knobs! { pool = 100000.0, nearest = 6.0, width = 4.0, width_end = 1.0, width_var = 0.5, step = 0.02, step_pow = 0.5, breadth = 5.0,
-  rebuild = 4.0, force = 3.0, shed = 1.0, swap = 1.0, string = 6.0, lenient = 2.0, cluster = 12.0, room = 0.5, shed_len = 12.0, samples = 8.0, poor_len = 10.0, hops = 3.0, far = 0.2,
-  graft_filter = 1.0, graft_temp = 0.0, rate = 0.6, hot = 1.0, cold = 0.03, per_stop = 40.0, last = 0.15, stride = 0.5, tries = 10.0, scatter = 4.0, max_pop = 400.0, extra = 0.0,
 }

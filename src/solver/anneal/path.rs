@@ -41,7 +41,8 @@ impl<'a> Path<'a> {
         links[START as usize] = Link { side: [END; 2], cost: [0; 2], rank: 1 };
         links[END as usize] = Link { side: [START; 2], cost: [0; 2], rank: u64::MAX };
         let (totals, kept_links) = (Totals::default(), links.clone());
-        let mut path = Self { instance, links, totals, kept_links, kept: totals, touched: Vec::new() };
+        let mut path =
+            Self { instance, links, totals, kept_links, kept: totals, touched: Vec::new() };
         path.join(START, END);
         path.keep();
         path
@@ -74,7 +75,8 @@ impl<'a> Path<'a> {
     }
 
     pub fn stops(&self) -> impl Iterator<Item = Node> {
-        successors(Some(self.next(START)), |&node| Some(self.next(node))).take_while(|&node| node != END)
+        successors(Some(self.next(START)), |&node| Some(self.next(node)))
+            .take_while(|&node| node != END)
     }
 
     /// The nodes from `first` to `last`, both included.

@@ -5,13 +5,24 @@ use rayon::prelude::*;
 
 use super::graft::Donor;
 use super::walker::Record;
-use super::{Instance, Node, Walker, knobs};
+use super::{Instance, Node, Walker};
 use crate::model::Effort;
 use crate::signal::Signal;
 use crate::solver::{Rng, below};
 
 /// About what one core manages. It only sizes the population under a time limit.
 const KICKS_A_SECOND: f64 = 300_000.0;
+
+/// The population is as large as gives each walker about this many kicks for each of its stops.
+const KICKS_A_STOP: f64 = 12.0;
+const MAX_WALKERS: f64 = 400.0;
+/// The share of the walkers that is left at the end.
+const SURVIVORS: f64 = 0.22;
+/// The first and the last temperature, in the price of a mean leg.
+const HOT: f64 = 0.45;
+const COLD: f64 = 0.03;
+/// A first tour grows around up to this many random places.
+const MAX_ANCHORS: usize = 11;
 
 /// Walkers meet only between generations, so the threads' timing cannot change a result.
 pub struct Population<'a> {
@@ -49,16 +60,28 @@ impl<'a> Population<'a> {
             Some(time) => time.as_secs_f64() * KICKS_A_SECOND * rayon::current_num_threads() as f64,
             None => planned_kicks(effort, stops),
         };
-        let affordable = (4e6 / instance.len() as f64).min(knobs().max_pop);
-        let size = (kicks_planned / (knobs().per_stop * stops)).min(affordable).max(4.0) as usize;
+        let affordable = (4e6 / instance.len() as f64).min(MAX_WALKERS);
+        let size = (kicks_planned / (KICKS_A_STOP * stops)).min(affordable).max(4.0) as usize;
         let rngs: Vec<_> = (1..size).map(|index| (index, Rng::from_rng(&mut rng))).collect();
-        let others = rngs.into_par_iter().filter(|_| !signal.is_raised()).map(|(index, rng)| start(index, rng));
+        let others = rngs
+            .into_par_iter()
+            .filter(|_| !signal.is_raised())
+            .map(|(index, rng)| start(index, rng));
         let mut walkers = vec![first];
         walkers.par_extend(others);
-        let stride = (knobs().stride * stops).max(kicks_planned / size as f64 / 400.0).min(4000.0) as usize;
+        let stride = (0.27 * stops).max(kicks_planned / size as f64 / 400.0).min(4000.0) as usize;
         let best = Record::default();
-        let mut population =
-            Self { instance, signal, first_size: walkers.len(), walkers, best, rng, stride, kicks_done: 0.0, kicks_planned };
+        let mut population = Self {
+            instance,
+            signal,
+            first_size: walkers.len(),
+            walkers,
+            best,
+            rng,
+            stride,
+            kicks_done: 0.0,
+            kicks_planned,
+        };
         population.collect_records();
         population
     }
@@ -68,13 +91,12 @@ impl<'a> Population<'a> {
     }
 
     pub fn advance(&mut self, progress: f64) {
-        let k = knobs();
-        let temperature = k.hot * (k.cold / k.hot).powf(progress);
+        let temperature = HOT * (COLD / HOT).powf(progress);
         let (stride, signal, size) = (self.stride, self.signal, self.walkers.len());
         let donors: Vec<Donor> = self.walkers.iter().map(Donor::new).collect();
         let offset = 1 + below(&mut self.rng, size.max(2) - 1);
         self.walkers.par_iter_mut().enumerate().for_each(|(index, walker)| {
-            walker.begin_generation(temperature, progress);
+            walker.begin_generation(temperature);
             for kick in 0..stride {
                 if kick % 32 == 0 && signal.is_raised() {
                     return;
@@ -83,18 +105,20 @@ impl<'a> Population<'a> {
                 walker.settle(temperature);
                 walker.adjust_price();
             }
-            walker.graft(&donors[(index + offset) % size], (k.tries * (1.0 + k.extra * stride as f64)) as usize, || signal.is_raised());
+            walker.graft(&donors[(index + offset) % size], 14 + stride / 12, || signal.is_raised());
         });
         self.kicks_done += (stride * size) as f64;
         self.collect_records();
         self.walkers.sort_by(|a, b| b.form.total_cmp(&a.form));
-        self.walkers.truncate(((self.first_size as f64 * k.last.powf(progress)).ceil() as usize).max(2));
+        self.walkers
+            .truncate(((self.first_size as f64 * SURVIVORS.powf(progress)).ceil() as usize).max(2));
     }
 
     /// Gives the best tour the last few places and shortcuts that the price made it pass over.
     pub fn polish(&mut self) {
         if self.best.merit.is_some() && !self.signal.is_cancelled() {
-            let mut walker = Walker::new(self.instance, &self.best.stops, Rng::from_rng(&mut self.rng));
+            let mut walker =
+                Walker::new(self.instance, &self.best.stops, Rng::from_rng(&mut self.rng));
             walker.repair();
             walker.aim();
             walker.fill(|| self.signal.is_cancelled());
@@ -109,8 +133,11 @@ impl<'a> Population<'a> {
     /// The best profit so far, and the mean of the walkers' own bests.
     pub fn profits(&self) -> (f64, f64) {
         let problem = self.instance.problem;
-        let profit = |record: &Record| (problem.base_profit() + record.merit.map_or(0, |merit| merit.0)) as f64;
-        let mean = self.walkers.iter().map(|walker| profit(&walker.best)).sum::<f64>() / self.walkers.len() as f64;
+        let profit = |record: &Record| {
+            (problem.base_profit() + record.merit.map_or(0, |merit| merit.0)) as f64
+        };
+        let mean = self.walkers.iter().map(|walker| profit(&walker.best)).sum::<f64>()
+            / self.walkers.len() as f64;
         (problem.profit_scale.amount(profit(&self.best)), problem.profit_scale.amount(mean))
     }
 
@@ -137,7 +164,7 @@ fn first_walker<'a>(
         walker.path.replace_all(skeleton);
     }
     if seed.is_none() && index > 0 {
-        let anchors = 1 + below(&mut walker.rng, knobs().scatter as usize);
+        let anchors = 1 + below(&mut walker.rng, MAX_ANCHORS);
         walker.scatter(anchors);
     }
     // The first tour is finished even when time is up, as there would be nothing to show.

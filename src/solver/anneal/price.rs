@@ -26,7 +26,13 @@ impl Price {
     #[inline(always)]
     fn curved(self, excess: f64) -> f64 {
         let floor = -0.5 * self.width;
-        if excess < floor { floor } else if excess > self.width { self.width } else { excess }
+        if excess < floor {
+            floor
+        } else if excess > self.width {
+            self.width
+        } else {
+            excess
+        }
     }
 }
 

@@ -5,15 +5,17 @@
 
 use super::instance::Near;
 use super::path::{NEXT, PREV};
-use super::{END, Node, START, Walker, knobs};
+use super::{END, Node, START, Walker};
 
 /// Along one-way roads, reversing is priced leg by leg, so only short spans are tried.
 const MAX_ONE_WAY_REVERSAL: usize = 50;
+const THIRD_LEG_CHOICES: usize = 3;
 const NEVER: i64 = i64::MAX / 8;
 
 impl Walker<'_> {
     pub fn reorder(&mut self, node: Node) -> bool {
-        node != START && self.reorder_from::<NEXT, PREV>(node) || node != END && self.reorder_from::<PREV, NEXT>(node)
+        node != START && self.reorder_from::<NEXT, PREV>(node)
+            || node != END && self.reorder_from::<PREV, NEXT>(node)
     }
 
     /// `ON` is the direction that leads from t1 to t2.
@@ -34,7 +36,9 @@ impl Walker<'_> {
                 let Some((t4, second_cut, saved)) = self.leg_at(t3, side) else { continue };
                 let cuts = [first_cut, second_cut];
                 let closes = side == BACK && opened + saved > instance.legs.get(t4, t1);
-                if closes && self.two_opt(cuts) || self.deepen::<ON, BACK>([t1, t2, t3, t4], side, opened + saved, cuts) {
+                if closes && self.two_opt(cuts)
+                    || self.deepen::<ON, BACK>([t1, t2, t3, t4], side, opened + saved, cuts)
+                {
                     return true;
                 }
             }
@@ -53,9 +57,11 @@ impl Walker<'_> {
         let instance = self.instance;
         // Ranks counted from t2 in the direction of search, round the ring.
         let origin = self.path.link(t2).rank;
-        let ahead = |rank: u64| if ON == NEXT { rank.wrapping_sub(origin) } else { origin.wrapping_sub(rank) };
+        let ahead = |rank: u64| {
+            if ON == NEXT { rank.wrapping_sub(origin) } else { origin.wrapping_sub(rank) }
+        };
         let up_to_t3 = ahead(self.path.link(t3).rank);
-        for &Near { node: t5, cost } in &instance.site(t4).near[..knobs().breadth as usize] {
+        for &Near { node: t5, cost } in &instance.site(t4).near[..THIRD_LEG_CHOICES] {
             let opened = gain - i64::from(cost);
             if opened <= 0 {
                 break;
@@ -72,7 +78,8 @@ impl Walker<'_> {
             };
             for &side in sides {
                 let Some((t6, cut, saved)) = self.leg_at(t5, side) else { continue };
-                let closing = if ON == NEXT { instance.legs.get(t1, t6) } else { instance.legs.get(t6, t1) };
+                let closing =
+                    if ON == NEXT { instance.legs.get(t1, t6) } else { instance.legs.get(t6, t1) };
                 if opened + saved > closing && self.three_opt([cuts[0], cuts[1], cut]) {
                     return true;
                 }
@@ -118,7 +125,10 @@ impl Walker<'_> {
             (legs.get(a, c1) + legs.get(c2, b1) + legs.get(b2, d), Joining::Swap),
             (legs.get(a, c1) + legs.get(c2, b2) + legs.get(b1, d) + turn_b, Joining::SwapTurningB),
             (legs.get(a, c2) + legs.get(c1, b1) + legs.get(b2, d) + turn_c, Joining::SwapTurningC),
-            (legs.get(a, b2) + legs.get(b1, c2) + legs.get(c1, d) + turn_b + turn_c, Joining::TurnBoth),
+            (
+                legs.get(a, b2) + legs.get(b1, c2) + legs.get(c1, d) + turn_b + turn_c,
+                Joining::TurnBoth,
+            ),
         ];
         let (added, joining) = joinings.into_iter().fold(joinings[0], Ord::min);
         let change = added - cuts.map(|tail| self.path.leg(tail)).iter().sum::<i64>();

@@ -10,10 +10,15 @@ const KM: i64 = 1_000_000;
 
 /// Places 1 to 5 go round a 6 × 4 rectangle from the depot at its corner, and earn 10 each. Place 6
 /// lies 4 beyond it and earns `far_profit`. A km is priced at 1.
-fn after(far_profit: f64, route: &[usize], change: impl FnOnce(&mut Walker, &dyn Fn(usize) -> Node)) -> (Vec<usize>, i64) {
+fn after(
+    far_profit: f64,
+    route: &[usize],
+    change: impl FnOnce(&mut Walker, &dyn Fn(usize) -> Node),
+) -> (Vec<usize>, i64) {
     let mut project = project(&[0.0, 10.0, 10.0, 10.0, 10.0, 10.0, far_profit], &[]);
     project.network.space = Space::Planar;
-    let points = [(0.0, 0.0), (3.0, 0.0), (6.0, 0.0), (6.0, 4.0), (3.0, 4.0), (0.0, 4.0), (3.0, 8.0)];
+    let points =
+        [(0.0, 0.0), (3.0, 0.0), (6.0, 0.0), (6.0, 4.0), (3.0, 4.0), (0.0, 4.0), (3.0, 8.0)];
     for (id, at) in (1..).zip(points) {
         project.network.places[&NodeId(id)].at = Point::from(at);
     }
@@ -27,13 +32,16 @@ fn after(far_profit: f64, route: &[usize], change: impl FnOnce(&mut Walker, &dyn
 
 #[test]
 fn two_opt_uncrosses_a_tour() {
-    let result = after(0.0, &[1, 3, 2, 4, 5], |walker, node| assert!(walker.two_opt([node(1), node(2)])));
+    let result =
+        after(0.0, &[1, 3, 2, 4, 5], |walker, node| assert!(walker.two_opt([node(1), node(2)])));
     assert_eq!(result, (vec![1, 2, 3, 4, 5], 20));
 }
 
 #[test]
 fn three_opt_moves_a_span() {
-    let result = after(0.0, &[3, 4, 1, 2, 5], |walker, node| assert!(walker.three_opt([START, node(4), node(2)])));
+    let result = after(0.0, &[3, 4, 1, 2, 5], |walker, node| {
+        assert!(walker.three_opt([START, node(4), node(2)]))
+    });
     assert_eq!(result, (vec![1, 2, 3, 4, 5], 20));
 }
 
@@ -71,7 +79,8 @@ fn kicks_grafts_and_undoing_keep_the_totals_true_and_the_must_visits_in() {
         add_place_rules(random, &mut project);
         let problem = problem(&project, Measure::Time);
         let budget = problem.cost_scale.budget(150.0);
-        let instance = Instance::new(&problem, problem.candidates(budget), budget, &Signal::default());
+        let instance =
+            Instance::new(&problem, problem.candidates(budget), budget, &Signal::default());
         let mut walkers = [0, 1].map(|index| Walker::new(&instance, &[], rng(index)));
         for walker in &mut walkers {
             walker.repair();
@@ -81,17 +90,28 @@ fn kicks_grafts_and_undoing_keep_the_totals_true_and_the_must_visits_in() {
         for round in 0..100 {
             let donor = graft::Donor::new(&walkers[1 - round % 2]);
             let walker = &mut walkers[round % 2];
-            walker.begin_generation(2.0, 0.0);
+            walker.begin_generation(2.0);
             walker.kick();
             walker.settle(2.0);
             walker.graft(&donor, 2, || false);
             let stops: Vec<Node> = walker.path.stops().collect();
             let whole = [&[START][..], &stops, &[END]].concat();
-            let legs = whole.windows(2).map(|leg| instance.legs.get(leg[0], leg[1]) + instance.site(leg[1]).service);
+            let legs = whole
+                .windows(2)
+                .map(|leg| instance.legs.get(leg[0], leg[1]) + instance.site(leg[1]).service);
             let profit = stops.iter().map(|&stop| instance.site(stop).profit).sum();
-            assert_eq!(walker.path.totals, Totals { profit, length: legs.sum(), stops: stops.len() }, "seed {seed}");
-            assert!(whole.is_sorted_by(|a, b| walker.path.link(*a).rank < walker.path.link(*b).rank));
-            assert!((0..instance.len() as Node).all(|node| whole.contains(&node) || !instance.site(node).required));
+            assert_eq!(
+                walker.path.totals,
+                Totals { profit, length: legs.sum(), stops: stops.len() },
+                "seed {seed}"
+            );
+            assert!(
+                whole.is_sorted_by(|a, b| walker.path.link(*a).rank < walker.path.link(*b).rank)
+            );
+            assert!(
+                (0..instance.len() as Node)
+                    .all(|node| whole.contains(&node) || !instance.site(node).required)
+            );
         }
     }
 }

@@ -7,9 +7,14 @@ use rand::RngExt;
 use super::graft::Scratch;
 use super::path::{Path, Totals};
 use super::price::Price;
-use super::{Instance, Node, START, knobs};
+use super::{Instance, Node, START};
 use crate::routing::Profit;
 use crate::solver::Rng;
+
+/// The price curves over about this many mean legs, times the root of the number of stops.
+const WIDTH: f64 = 1.4;
+/// The price moves by this share after each kick, over the root of the number of stops.
+const PRICE_STEP: f64 = 0.09;
 
 pub struct Walker<'a> {
     pub instance: &'a Instance<'a>,
@@ -60,7 +65,11 @@ impl<'a> Walker<'a> {
             scratch: Scratch::default(),
             queue: Default::default(),
             queued: vec![false; instance.len()],
-            locks: instance.sites.iter().map(|site| if site.required { u64::MAX } else { 0 }).collect(),
+            locks: instance
+                .sites
+                .iter()
+                .map(|site| if site.required { u64::MAX } else { 0 })
+                .collect(),
             iteration: 1,
         };
         walker.record();
@@ -68,11 +77,12 @@ impl<'a> Walker<'a> {
     }
 
     /// Fits the price's curve and the kicks' aim to the tour as it is now.
-    pub fn begin_generation(&mut self, temperature: f64, progress: f64) {
+    pub fn begin_generation(&mut self, temperature: f64) {
         let Totals { length, stops, .. } = self.path.totals;
-        self.mean_leg = (length.max(self.instance.legs.budget / 2) as f64 / (stops + 1) as f64).max(1.0);
-        let legs = knobs().width * ((stops + 1) as f64).sqrt() * knobs().width_end.powf(progress);
-        self.price.width = self.mean_leg * legs * (knobs().width_var * self.rng.random_range(-1.0..1.0f64)).exp();
+        self.mean_leg =
+            (length.max(self.instance.legs.budget / 2) as f64 / (stops + 1) as f64).max(1.0);
+        let legs = WIDTH * ((stops + 1) as f64).sqrt();
+        self.price.width = self.mean_leg * legs * self.rng.random_range(-0.6..0.6f64).exp();
         self.temperature = temperature;
         self.form = f64::MIN;
         self.aim();
@@ -91,8 +101,13 @@ impl<'a> Walker<'a> {
         let (value, before) = (self.value(self.path.totals), self.value(self.path.kept));
         let tolerance = temperature * self.price.rate * self.mean_leg;
         let loss = before - value;
-        let accepted = loss <= 0.0 || loss < 12.0 * tolerance && loss < -tolerance * self.rng.random::<f64>().ln();
-        if accepted { self.path.keep() } else { self.path.undo() }
+        let accepted = loss <= 0.0
+            || loss < 12.0 * tolerance && loss < -tolerance * self.rng.random::<f64>().ln();
+        if accepted {
+            self.path.keep()
+        } else {
+            self.path.undo()
+        }
         self.form = self.form.max(if accepted { value } else { before });
         self.iteration += 1;
         accepted
@@ -100,7 +115,7 @@ impl<'a> Walker<'a> {
 
     /// Raises the price while the tour is too long, and lowers it while it is not.
     pub fn adjust_price(&mut self) {
-        let step = 1.0 + knobs().step / (self.targets.len() as f64).powf(knobs().step_pow);
+        let step = 1.0 + PRICE_STEP / (self.targets.len() as f64).sqrt();
         let rate = self.price.rate * if self.excess() > 0 { step } else { 1.0 / step };
         // At the floor, the least profit still pays for any leg.
         self.price.rate = rate.clamp(0.01 / (self.instance.legs.budget + 1) as f64, 1e18);

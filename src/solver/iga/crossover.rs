@@ -20,10 +20,19 @@ impl Crossover {
         Self { marks, stamp: 0, common, max_places: 4 * max_steps(graph) }
     }
 
-    pub fn cross(&mut self, parents: [&Individual; 2], children: [&mut Individual; 2], limit: Cost, rng: &mut Rng) {
+    pub fn cross(
+        &mut self,
+        parents: [&Individual; 2],
+        children: [&mut Individual; 2],
+        limit: Cost,
+        rng: &mut Rng,
+    ) {
         let common = self.common_places(parents);
         if common.is_empty() {
-            return children.into_iter().zip(parents).for_each(|(child, parent)| child.copy(parent));
+            return children
+                .into_iter()
+                .zip(parents)
+                .for_each(|(child, parent)| child.copy(parent));
         }
         let place = common[below(rng, common.len())];
         let cuts = parents.map(|parent| occurrence(&parent.places, place, rng));
@@ -45,7 +54,13 @@ impl Crossover {
     }
 
     /// A child over the limit gives way to the fitter parent; two give way to both parents.
-    fn swap_tails(&self, parents: [&Individual; 2], cuts: [usize; 2], children: [&mut Individual; 2], limit: Cost) {
+    fn swap_tails(
+        &self,
+        parents: [&Individual; 2],
+        cuts: [usize; 2],
+        children: [&mut Individual; 2],
+        limit: Cost,
+    ) {
         let heads = [0, 1].map(|own| parents[own].legs[..=cuts[own]].iter().sum::<Cost>());
         let lengths = [0, 1].map(|own| heads[own] + parents[1 - own].length - heads[1 - own]);
         let size = |own: usize| cuts[own] + parents[1 - own].places.len() - cuts[1 - own];
@@ -54,7 +69,11 @@ impl Crossover {
         for (own, child) in children.into_iter().enumerate() {
             let (head, tail) = (parents[own], parents[1 - own]);
             if fits[own] {
-                join(&mut child.places, &head.places[..=cuts[own]], &tail.places[cuts[1 - own] + 1..]);
+                join(
+                    &mut child.places,
+                    &head.places[..=cuts[own]],
+                    &tail.places[cuts[1 - own] + 1..],
+                );
                 join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[1 - own] + 1..]);
                 child.length = lengths[own];
             } else {
@@ -95,7 +114,12 @@ mod tests {
         with_wheel(|graph| {
             let parents = [first, second].map(|places| individual(graph, places).0);
             let mut children = parents.clone();
-            Crossover::new(graph).cross(parents.each_ref(), children.each_mut(), km * KM, &mut rng(1));
+            Crossover::new(graph).cross(
+                parents.each_ref(),
+                children.each_mut(),
+                km * KM,
+                &mut rng(1),
+            );
             children.map(|child| child.places)
         })
     }
@@ -113,13 +137,17 @@ mod tests {
 
     #[test]
     fn parents_that_share_only_the_depot_stay_as_they_are() {
-        assert_eq!(children(&[1, 0, 2], &[3, 0, 4], 99), [vec![0, 1, 0, 2, 0], vec![0, 3, 0, 4, 0]]);
+        assert_eq!(
+            children(&[1, 0, 2], &[3, 0, 4], 99),
+            [vec![0, 1, 0, 2, 0], vec![0, 3, 0, 4, 0]]
+        );
     }
 
     #[test]
     fn each_occurrence_of_a_repeated_place_is_drawn() {
         let rng = &mut rng(1);
-        let drawn: std::collections::BTreeSet<_> = (0..40).map(|_| occurrence(&[0, 2, 1, 2, 0], 2, rng)).collect();
+        let drawn: std::collections::BTreeSet<_> =
+            (0..40).map(|_| occurrence(&[0, 2, 1, 2, 0], 2, rng)).collect();
         assert_eq!(Vec::from_iter(drawn), [1, 3]);
     }
 }

@@ -5,7 +5,12 @@ use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
 /// Mutation I: tries to delete each place that occurs more than once.
-pub fn delete_repeats(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost) {
+pub fn delete_repeats(
+    graph: &PlaceGraph,
+    individual: &mut Individual,
+    visits: &mut Visits,
+    limit: Cost,
+) {
     let mut position = 1;
     loop {
         let ahead = &individual.places[position..individual.places.len() - 1];
@@ -16,7 +21,13 @@ pub fn delete_repeats(graph: &PlaceGraph, individual: &mut Individual, visits: &
 }
 
 /// Mutation II: tries to delete one place, drawn at random.
-pub fn delete_random(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, rng: &mut Rng) {
+pub fn delete_random(
+    graph: &PlaceGraph,
+    individual: &mut Individual,
+    visits: &mut Visits,
+    limit: Cost,
+    rng: &mut Rng,
+) {
     let inner = individual.places.len() - 2;
     if inner > 0 {
         delete(graph, individual, visits, limit, 1 + below(rng, inner));
@@ -25,7 +36,13 @@ pub fn delete_random(graph: &PlaceGraph, individual: &mut Individual, visits: &m
 
 /// Needs a road between the places on either side, and room for it in the budget.
 #[inline]
-fn delete(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, position: usize) -> bool {
+fn delete(
+    graph: &PlaceGraph,
+    individual: &mut Individual,
+    visits: &mut Visits,
+    limit: Cost,
+    position: usize,
+) -> bool {
     let Individual { places, legs, length, profit } = individual;
     let bypass = graph.cost(places[position - 1], places[position + 1]);
     let changed = *length + bypass - legs[position] - legs[position + 1];

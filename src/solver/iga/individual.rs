@@ -38,7 +38,10 @@ impl Individual {
 
     pub fn from_tour(graph: &PlaceGraph, tour: &Tour) -> Self {
         let between = tour.walk.get(1..tour.walk.len().saturating_sub(1)).unwrap_or_default();
-        Self::through(graph, between.iter().filter_map(|&node| Some(graph.problem.index(node)? as u32)))
+        Self::through(
+            graph,
+            between.iter().filter_map(|&node| Some(graph.problem.index(node)? as u32)),
+        )
     }
 
     /// More profit; between equal profits, the shorter.

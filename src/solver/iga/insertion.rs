@@ -4,13 +4,25 @@ use super::{Individual, PlaceGraph, Visits};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
-pub fn insert_random(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, rng: &mut Rng) {
+pub fn insert_random(
+    graph: &PlaceGraph,
+    individual: &mut Individual,
+    visits: &mut Visits,
+    limit: Cost,
+    rng: &mut Rng,
+) {
     let position = 1 + below(rng, individual.places.len() - 1);
     insert(graph, individual, visits, limit, position);
 }
 
 /// Puts the most profitable new place that fits before `position`; of equals, the nearest.
-fn insert(graph: &PlaceGraph, individual: &mut Individual, visits: &mut Visits, limit: Cost, position: usize) {
+fn insert(
+    graph: &PlaceGraph,
+    individual: &mut Individual,
+    visits: &mut Visits,
+    limit: Cost,
+    position: usize,
+) {
     let Individual { places, legs, length, profit } = individual;
     let (from, to) = (places[position - 1], places[position]);
     let mut room = limit - *length + legs[position];

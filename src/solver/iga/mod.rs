@@ -48,7 +48,9 @@ pub fn run(
     for generation in 0.. {
         let (best, mean) = evolution.evaluate();
         trace.record(generation, best, mean);
-        let done = signal.spent().unwrap_or(f64::from(generation + 1) / f64::from(settings.generations + 1));
+        let done = signal
+            .spent()
+            .unwrap_or(f64::from(generation + 1) / f64::from(settings.generations + 1));
         report(Report { done, convergence: &trace.points, best: &|| evolution.best.tour(graph) });
         if done >= 1.0 || signal.is_raised() || generation == u32::MAX - 1 {
             break;
@@ -115,7 +117,8 @@ impl<'a> Evolution<'a> {
             self.best = leader.clone();
         }
         self.fitness.clear();
-        self.fitness.extend(self.population.iter().map(|one| extensions::penalised(one, self.budget)));
+        self.fitness
+            .extend(self.population.iter().map(|one| extensions::penalised(one, self.budget)));
         if self.settings.niching {
             extensions::share_niches(&self.population, &mut self.fitness);
         }
@@ -133,7 +136,8 @@ impl<'a> Evolution<'a> {
                 return;
             }
             let mut select = || {
-                &self.population[selection::tournament(&self.fitness, self.settings.tournament, &mut self.rng)]
+                &self.population
+                    [selection::tournament(&self.fitness, self.settings.tournament, &mut self.rng)]
             };
             match pair {
                 [first, second] => {
@@ -144,7 +148,12 @@ impl<'a> Evolution<'a> {
             }
             pair.iter_mut().for_each(|child| self.mutate(child));
         }
-        extensions::keep_elite(&self.population, &mut children, self.settings.elitism as usize, self.budget);
+        extensions::keep_elite(
+            &self.population,
+            &mut children,
+            self.settings.elitism as usize,
+            self.budget,
+        );
         self.children = std::mem::replace(&mut self.population, children);
     }
 

@@ -23,7 +23,8 @@ impl<'a> PlaceGraph<'a> {
         let costs = match problem.travel().graph() {
             Some(graph) if graph.has_junctions() => touching_catchments(problem, graph),
             Some(graph) => {
-                let roads = |place| graph.forward.of(place).iter().map(|arc| (arc.head as u32, arc.cost));
+                let roads =
+                    |place| graph.forward.of(place).iter().map(|arc| (arc.head as u32, arc.cost));
                 (0..count).map(|place| roads(place).collect()).collect()
             }
             None => Vec::new(),
@@ -39,7 +40,8 @@ impl<'a> PlaceGraph<'a> {
         }
         let mut graph = Self { problem, neighbours, costs, table: Vec::new() };
         if count <= MAX_PLACES_IN_TABLE {
-            let pairs = (0..count as u32).flat_map(|from| (0..count as u32).map(move |to| (from, to)));
+            let pairs =
+                (0..count as u32).flat_map(|from| (0..count as u32).map(move |to| (from, to)));
             graph.table = pairs.map(|(from, to)| graph.look_up(from, to)).collect();
         }
         graph
@@ -72,7 +74,9 @@ impl<'a> PlaceGraph<'a> {
 
     fn look_up(&self, from: u32, to: u32) -> Cost {
         match self.costs.get(from as usize) {
-            Some(list) => list.binary_search_by_key(&to, |arc| arc.0).map_or(UNREACHABLE, |at| list[at].1),
+            Some(list) => {
+                list.binary_search_by_key(&to, |arc| arc.0).map_or(UNREACHABLE, |at| list[at].1)
+            }
             None if from == to => UNREACHABLE,
             None => self.problem.cost(from as usize, to as usize),
         }
@@ -81,7 +85,9 @@ impl<'a> PlaceGraph<'a> {
 
 fn touching_catchments(problem: &Problem, graph: &Graph) -> Vec<Vec<(u32, Cost)>> {
     let mut search = Dijkstra::new(graph.ids.len());
-    search.start((0..graph.place_count).filter(|&place| problem.least_cost_with(place) < UNREACHABLE));
+    search.start(
+        (0..graph.place_count).filter(|&place| problem.least_cost_with(place) < UNREACHABLE),
+    );
     let settled: Vec<usize> = search.spread(&graph.forward).map(|(node, _)| node).collect();
     let mut owners = vec![None; graph.ids.len()];
     for &node in &settled {
@@ -89,7 +95,8 @@ fn touching_catchments(problem: &Problem, graph: &Graph) -> Vec<Vec<(u32, Cost)>
     }
     let mut pairs = Vec::new();
     for &node in &settled {
-        let ends = graph.forward.of(node).iter().filter_map(|arc| owners[node].zip(owners[arc.head]));
+        let ends =
+            graph.forward.of(node).iter().filter_map(|arc| owners[node].zip(owners[arc.head]));
         pairs.extend(ends.filter(|(a, b)| a != b).flat_map(|(a, b)| [(a, b), (b, a)]));
     }
     pairs.sort_unstable();

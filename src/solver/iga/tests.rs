@@ -12,8 +12,12 @@ pub const KM: Cost = 1_000_000;
 /// Depot 0 is 10 km from each of 1 to 4, which form a ring of 4, 5, 6 and 30 km.
 pub fn with_wheel<T>(test: impl FnOnce(&PlaceGraph) -> T) -> T {
     let spokes = (2..=5).map(|place| (1, place, 10.0));
-    let roads: Vec<_> = spokes.chain([(2, 3, 4.0), (3, 4, 5.0), (4, 5, 6.0), (5, 2, 30.0)]).collect();
-    test(&PlaceGraph::new(&problem(&project(&[1.0, 2.0, 3.0, 5.0, 3.0], &roads), Measure::Distance)))
+    let roads: Vec<_> =
+        spokes.chain([(2, 3, 4.0), (3, 4, 5.0), (4, 5, 6.0), (5, 2, 30.0)]).collect();
+    test(&PlaceGraph::new(&problem(
+        &project(&[1.0, 2.0, 3.0, 5.0, 3.0], &roads),
+        Measure::Distance,
+    )))
 }
 
 pub fn individual(graph: &PlaceGraph, between: &[u32]) -> (Individual, Visits) {
@@ -29,7 +33,8 @@ fn every_operator_keeps_every_tour_feasible() {
         let mut rng = rng(seed);
         let mut project = random_project(&mut rng, 14);
         add_road_rules(&mut rng, &mut project);
-        let budget = [Measure::Distance, Measure::Time][seed as usize % 2].of(f64::from(rng.random_range(0..150)));
+        let budget = [Measure::Distance, Measure::Time][seed as usize % 2]
+            .of(f64::from(rng.random_range(0..150)));
         let problem = problem(&project, budget.measure);
         let graph = &PlaceGraph::new(&problem);
         let limit = problem.cost_scale.budget(budget.amount);
@@ -64,5 +69,8 @@ fn no_detour_is_made_for_a_profit_of_zero() {
     let roads = [(1, 2, 5.0), (1, 3, 5.0), (2, 3, 5.0), (3, 4, 1.0)];
     let problem = problem(&project(&[1.0, 1.0, 0.0, 0.0], &roads), Measure::Distance);
     let graph = PlaceGraph::new(&problem);
-    assert_eq!(Individual::through(&graph, [2, 3, 2, 1]).tour(&graph).unwrap().walk, ids(&[1, 2, 1]));
+    assert_eq!(
+        Individual::through(&graph, [2, 3, 2, 1]).tour(&graph).unwrap().walk,
+        ids(&[1, 2, 1])
+    );
 }

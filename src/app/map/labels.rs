@@ -1,0 +1,96 @@
+//! Labels that never overlap: whatever is offered first wins.
+
+use egui::{Align2, Color32, FontId, Pos2, Rect, Vec2, vec2};
+
+use super::Canvas;
+
+const CELL: f32 = 4.0;
+
+/// Which cells of the map are taken.
+pub struct Labels {
+    rect: Rect,
+    columns: usize,
+    taken: Vec<bool>,
+}
+
+impl Labels {
+    pub fn new(rect: Rect) -> Self {
+        let [columns, rows] = [rect.width(), rect.height()].map(|side| (side / CELL) as usize + 1);
+        Self { rect, columns, taken: vec![false; columns * rows] }
+    }
+
+    pub fn is_free(&self, area: Rect) -> bool {
+        self.cells(area).all(|cell| !self.taken[cell])
+    }
+
+    pub fn take(&mut self, area: Rect) {
+        self.cells(area).for_each(|cell| self.taken[cell] = true);
+    }
+
+    /// On the first side of the mark that has room. Says whether any had.
+    pub(super) fn add(
+        &mut self,
+        canvas: &Canvas,
+        (at, radius): (Pos2, f32),
+        text: &str,
+        font: FontId,
+        colour: Color32,
+    ) -> bool {
+        let gap = radius + CELL + 0.5;
+        let sides = [
+            (Align2::LEFT_CENTER, Vec2::RIGHT),
+            (Align2::RIGHT_CENTER, Vec2::LEFT),
+            (Align2::CENTER_BOTTOM, Vec2::UP),
+            (Align2::CENTER_TOP, Vec2::DOWN),
+        ];
+        let room = |size: Vec2| {
+            let mut areas =
+                sides.iter().map(|&(align, way)| align.anchor_size(at + way * gap, size));
+            areas.find(|&area| self.rect.contains_rect(area) && self.is_free(area))
+        };
+        let text = shortened(text);
+        // Laying text out is the slow part, so a guess at its size rules most labels out first.
+        let guess = vec2(text.chars().count() as f32 * font.size * 0.45, font.size);
+        let galley = room(guess).map(|_| canvas.painter.layout_no_wrap(text, font, colour));
+        let Some((area, galley)) = galley.and_then(|galley| Some((room(galley.size())?, galley)))
+        else {
+            return false;
+        };
+        self.take(area.expand2(vec2(2.0, 0.0)));
+        for halo in [Vec2::LEFT, Vec2::RIGHT, Vec2::UP, Vec2::DOWN] {
+            canvas.painter.galley_with_override_text_color(
+                area.min + halo * 1.2,
+                galley.clone(),
+                canvas.colours.land,
+            );
+        }
+        canvas.painter.galley(area.min, galley, colour);
+        true
+    }
+
+    /// A town of the built-in map keeps well clear of the network, so as not to pass for a place.
+    pub(super) fn add_town(&mut self, canvas: &Canvas, at: Pos2, name: &str) {
+        let colour = canvas.colours.weak.gamma_multiply(0.75);
+        if self.is_free(Rect::from_center_size(at, Vec2::splat(36.0)))
+            && self.add(canvas, (at, -1.0), name, FontId::proportional(11.0), colour)
+        {
+            canvas.painter.circle_filled(at, 1.5, colour);
+        }
+    }
+
+    fn cells(&self, area: Rect) -> impl Iterator<Item = usize> + use<> {
+        let [min, max] =
+            [area.min, area.max].map(|corner| (self.rect.clamp(corner) - self.rect.min) / CELL);
+        let columns = self.columns;
+        (min.y as usize..=max.y as usize).flat_map(move |row| {
+            (min.x as usize..=max.x as usize).map(move |column| row * columns + column)
+        })
+    }
+}
+
+fn shortened(name: &str) -> String {
+    const MAX_LETTERS: usize = 26;
+    let mut letters = name.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(MAX_LETTERS).collect();
+    if letters.next().is_some() { start + "…" } else { start }
+}

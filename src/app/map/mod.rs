@@ -1,0 +1,153 @@
+//! The map: what is drawn on it, and what the pointer does there.
+
+mod backdrop;
+mod basemap;
+mod camera;
+mod gestures;
+mod hit;
+mod labels;
+mod overlay;
+mod places;
+mod roads;
+mod scene;
+pub mod tiles;
+mod tour;
+
+use egui::{Painter, Rect, Sense, Ui};
+
+use self::backdrop::Backdrop;
+use self::basemap::Basemap;
+use self::camera::Camera;
+use self::gestures::Gestures;
+use self::labels::Labels;
+use self::scene::Stage;
+use self::tiles::Tiles;
+use super::message::Outbox;
+use super::state::State;
+use super::theme::{Colours, colours};
+use crate::model::{Item, Point, Space};
+
+/// Where to point the map.
+#[derive(Debug, Clone, Copy)]
+pub enum Target {
+    Network,
+    Selection,
+    Tour,
+    /// Moves only if the item is out of sight.
+    Reveal(Item),
+    Town(Point),
+    Zoom(f64),
+}
+
+#[derive(Default)]
+pub struct Map {
+    camera: Camera,
+    target: Option<Target>,
+    stage: Stage,
+    backdrop: Backdrop,
+    basemap: Basemap,
+    tiles: Tiles,
+    gestures: Gestures,
+}
+
+/// What every layer draws with.
+struct Canvas<'a> {
+    painter: Painter,
+    camera: Camera,
+    colours: &'static Colours,
+    state: &'a State,
+}
+
+impl Map {
+    pub fn aim(&mut self, target: Target) {
+        self.target = Some(target);
+    }
+
+    pub fn reload_tiles(&mut self) {
+        self.tiles = Tiles::default();
+    }
+
+    pub fn rect(&self) -> Rect {
+        self.camera.rect
+    }
+
+    #[cfg(test)]
+    pub fn on_screen(&self, at: Point) -> egui::Pos2 {
+        self.camera.show(at)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, state: &State, is_posing: bool, out: &mut Outbox) {
+        let (network, rect) = (&state.project().network, ui.max_rect());
+        self.stage.sync(state);
+        if self.camera.resize(rect, network.space) {
+            self.target.get_or_insert(Target::Network);
+        }
+        self.target.take().into_iter().for_each(|target| self.turn_to(target, state));
+        let mut canvas = Canvas {
+            painter: ui.painter_at(rect),
+            camera: self.camera,
+            colours: colours(ui),
+            state,
+        };
+        let is_globe = network.space == Space::Geographic;
+        canvas.painter.rect_filled(rect, 0.0, canvas.colours.land);
+        if is_globe {
+            self.basemap.draw(&canvas);
+        }
+        let tile_news = self.tiles.draw(ui, &canvas);
+        let response = ui
+            .interact(rect, egui::Id::unique("map"), Sense::click_and_drag())
+            .accessible_name("Map");
+
+        let scene = self.stage.scene();
+        let roads = scene.roads_in(&self.camera);
+        match &roads {
+            Some(roads) => roads::draw(&canvas, roads),
+            None => self.backdrop.draw(&canvas),
+        }
+        roads::draw_emphasis(&canvas);
+        tour::draw(&canvas);
+        let mut labels = Labels::new(rect);
+        let marks = places::draw(&canvas, scene, &mut labels);
+        if is_globe && !self.tiles.covers_the_map() {
+            self.basemap.label_towns(&canvas, &mut labels);
+        }
+        let sight = hit::Sight { marks: &marks, roads: roads.as_deref().unwrap_or_default() };
+        if !is_posing {
+            self.gestures.follow(ui, &response, &mut canvas, &sight, out);
+            overlay::controls(ui, &canvas, tile_news.as_ref(), out);
+        }
+        overlay::footer(ui, &canvas, tile_news.as_ref());
+        if std::mem::replace(&mut self.camera, canvas.camera) != self.camera {
+            ui.request_repaint();
+        }
+    }
+
+    fn turn_to(&mut self, target: Target, state: &State) {
+        let network = &state.project().network;
+        let points_of = |item: &Item| match item {
+            Item::Node(node) => Vec::from_iter(network.position(*node)),
+            Item::Road(road) => {
+                network.roads.get(road).map(|road| network.line(road)).unwrap_or_default()
+            }
+        };
+        match target {
+            Target::Network if network.places.len() > 1 => {
+                self.camera.frame(network.places.values().map(|place| place.at))
+            }
+            Target::Network => {
+                let junctions = network.junctions.values().map(|junction| junction.at);
+                self.camera.frame(network.places.values().map(|place| place.at).chain(junctions));
+            }
+            Target::Selection => self.camera.frame(state.view.selection.iter().flat_map(points_of)),
+            Target::Tour => {
+                let itinerary =
+                    state.tours.current.iter().filter_map(|shown| shown.itinerary.as_ref());
+                self.camera.frame(itinerary.flat_map(|itinerary| itinerary.line.iter().copied()));
+            }
+            Target::Reveal(item) => self.camera.reveal(&points_of(&item)),
+            Target::Town(at) => self.camera.frame([at]),
+            Target::Zoom(factor) => self.camera.zoom(factor, self.camera.rect.center()),
+        }
+    }
+}

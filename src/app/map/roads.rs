@@ -1,0 +1,104 @@
+//! Draws roads, and what is selected, hovered or proposed among them.
+
+use egui::{Color32, Pos2, Shape, Stroke};
+
+use super::Canvas;
+use super::scene::RoadShape;
+use crate::app::state::Tool;
+use crate::model::{Item, Road};
+
+/// With more roads in sight, arrows and junctions would be clutter.
+const MAX_ROADS_FOR_DETAIL: usize = 1200;
+const MAX_EMPHASISED: usize = 3000;
+
+pub fn draw(canvas: &Canvas, roads: &[&RoadShape]) {
+    let (colours, is_close) = (canvas.colours, roads.len() <= MAX_ROADS_FOR_DETAIL);
+    let mut shapes = Vec::with_capacity(roads.len());
+    for road in roads {
+        let stroke = Stroke::new(
+            if is_close { 1.5 } else { 1.0 },
+            if road.closed { colours.bad } else { colours.road },
+        );
+        for stretch in canvas.camera.stretches(road.line.iter().copied()) {
+            let length = length(&stretch);
+            if road.one_way && is_close && length > 28.0 {
+                shapes.extend(
+                    along(&stretch, length / 2.0, length)
+                        .map(|(at, way)| chevron(at, way, 3.5, Stroke::new(1.5, colours.place))),
+                );
+            }
+            if (road.closed || road.is_notional) && is_close {
+                shapes.extend(Shape::dashed_line(&stretch, stroke, 6.0, 4.0));
+            } else {
+                shapes.push(Shape::line(stretch, stroke));
+            }
+        }
+    }
+    if is_close && (roads.len() < MAX_ROADS_FOR_DETAIL / 4 || canvas.state.view.tool == Tool::Road)
+    {
+        let ends =
+            roads.iter().flat_map(|road| road.line.first().into_iter().chain(road.line.last()));
+        shapes.extend(
+            ends.map(|&end| Shape::circle_filled(canvas.camera.screen(end), 2.2, colours.road)),
+        );
+    }
+    canvas.painter.extend(shapes);
+}
+
+pub fn draw_emphasis(canvas: &Canvas) {
+    let (view, network, colours) =
+        (&canvas.state.view, &canvas.state.project().network, canvas.colours);
+    let glow = |road: &Road, colour: Color32| {
+        let stretches = canvas.camera.stretches_of(&network.line(road));
+        canvas
+            .painter
+            .extend(stretches.into_iter().map(|stretch| Shape::line(stretch, (9.0, colour))));
+    };
+    for road in view.roads().take(MAX_EMPHASISED).filter_map(|road| network.roads.get(&road)) {
+        glow(road, colours.second.gamma_multiply(0.5));
+    }
+    if let Some(Item::Road(road)) = view.hover {
+        network
+            .roads
+            .get(&road)
+            .into_iter()
+            .for_each(|road| glow(road, colours.second.gamma_multiply(0.3)));
+    }
+    for (from, to) in view
+        .proposed
+        .iter()
+        .take(MAX_EMPHASISED)
+        .filter_map(|&(from, to)| network.position(from).zip(network.position(to)))
+    {
+        canvas.painter.extend(
+            canvas
+                .camera
+                .stretches_of(&[from, to])
+                .into_iter()
+                .map(|line| Shape::line(line, (2.0, colours.second))),
+        );
+    }
+}
+
+fn length(line: &[Pos2]) -> f32 {
+    line.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
+}
+
+/// Points at even distances along a line, each with the line's direction there.
+pub fn along(line: &[Pos2], first: f32, spacing: f32) -> impl Iterator<Item = (Pos2, egui::Vec2)> {
+    let (mut points, mut ahead) = (Vec::new(), first);
+    for ends in line.windows(2) {
+        let (way, length) = ((ends[1] - ends[0]).normalized(), ends[0].distance(ends[1]));
+        while ahead < length {
+            points.push((ends[0] + way * ahead, way));
+            ahead += spacing;
+        }
+        ahead -= length;
+    }
+    points.into_iter()
+}
+
+pub fn chevron(at: Pos2, way: egui::Vec2, size: f32, stroke: Stroke) -> Shape {
+    let (tip, side) = (at + way * size * 0.6, way.rot90() * size);
+    Shape::line(vec![tip - way * size * 1.2 + side, tip, tip - way * size * 1.2 - side], stroke)
+}

@@ -1,0 +1,140 @@
+//! Map tiles from a server, within OpenStreetMap's usage policy: cached, under our own name, with
+//! credit, and only those in sight.
+
+use egui::{Ui, UiBuilder};
+use walkers::sources::{Attribution, TileSource};
+use walkers::{HeaderValue, HttpOptions, HttpTiles, MapMemory, TileId, TilePiece};
+
+use super::Canvas;
+use crate::app::preferences::Background;
+use crate::app::state::State;
+use crate::model::Space;
+
+const OSM_URL: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const OSM_CREDIT: &str = "© OpenStreetMap contributors";
+const USER_AGENT: &str =
+    concat!("Tourwright/", env!("CARGO_PKG_VERSION"), " (desktop tour planner)");
+
+#[derive(Default)]
+pub struct Tiles {
+    /// With the URL that they come from.
+    source: Option<(String, Counted)>,
+}
+
+/// walkers only logs a tile that fails, so we count those that it could and could not give.
+struct Counted {
+    tiles: HttpTiles,
+    given: usize,
+    missing: usize,
+    stalled_since: Option<f64>,
+}
+
+/// What the map's footer has to say of the tiles.
+pub struct TileNews {
+    pub credit: String,
+    pub has_failed: bool,
+}
+
+/// Says what is wrong with a URL that a user typed.
+pub fn url_fault(url: &str) -> Option<&'static str> {
+    if !url.starts_with("https://") && !url.starts_with("http://") {
+        Some("Start the address with https://")
+    } else if !["{z}", "{x}", "{y}"].iter().all(|part| url.contains(part)) {
+        Some("Put {z}, {x} and {y} where the server expects the zoom, the column and the row")
+    } else {
+        None
+    }
+}
+
+fn wanted(state: &State) -> Option<(&str, &str)> {
+    let preferences = &state.preferences;
+    match preferences.background {
+        _ if state.surroundings.offline || state.project().network.space != Space::Geographic => {
+            None
+        }
+        Background::OpenStreetMap => Some((OSM_URL, OSM_CREDIT)),
+        Background::OwnTiles => url_fault(&preferences.tile_url)
+            .is_none()
+            .then_some((&preferences.tile_url, &preferences.tile_credit)),
+        Background::BuiltIn => None,
+    }
+}
+
+impl Tiles {
+    pub fn covers_the_map(&self) -> bool {
+        self.source.as_ref().is_some_and(|(_, counted)| counted.given > 0)
+    }
+
+    pub(super) fn draw(&mut self, ui: &mut Ui, canvas: &Canvas) -> Option<TileNews> {
+        let (camera, wanted) = (&canvas.camera, wanted(canvas.state));
+        self.source.take_if(|(own, _)| wanted.is_none_or(|(url, _)| url != own));
+        let (url, credit) = wanted?;
+        let (_, counted) = self.source.get_or_insert_with(|| {
+            let cache = canvas.state.surroundings.tile_folder.clone();
+            let options = HttpOptions {
+                cache,
+                user_agent: Some(HeaderValue::from_static(USER_AGENT)),
+                ..HttpOptions::default()
+            };
+            let tiles = HttpTiles::with_options(Template(url.into()), options, ui.ctx().clone());
+            (url.into(), Counted { tiles, given: 0, missing: 0, stalled_since: None })
+        });
+        (counted.given, counted.missing) = (0, 0);
+        // Our camera steers; walkers only fetches and draws.
+        let mut memory = MapMemory::default();
+        memory.set_zoom(camera.zoom_level()).ok()?;
+        let centre = camera.position(camera.rect.center());
+        let map = walkers::Map::new(None, &mut memory, walkers::lat_lon(centre.y, centre.x));
+        let map =
+            map.zoom_gesture(false).panning(false).drag_pan_buttons(egui::DragPanButtons::empty());
+        // Letting the built-in map shine through calms the tiles, and darkens them in the dark theme.
+        let opacity = if ui.visuals().dark_mode { 0.3 } else { 0.75 };
+        ui.new_child(UiBuilder::new().max_rect(camera.rect)).add(map.with_layer(counted, opacity));
+        Some(TileNews { credit: credit.into(), has_failed: counted.has_failed(ui) })
+    }
+}
+
+impl Counted {
+    /// Tiles are missing, and for a second none has been on its way.
+    fn has_failed(&mut self, ui: &Ui) -> bool {
+        let is_stalled = self.missing > 0 && walkers::Tiles::stats(&self.tiles).in_progress == 0;
+        self.stalled_since = is_stalled.then(|| self.stalled_since.unwrap_or(ui.time()));
+        let has_failed = self.stalled_since.is_some_and(|since| ui.time() - since > 1.0);
+        if self.missing > 0 && !has_failed {
+            ui.request_repaint_after_secs(0.5);
+        }
+        has_failed
+    }
+}
+
+impl walkers::Tiles for Counted {
+    fn at(&mut self, id: TileId) -> Option<TilePiece> {
+        let piece = self.tiles.at(id);
+        *if piece.is_some() { &mut self.given } else { &mut self.missing } += 1;
+        piece
+    }
+
+    fn attribution(&self) -> Attribution {
+        self.tiles.attribution()
+    }
+
+    fn tile_size(&self) -> u32 {
+        self.tiles.tile_size()
+    }
+}
+
+struct Template(String);
+
+impl TileSource for Template {
+    fn tile_url(&self, id: TileId) -> String {
+        let parts = [("{z}", u32::from(id.zoom)), ("{x}", id.x), ("{y}", id.y)];
+        parts.iter().fold(self.0.replace("{s}", "a"), |url, (part, value)| {
+            url.replace(part, &value.to_string())
+        })
+    }
+
+    /// The footer draws the credit, which here could only be a constant.
+    fn attribution(&self) -> Attribution {
+        Attribution { text: "", url: "", logo_light: None, logo_dark: None }
+    }
+}

@@ -1,0 +1,70 @@
+//! Draws tours. Each keeps to the right of its roads, so a road driven both ways shows twice.
+
+use egui::{Color32, Pos2, Shape, Stroke};
+
+use super::Canvas;
+use super::roads::along;
+use crate::app::tours::Shown;
+
+const ARROW_SPACING: f32 = 96.0;
+
+pub fn draw(canvas: &Canvas) {
+    let (tours, colours) = (&canvas.state.tours, canvas.colours);
+    tours.pinned.iter().for_each(|pinned| draw_one(canvas, pinned, colours.second, 7.0));
+    tours
+        .on_map()
+        .into_iter()
+        .for_each(|shown| draw_one(canvas, shown, colour(canvas, shown), 2.6));
+}
+
+/// Grey for a tour that an edit has broken.
+pub fn colour(canvas: &Canvas, shown: &Shown) -> Color32 {
+    if shown.fault.is_some() { canvas.colours.weak } else { canvas.colours.accent }
+}
+
+fn draw_one(canvas: &Canvas, shown: &Shown, colour: Color32, offset: f32) {
+    let Some(itinerary) = &shown.itinerary else { return };
+    let lanes: Vec<Vec<Pos2>> = canvas
+        .camera
+        .stretches_of(&itinerary.line)
+        .iter()
+        .flat_map(|line| lanes(line, offset))
+        .collect();
+    canvas
+        .painter
+        .extend(lanes.iter().map(|lane| Shape::line(lane.clone(), (5.2, canvas.colours.field))));
+    let mut arrows = Vec::new();
+    for lane in lanes {
+        arrows.extend(along(&lane, ARROW_SPACING / 3.0, ARROW_SPACING).map(|(at, way)| {
+            let corners = vec![
+                at + way * 7.0,
+                at - way * 4.0 - way.rot90() * 5.5,
+                at - way * 4.0 + way.rot90() * 5.5,
+            ];
+            Shape::convex_polygon(corners, colour, Stroke::NONE)
+        }));
+        canvas.painter.line(lane, (3.2, colour));
+    }
+    canvas.painter.extend(arrows);
+}
+
+/// The line moved to its right. A sharp turn is rounded off in steps, which a mitre would overshoot.
+fn lanes(line: &[Pos2], offset: f32) -> Option<Vec<Pos2>> {
+    let rights: Vec<_> =
+        line.windows(2).map(|ends| -(ends[1] - ends[0]).normalized().rot90()).collect();
+    let mut lane = vec![line[0] + *rights.first()? * offset];
+    for (&corner, sides) in line[1..].iter().zip(rights.windows(2)) {
+        let middle = (sides[0] + sides[1]) / 2.0;
+        if middle.length_sq() > 0.4 {
+            lane.push(corner + middle / middle.length_sq() * offset);
+        } else {
+            lane.extend([
+                corner + sides[0] * offset,
+                corner + sides[0].rot90() * offset,
+                corner + sides[1] * offset,
+            ]);
+        }
+    }
+    lane.push(*line.last()? + *rights.last()? * offset);
+    Some(lane)
+}

@@ -1,0 +1,132 @@
+//! The menus at the top, and the status at the bottom.
+
+use egui::{Label, MenuBar, ProgressBar, RichText, Ui};
+use lucide_icons::Icon;
+
+use crate::app::commands::{Command, MENUS};
+use crate::app::filing::{Filing, Reading};
+use crate::app::message::{Message, Outbox};
+use crate::app::state::{State, Tool};
+use crate::app::theme::colours;
+use crate::app::widgets::{from_the_right, with_icon};
+
+const NOTICE_SECONDS: f64 = 6.0;
+
+pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        for (name, groups) in MENUS {
+            ui.menu_button(name, |ui| {
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.set_min_width(270.0);
+                for (index, group) in groups.iter().enumerate() {
+                    if index > 0 {
+                        ui.separator();
+                    }
+                    group.iter().for_each(|entry| drop(entry.command.menu_item(ui, state, out)));
+                    if group.iter().any(|entry| entry.command == Command::Open) {
+                        recent_files(ui, state, out);
+                    }
+                }
+            });
+        }
+        ui.add_space(12.0);
+        [Command::Open, Command::Save, Command::Undo, Command::Redo]
+            .into_iter()
+            .for_each(|command| command.icon_button(ui, state, out));
+        from_the_right(ui, |ui| {
+            [Command::Palette, Command::ToggleCompare]
+                .into_iter()
+                .for_each(|command| command.icon_button(ui, state, out));
+            let hint =
+                if state.document.is_unsaved() { "Has unsaved changes" } else { "Nothing to save" };
+            ui.add(Label::new(RichText::new(state.document.title()).weak()).truncate())
+                .on_hover_text(hint);
+        });
+    });
+}
+
+fn recent_files(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    ui.menu_button(with_icon(Icon::Clock, "Open recent"), |ui| {
+        if state.preferences.recent.is_empty() {
+            ui.weak("Projects that you open or save appear here");
+        }
+        for path in &state.preferences.recent {
+            let button = ui
+                .button(path.file_name().unwrap_or_default().to_string_lossy())
+                .on_hover_text(path.display().to_string());
+            out.send_if(button.clicked(), Message::Read(Reading::files(vec![path.clone()], false)));
+        }
+    });
+}
+
+pub fn status(ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+    ui.horizontal(|ui| {
+        from_the_right(ui, |ui| {
+            work(ui, state, filing, out);
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                let age = |since: f64| ui.time() - since;
+                let text = match state
+                    .view
+                    .notice
+                    .as_ref()
+                    .filter(|(_, since)| age(*since) < NOTICE_SECONDS)
+                {
+                    Some((notice, since)) => {
+                        ui.request_repaint_after_secs((NOTICE_SECONDS - age(*since)) as f32);
+                        RichText::new(notice).color(colours(ui).accent)
+                    }
+                    None => RichText::new(hint(state)).weak(),
+                };
+                ui.add(Label::new(text.size(12.0)).truncate());
+            });
+        });
+    });
+}
+
+fn hint(state: &State) -> &'static str {
+    match state.view.tool {
+        _ if state.view.naming.is_some() => "Type the name, then Tab and the profit, then Enter",
+        Tool::Select if state.view.selection.len() == 1 && state.view.roads().next().is_some() => {
+            "Drag the road to bend it. Double-click a bend to remove it"
+        }
+        Tool::Select => {
+            "Click to select, drag a place to move it, Shift-drag for a box, right-click for more"
+        }
+        Tool::Place => "Click the map to add a place. Esc leaves the tool",
+        Tool::Road if state.view.chain.is_some() => {
+            "Click the next place. Empty ground makes a junction, and a road is split. Esc ends the chain"
+        }
+        Tool::Road => "Click the place where the road starts. Esc leaves the tool",
+    }
+}
+
+/// From right to left.
+fn work(ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+    let jobs = &state.jobs;
+    if Command::Stop.obstacle(state).is_none() {
+        Command::Stop.button(ui, "Stop", state, out);
+    }
+    if let Some(solve) = jobs.searching() {
+        ui.add(
+            ProgressBar::new(solve.progress as f32)
+                .desired_width(120.0)
+                .desired_height(6.0)
+                .fill(colours(ui).accent),
+        );
+        let left = solve.seconds_left().map(|seconds| match seconds {
+            ..90.0 => format!(" · {:.0} s left", seconds.ceil()),
+            _ => format!(" · {} left", crate::model::units::duration((seconds / 60.0).round())),
+        });
+        let waiting =
+            (!jobs.waiting.is_empty()).then(|| format!(" · {} waiting", jobs.waiting.len()));
+        let name = if solve.series.latest { "Solving" } else { &solve.series.name };
+        ui.weak(format!("{name}{}{}", left.unwrap_or_default(), waiting.unwrap_or_default()));
+    } else if jobs.proving.current().is_some() {
+        ui.weak("Proving");
+    }
+    if let Some(activity) = filing.activity() {
+        out.send_if(filing.is_reading() && ui.button("Cancel").clicked(), Message::StopReading);
+        ui.weak(activity);
+    }
+}

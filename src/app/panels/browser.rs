@@ -1,0 +1,179 @@
+//! The left panel: places, roads and problems, and the search for towns.
+
+use egui::{Button, Key, ScrollArea, TextEdit, Ui};
+use lucide_icons::Icon;
+
+use super::tables::{PlaceTable, RoadTable};
+use crate::app::commands::Command;
+use crate::app::field::select_all;
+use crate::app::map::Target;
+use crate::app::message::{Message, Outbox};
+use crate::app::state::State;
+use crate::app::widgets::{from_the_right, icon_button, note, tabs};
+use crate::formats::gazetteer::{TOWNS, Town};
+use crate::model::{Anchor, Space, units};
+
+const MAX_TOWNS: usize = 4;
+const ROW_HEIGHT: f32 = 38.0;
+
+#[derive(Clone, Copy, PartialEq, Default)]
+enum Tab {
+    #[default]
+    Places,
+    Roads,
+    Problems,
+}
+
+#[derive(Default)]
+pub struct Browser {
+    tab: Tab,
+    query: String,
+    towns: Vec<&'static Town>,
+    wants_focus: bool,
+    places: PlaceTable,
+    roads: RoadTable,
+}
+
+impl Browser {
+    pub fn focus_search(&mut self) {
+        (self.tab, self.wants_focus) = (Tab::Places, true);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
+        let problems = match state.flaws.latest().map_or(0, Vec::len) {
+            0 => "Problems".into(),
+            count => format!("Problems ({count})"),
+        };
+        ui.horizontal(|ui| {
+            tabs(
+                ui,
+                &mut self.tab,
+                &[(Tab::Places, "Places"), (Tab::Roads, "Roads"), (Tab::Problems, &problems)],
+            )
+        });
+        if self.tab == Tab::Problems {
+            return show_flaws(ui, state, out);
+        }
+        let network = &state.project().network;
+        let enter = self.search_box(ui);
+        if self.tab == Tab::Places && network.space == Space::Geographic && !self.towns.is_empty() {
+            self.show_towns(ui, state, enter, out);
+        }
+        match self.tab {
+            Tab::Places if network.places.is_empty() => {
+                note(ui, "No places yet. Search for a town above, or press P and click the map.")
+            }
+            Tab::Places => self.places.show(ui, state, &self.query, enter, out),
+            _ if network.direct.is_some() => {
+                note(ui, "This network is travelled directly, without roads.")
+            }
+            _ if network.roads.is_empty() => {
+                note(
+                    ui,
+                    "Without roads, tours go in straight lines. Press R and click place after place, or:",
+                );
+                Command::Connect.button(ui, "Connect neighbours…", state, out);
+            }
+            _ => self.roads.show(ui, state, &self.query, out),
+        }
+    }
+
+    /// Says whether Enter was pressed in it.
+    fn search_box(&mut self, ui: &mut Ui) -> bool {
+        let hint = if self.tab == Tab::Places { "Search places and towns" } else { "Search roads" };
+        let edit = TextEdit::singleline(&mut self.query)
+            .hint_text(hint)
+            .prefix(Icon::Search.unicode().to_string());
+        let response = ui
+            .add(edit.desired_width(f32::INFINITY).margin(egui::Margin::symmetric(6, 4)))
+            .accessible_name("Search");
+        if std::mem::take(&mut self.wants_focus) {
+            response.request_focus();
+            select_all(ui, response.id, &self.query);
+        }
+        let pressed = |key| response.lost_focus() && ui.input(|input| input.key_pressed(key));
+        if pressed(Key::Escape) {
+            self.query.clear();
+        }
+        if response.changed() || self.query.is_empty() {
+            self.towns = towns_like(&self.query);
+        }
+        pressed(Key::Enter)
+    }
+
+    fn show_towns(&self, ui: &mut Ui, state: &State, enter: bool, out: &mut Outbox) {
+        let is_place = |town: &Town| {
+            let mut places = state.project().network.places.values();
+            places.any(|place| {
+                (place.at.y - town.at.y).abs() < 0.03 && (place.at.x - town.at.x).abs() < 0.03
+            })
+        };
+        let towns: Vec<_> = self.towns.iter().filter(|town| !is_place(town)).collect();
+        out.send_some(
+            towns.first().filter(|_| enter).map(|town| Message::Show(Target::Town(town.at))),
+        );
+        for town in &towns {
+            ui.horizontal(|ui| {
+                from_the_right(ui, |ui| {
+                    let name = format!("{}, {}", town.name, town.country);
+                    if icon_button(ui, Icon::MapPinPlus, &format!("Add {name} as a place"))
+                        .clicked()
+                    {
+                        out.send(Message::AddPlace(Anchor::Ground(town.at), town.name.clone()));
+                        out.send(Message::Show(Target::Town(town.at)));
+                    }
+                    let go = Button::new(())
+                        .left_text(name)
+                        .frame_when_inactive(false)
+                        .truncate()
+                        .min_size([ui.available_width(), 0.0].into());
+                    out.send_if(
+                        ui.add(go)
+                            .on_hover_text(format!("Go to this town of {} people", town.population))
+                            .clicked(),
+                        Message::Show(Target::Town(town.at)),
+                    );
+                });
+            });
+        }
+        if !towns.is_empty() {
+            ui.separator();
+        }
+    }
+}
+
+/// Exact names first, and then the largest whose names start so.
+fn towns_like(query: &str) -> Vec<&'static Town> {
+    let query = units::folded(query);
+    if query.len() < 2 {
+        return Vec::new();
+    }
+    let mut towns: Vec<&Town> =
+        TOWNS.iter().filter(|town| town.folded_name.starts_with(&query)).collect();
+    towns.sort_by_key(|town| town.folded_name != query);
+    towns.truncate(MAX_TOWNS);
+    towns
+}
+
+fn show_flaws(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let flaws = state.flaws.latest().map_or(&[][..], Vec::as_slice);
+    if flaws.is_empty() {
+        return note(
+            ui,
+            "Nothing looks wrong. Places that are cut off, duplicate roads and roads that are too short would be listed here.",
+        );
+    }
+    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, flaws.len(), |ui, rows| {
+        for flaw in &flaws[rows] {
+            let button = Button::new(())
+                .left_text(&flaw.text)
+                .frame_when_inactive(false)
+                .wrap()
+                .min_size([ui.available_width(), ROW_HEIGHT].into());
+            let response = ui.add(button);
+            out.send_if(response.hovered(), Message::Hover(flaw.item));
+            out.send_if(response.clicked(), Message::Select(vec![flaw.item]));
+            out.send_if(response.clicked(), Command::ShowSelection);
+        }
+    });
+}

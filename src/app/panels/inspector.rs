@@ -1,0 +1,185 @@
+//! The figures and rules of what is selected.
+
+use egui::{Align, Label, RichText, Ui};
+use lucide_icons::Icon;
+
+use crate::app::commands::Command;
+use crate::app::field::Field;
+use crate::app::message::Outbox;
+use crate::app::state::State;
+use crate::app::theme::bold;
+use crate::app::widgets::{from_the_right, icon_button, note, row, tabs};
+use crate::formats::number;
+use crate::model::{
+    Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, Visit, units,
+};
+
+pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let (network, places, roads) =
+        (&state.project().network, state.selected_places(), state.view.roads().collect::<Vec<_>>());
+    ui.spacing_mut().item_spacing.y = 4.0;
+    match (&places[..], &roads[..], state.view.selection.len()) {
+        ([place], _, 1) => one_place(ui, state, &network.places[place], out),
+        (_, [road], 1) => {
+            network.roads.get(road).into_iter().for_each(|road| one_road(ui, state, road, out))
+        }
+        (_, _, 1) => {
+            heading(ui, state, "Junction", &[], out);
+            note(ui, "It only joins roads. Right-click it to put a place here.");
+        }
+        _ => many(ui, state, &places, &roads, out),
+    }
+}
+
+fn heading(ui: &mut Ui, state: &State, text: &str, commands: &[Command], out: &mut Outbox) {
+    ui.horizontal(|ui| {
+        from_the_right(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            [Command::Delete, Command::ShowSelection]
+                .iter()
+                .chain(commands)
+                .for_each(|command| command.icon_button(ui, state, out));
+            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(text).font(bold(13.0))).truncate())
+            });
+        });
+    });
+}
+
+fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
+    let (rules, change) = (state.project().rules, |change| Edit::Places(vec![place.id], change));
+    let kind = match Some(place.id) {
+        own if own == rules.depot => "Depot",
+        own if own == rules.end_place() => "End",
+        _ => "Place",
+    };
+    heading(ui, state, kind, &[Command::EndHere, Command::MakeDepot], out);
+    let name = row(ui, "Name", |ui| {
+        Field::new("Name", place.id).width(f32::INFINITY).text(ui, &place.name)
+    });
+    let profit = row(ui, "Profit", |ui| Field::new("Profit", place.id).amount(ui, place.profit));
+    let stop_time = row(ui, "Stop time", |ui| {
+        Field::new("Own stop time", place.id)
+            .suffix("min")
+            .hint(rules.stop_minutes.to_string())
+            .optional_amount(ui, place.stop_minutes)
+    });
+    let changes = [
+        name.map(PlaceChange::Name),
+        profit.map(PlaceChange::Profit),
+        stop_time.map(PlaceChange::StopTime),
+        visit(ui, Some(place.visit)),
+    ];
+    changes.into_iter().for_each(|one| out.send_some(one.map(change)));
+}
+
+/// `None` where the selected places differ.
+fn visit(ui: &mut Ui, mut current: Option<Visit>) -> Option<PlaceChange> {
+    let choices = [
+        (Some(Visit::Optional), "Optional"),
+        (Some(Visit::Must), "Must visit"),
+        (Some(Visit::Avoid), "Avoid"),
+    ];
+    ui.horizontal(|ui| tabs(ui, &mut current, &choices))
+        .inner
+        .then_some(current)?
+        .map(PlaceChange::Visit)
+}
+
+fn one_road(ui: &mut Ui, state: &State, road: &Road, out: &mut Outbox) {
+    let (project, network) = (state.project(), &state.project().network);
+    heading(ui, state, &network.road_name(road), &[], out);
+    let mut change = |change: Option<RoadChange>| {
+        out.send_some(change.map(|change| Edit::Roads(vec![road.id], change)))
+    };
+    row(ui, "Length", |ui| {
+        let length = Field::new("Length", road.id)
+            .width(96.0)
+            .suffix(network.space.length_unit())
+            .amount(ui, network.length(road));
+        change(length.map(Length::Fixed).map(RoadChange::Length));
+        let resets = road.length != Length::Drawn
+            && icon_button(ui, Icon::RotateCcw, "Take the length from the shape").clicked();
+        change(resets.then_some(RoadChange::Length(Length::Drawn)));
+    });
+    note(
+        ui,
+        match road.length {
+            Length::Drawn => "From its shape, so it follows its ends.".into(),
+            Length::Estimated(detour) => format!("An estimate: its shape times {detour}."),
+            Length::Fixed(_) => "Typed or imported, so it stays as it is.".into(),
+        },
+    );
+    let at_speed = units::short(project.rules.driving_time(network.length(road)));
+    let minutes = row(ui, "Time", |ui| {
+        Field::new("Travel time", road.id)
+            .width(96.0)
+            .suffix("min")
+            .hint(at_speed)
+            .optional_amount(ui, road.minutes)
+    });
+    change(minutes.map(RoadChange::Minutes));
+    ui.horizontal(|ui| {
+        change(switch(ui, "One-way", road.one_way).map(RoadChange::OneWay));
+        change(
+            (road.one_way
+                && icon_button(ui, Icon::ArrowLeftRight, "Reverse the direction").clicked())
+            .then_some(RoadChange::Reverse),
+        );
+        change(switch(ui, "Closed", road.closed).map(RoadChange::Closed));
+    });
+    change(
+        (!road.shape.is_empty() && ui.button("Straighten").clicked())
+            .then(|| RoadChange::Shape(Vec::new())),
+    );
+}
+
+fn switch(ui: &mut Ui, name: &str, mut is_on: bool) -> Option<bool> {
+    ui.checkbox(&mut is_on, name).changed().then_some(is_on)
+}
+
+fn many(ui: &mut Ui, state: &State, places: &[NodeId], roads: &[RoadId], out: &mut Outbox) {
+    let network = &state.project().network;
+    let junctions = state.view.selection.len() - places.len() - roads.len();
+    let kinds = [(places.len(), "place"), (roads.len(), "road"), (junctions, "junction")]
+        .into_iter()
+        .filter(|(count, _)| *count > 0);
+    heading(
+        ui,
+        state,
+        &units::list(kinds.map(|(count, noun)| units::count(count, noun))),
+        &[],
+        out,
+    );
+    if !places.is_empty() {
+        let mut amount = |label: &'static str, hint: &str| {
+            row(ui, label, |ui| {
+                Field::new(label, "many").hint(hint).parsed(ui, "", Align::Max, |text| {
+                    units::amount("number", number::parse_typed(text)?)
+                })
+            })
+        };
+        let changes = [
+            amount("Set profit", "to").map(PlaceChange::Profit),
+            amount("Scale profit", "by").map(PlaceChange::ScaleProfit),
+            amount("Set stop", "minutes").map(|minutes| PlaceChange::StopTime(Some(minutes))),
+        ];
+        let shared = [Visit::Optional, Visit::Must, Visit::Avoid]
+            .into_iter()
+            .find(|&visit| places.iter().all(|place| network.places[place].visit == visit));
+        changes
+            .into_iter()
+            .chain([visit(ui, shared)])
+            .flatten()
+            .for_each(|change| out.send(Edit::Places(places.to_vec(), change)));
+        Command::Connect.button(ui, "Connect neighbours…", state, out);
+    }
+    if !roads.is_empty() {
+        let are_closed =
+            roads.iter().filter_map(|road| network.roads.get(road)).all(|road| road.closed);
+        out.send_some(
+            switch(ui, "Roads closed", are_closed)
+                .map(|closed| Edit::Roads(roads.to_vec(), RoadChange::Closed(closed))),
+        );
+    }
+}

@@ -1,0 +1,85 @@
+//! Everything around the map.
+
+mod bars;
+mod browser;
+mod compare;
+mod inspector;
+mod plan;
+mod result;
+mod rules;
+mod search_settings;
+mod tables;
+mod why_not;
+
+use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
+
+use self::browser::Browser;
+use self::compare::Compare;
+pub use self::compare::results_table;
+use self::why_not::WhyNotPanel;
+use super::filing::Filing;
+use super::message::Outbox;
+use super::state::State;
+use super::theme::colours;
+
+#[derive(Default)]
+pub struct Panels {
+    browser: Browser,
+    compare: Compare,
+    why_not: WhyNotPanel,
+}
+
+impl Panels {
+    pub fn focus_search(&mut self) {
+        self.browser.focus_search();
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+        let fill = colours(ui).panel;
+        let padded = |x, y| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
+        let height = ui.available_height();
+        Panel::top("menus").frame(padded(8, 4)).show(ui, |ui| bars::menus(ui, state, out));
+        Panel::bottom("status")
+            .frame(padded(12, 2))
+            .show(ui, |ui| bars::status(ui, state, filing, out));
+        let plan = Panel::right("plan")
+            .frame(padded(12, 10))
+            .default_size(290.0)
+            .size_range(280.0..=440.0);
+        plan.show(ui, |ui| plan::show(ui, state, out));
+        if !state.preferences.hides_compare {
+            let drawer = Panel::bottom("compare")
+                .frame(padded(12, 6))
+                .resizable(true)
+                .default_size(height * 0.3);
+            drawer
+                .size_range(170.0..=(height * 0.65).max(171.0))
+                .show(ui, |ui| self.compare.show(ui, state, out));
+        }
+        Panel::left("network")
+            .frame(padded(0, 0))
+            .default_size(262.0)
+            .size_range(250.0..=480.0)
+            .show(ui, |ui| {
+                if !state.view.selection.is_empty() {
+                    let height = (ui.available_height() - 130.0).clamp(60.0, 330.0);
+                    Panel::bottom("selected").frame(padded(12, 8)).exact_size(height).show(
+                        ui,
+                        |ui| {
+                            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                                inspector::show(ui, state, out);
+                                self.why_not.show(ui, state, out);
+                            });
+                        },
+                    );
+                }
+                CentralPanel::no_frame()
+                    .frame(padded(8, 8))
+                    .show(ui, |ui| self.browser.show(ui, state, out));
+            });
+    }
+
+    pub fn show_figure(&mut self, ui: &mut Ui, state: &State) {
+        self.compare.show_figure(ui, state);
+    }
+}

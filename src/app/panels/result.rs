@@ -1,0 +1,196 @@
+//! The tour on show: its figures, how it differs from the pinned one, and its itinerary.
+
+use egui::{Align2, FontId, Rect, RichText, Sense, Ui, pos2, vec2};
+use lucide_icons::Icon;
+
+use super::why_not::only_in;
+use crate::app::commands::Command;
+use crate::app::map::Target;
+use crate::app::message::{Message, Outbox};
+use crate::app::state::State;
+use crate::app::theme::{bold, colours};
+use crate::app::tours::Shown;
+use crate::app::widgets::{banner, from_the_right, note, title, with_icon};
+use crate::model::{Item, Measure, Stop, Visit, units};
+
+const ROW_HEIGHT: f32 = 21.0;
+
+pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let Some(shown) = &state.tours.current else {
+        let next_step = Command::Solve.obstacle(state).filter(|_| !state.jobs.is_searching());
+        return note(
+            ui,
+            format!(
+                "{}.",
+                next_step.unwrap_or(if state.jobs.is_searching() {
+                    "Solving"
+                } else {
+                    "Set a budget, and press Solve"
+                })
+            ),
+        );
+    };
+    let series = state
+        .tours
+        .chosen
+        .filter(|_| state.jobs.preview().is_none())
+        .and_then(|chosen| state.project().series(chosen.series));
+    if !state.jobs.is_searching()
+        && (shown.fault.is_some() || series.is_some_and(|series| series.outdated))
+    {
+        let cause = shown
+            .fault
+            .as_deref()
+            .unwrap_or("the network or the rules have changed, so there may be a better tour");
+        banner(ui, colours(ui).second, |ui| ui.label(format!("Out of date: {cause}.")));
+    }
+    figures(ui, state, shown, series.map_or("Best so far", |series| &series.name));
+    state.tours.pinned.iter().for_each(|pinned| difference(ui, state, shown, pinned));
+    let stops = shown.itinerary.as_ref().map_or(&[][..], |itinerary| &itinerary.stops);
+    let (whole, _) = ui.allocate_exact_size(
+        vec2(ui.available_width(), ROW_HEIGHT * stops.len() as f32),
+        Sense::hover(),
+    );
+    for (index, stop) in stops.iter().enumerate() {
+        let rect = Rect::from_min_size(
+            whole.min + vec2(0.0, ROW_HEIGHT * index as f32),
+            vec2(whole.width(), ROW_HEIGHT),
+        );
+        if ui.is_rect_visible(rect) {
+            stop_row(ui, state, shown.measure, rect, (index + 1, stop), out);
+        }
+    }
+}
+
+fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
+    let (tour, space, colours) = (shown.tour(), state.project().network.space, colours(ui));
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(units::short(tour.profit)).font(bold(24.0)));
+        ui.weak("profit");
+        from_the_right(ui, |ui| match shown.batch.verdict() {
+            Some(verdict) if shown.batch.is_optimal() => {
+                ui.label(RichText::new(with_icon(Icon::BadgeCheck, &verdict)).color(colours.good))
+                    .on_hover_text("Proven: no tour within this budget earns more.");
+            }
+            Some(verdict) => drop(
+                ui.label(RichText::new(verdict).size(12.0).weak())
+                    .on_hover_text("Proven: no tour within this budget gains more than this."),
+            ),
+            None => (),
+        });
+    });
+    let (length, time) = (units::short(tour.length), units::duration(tour.minutes));
+    ui.label(format!(
+        "{length} {} · {time} · {}",
+        space.length_unit(),
+        units::count(tour.stops.len(), "stop")
+    ));
+    note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
+    ui.add_space(4.0);
+}
+
+fn difference(ui: &mut Ui, state: &State, shown: &Shown, pinned: &Shown) {
+    let (network, ours, theirs) = (&state.project().network, shown.tour(), pinned.tour());
+    banner(ui, colours(ui).second, |ui| {
+        title(
+            ui,
+            &format!(
+                "Against the pinned tour of {}",
+                pinned.measure.show(pinned.batch.budget, network.space)
+            ),
+        );
+        if ours == theirs {
+            return note(ui, "Choose another tour on the plot, or change the budget.");
+        }
+        let signed = |change: f64| {
+            format!("{}{}", if change < 0.0 { "−" } else { "+" }, units::short(change.abs()))
+        };
+        ui.label(format!(
+            "{} profit, {} {}",
+            signed(ours.profit - theirs.profit),
+            signed(ours.length - theirs.length),
+            network.space.length_unit()
+        ));
+        for (word, places) in [("Gained", only_in(ours, theirs)), ("Lost", only_in(theirs, ours))]
+            .into_iter()
+            .filter(|(_, places)| !places.is_empty())
+        {
+            let names: Vec<String> =
+                places.iter().take(60).map(|&place| network.name(place)).collect();
+            note(
+                ui,
+                format!(
+                    "{word} {}: {}{}",
+                    places.len(),
+                    names.join(", "),
+                    if places.len() > names.len() { "…" } else { "" }
+                ),
+            );
+        }
+    });
+    ui.add_space(4.0);
+}
+
+fn stop_row(
+    ui: &Ui,
+    state: &State,
+    measure: Measure,
+    rect: Rect,
+    (order, stop): (usize, &Stop),
+    out: &mut Outbox,
+) {
+    let (project, colours, item) = (state.project(), colours(ui), Item::Node(stop.place));
+    let response = ui
+        .interact(rect, ui.make_persistent_id(("stop", order)), Sense::click())
+        .accessible_name(format!("Stop {order}, {}", stop.name));
+    out.send_if(response.hovered(), Message::Hover(item));
+    out.send_if(response.clicked(), Message::Select(vec![item]));
+    out.send_if(response.clicked(), Message::Show(Target::Reveal(item)));
+    if state.view.selection.contains(&item) || state.view.hover == Some(item) {
+        ui.painter().rect_filled(
+            rect,
+            4.0,
+            if state.view.hover == Some(item) { colours.button } else { colours.accent_wash },
+        );
+    }
+    let small = |x: f32, text: String| {
+        ui.painter().text(
+            pos2(x, rect.center().y),
+            Align2::RIGHT_CENTER,
+            text,
+            FontId::proportional(12.0),
+            colours.weak,
+        )
+    };
+    small(
+        rect.left() + 24.0,
+        if stop.is_return { Icon::House.unicode().into() } else { order.to_string() },
+    );
+    let mut end = small(
+        rect.right() - 8.0,
+        format!("{} {}", units::round(stop.total_length, 1), project.network.space.length_unit()),
+    )
+    .left();
+    if measure == Measure::Time || project.rules.departure.is_some() {
+        let time = units::clock(f64::from(project.rules.departure.unwrap_or(0)) + stop.arrival);
+        end = small(
+            end.min(rect.right() - 62.0) - 8.0,
+            if project.rules.departure.is_some() { time } else { format!("+{time}") },
+        )
+        .left();
+    }
+    let is_must =
+        project.network.places.get(&stop.place).is_some_and(|place| place.visit == Visit::Must)
+            && !stop.is_return;
+    let name =
+        if is_must { with_icon(Icon::Star, &stop.name) } else { stop.name.replace('\n', " ") };
+    let painter = ui.painter_at(rect.with_max_x(end - 6.0));
+    painter.text(
+        rect.left_center() + vec2(32.0, 0.0),
+        Align2::LEFT_CENTER,
+        name,
+        FontId::proportional(13.0),
+        colours.text,
+    );
+}

@@ -1,0 +1,344 @@
+//! Every change to a project, as data that can name itself.
+
+use std::collections::{BTreeSet, HashSet};
+
+use super::units::MAX_AMOUNT;
+use super::{
+    End, Junction, Length, Network, NodeId, Place, Point, Project, Road, RoadId, Rules, Series,
+    SeriesId, Settings, Visit, units,
+};
+
+/// Something that can be selected.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Item {
+    Node(NodeId),
+    Road(RoadId),
+}
+
+/// Where something new is put.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Anchor {
+    Node(NodeId),
+    /// Splits the road there.
+    OnRoad(RoadId, Point),
+    Ground(Point),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Edit {
+    AddPlace {
+        anchor: Anchor,
+        name: String,
+        profit: f64,
+    },
+    AddRoad(Anchor, Anchor),
+    /// Roads whose length is the straight line times a detour factor.
+    Connect(Vec<(NodeId, NodeId)>, f64),
+    Move(Vec<(NodeId, Point)>),
+    Delete(Vec<Item>),
+    Places(Vec<NodeId>, PlaceChange),
+    Roads(Vec<RoadId>, RoadChange),
+    Rules(Rules),
+    Settings(Settings),
+    /// Adds a series, or replaces the one with its id.
+    Solve(Series),
+    Series(SeriesId, SeriesChange),
+    Import(Box<Project>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum PlaceChange {
+    Name(String),
+    Profit(f64),
+    ScaleProfit(f64),
+    StopTime(Option<f64>),
+    Visit(Visit),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum RoadChange {
+    Length(Length),
+    Minutes(Option<f64>),
+    OneWay(bool),
+    Closed(bool),
+    Reverse,
+    Shape(Vec<Point>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum SeriesChange {
+    Name(String),
+    Hidden(bool),
+    Delete,
+}
+
+impl Edit {
+    /// As it follows "Undo".
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::AddPlace { .. } => "add place",
+            Self::AddRoad(..) => "add road",
+            Self::Connect(..) => "connect neighbours",
+            Self::Move(_) => "move",
+            Self::Delete(_) => "delete",
+            Self::Places(_, PlaceChange::Name(_)) => "rename place",
+            Self::Places(_, PlaceChange::Profit(_) | PlaceChange::ScaleProfit(_)) => {
+                "change profit"
+            }
+            Self::Places(_, PlaceChange::StopTime(_)) => "change stop time",
+            Self::Places(_, PlaceChange::Visit(_)) => "change visit rule",
+            Self::Roads(_, RoadChange::Shape(_)) => "bend road",
+            Self::Roads(_, RoadChange::Length(_)) => "change length",
+            Self::Roads(..) => "change road",
+            Self::Rules(_) => "change rules",
+            Self::Settings(_) => "change budget or search",
+            Self::Solve(series) if series.latest => "solve",
+            Self::Solve(_) => "sweep",
+            Self::Series(_, SeriesChange::Delete) => "delete series",
+            Self::Series(..) => "change series",
+            Self::Import(_) => "import",
+        }
+    }
+
+    /// What an edit names may be gone by now; that part of it then does nothing.
+    pub fn apply(self, project: &mut Project) {
+        let before = project.clone();
+        let network = &mut project.network;
+        match self {
+            Self::AddPlace { anchor, name, profit } => add_place(project, anchor, name, profit),
+            Self::AddRoad(from, to) => add_road(network, from, to),
+            Self::Connect(pairs, detour) => pairs
+                .into_iter()
+                .for_each(|(from, to)| join(network, from, to, Length::Estimated(detour))),
+            Self::Move(moves) => {
+                moves.into_iter().for_each(|(node, to)| network.move_node(node, to))
+            }
+            Self::Delete(items) => delete(network, &items),
+            Self::Places(ids, change) => {
+                ids.iter().for_each(|id| change.apply(network.places.get_mut(id)))
+            }
+            Self::Roads(ids, change) => {
+                ids.iter().for_each(|id| change.apply(network.roads.get_mut(id)))
+            }
+            Self::Rules(rules) => project.rules = rules,
+            Self::Settings(settings) => project.settings = settings,
+            Self::Solve(series) => project.put_series(series),
+            Self::Series(id, change) => change.apply(project, id),
+            Self::Import(imported) => {
+                *project = Project { series: before.series.clone(), ..*imported }
+            }
+        }
+        let is_place = |id: &NodeId| project.network.places.contains_key(id);
+        project.rules.depot = project.rules.depot.filter(is_place);
+        if matches!(project.rules.end, End::Place(end) if !is_place(&end)) {
+            project.rules.end = End::Depot;
+        }
+        if before.plans_differently(project) {
+            project.outdate_series();
+        }
+    }
+}
+
+impl PlaceChange {
+    fn apply(&self, place: Option<&mut Place>) {
+        let Some(place) = place else { return };
+        match self {
+            Self::Name(name) => place.name.clone_from(name),
+            Self::Profit(profit) => place.profit = *profit,
+            Self::ScaleProfit(factor) => {
+                place.profit = units::tidy(place.profit * factor).min(MAX_AMOUNT)
+            }
+            Self::StopTime(minutes) => place.stop_minutes = *minutes,
+            Self::Visit(visit) => place.visit = *visit,
+        }
+    }
+}
+
+impl RoadChange {
+    fn apply(&self, road: Option<&mut Road>) {
+        let Some(road) = road else { return };
+        match self {
+            Self::Length(length) => road.length = *length,
+            Self::Minutes(minutes) => road.minutes = *minutes,
+            Self::OneWay(one_way) => road.one_way = *one_way,
+            Self::Closed(closed) => road.closed = *closed,
+            Self::Shape(shape) => road.shape.clone_from(shape),
+            Self::Reverse => {
+                (road.from, road.to) = (road.to, road.from);
+                road.shape.reverse();
+            }
+        }
+    }
+}
+
+impl SeriesChange {
+    fn apply(self, project: &mut Project, id: SeriesId) {
+        let Some(series) = project.series(id).cloned() else { return };
+        match self {
+            // Naming the latest solve keeps it from giving way to the next.
+            Self::Name(name) => project.put_series(Series { name, latest: false, ..series }),
+            Self::Hidden(hidden) => project.put_series(Series { hidden, ..series }),
+            Self::Delete => project.series.retain(|series| series.id != id),
+        }
+    }
+}
+
+/// The first place becomes the depot, and a junction becomes the place that is put on it.
+fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
+    let network = &mut project.network;
+    if let Some(Junction { id, at }) =
+        node_at(network, anchor).and_then(|node| network.junctions.remove(&node))
+    {
+        network.put_place(Place::new(id, name, at, profit));
+        project.rules.depot.get_or_insert(id);
+    }
+}
+
+fn add_road(network: &mut Network, from: Anchor, mut to: Anchor) {
+    let exists = |anchor: Anchor| anchor.position(network).is_some();
+    if from == to || !exists(from) || !exists(to) {
+        return;
+    }
+    let split_off = network.next_road_id();
+    let start = node_at(network, from);
+    // The first anchor may have cut the road that the second lies on.
+    if let Anchor::OnRoad(road, at) = &mut to {
+        let distance =
+            |id: &RoadId| network.roads.get(id).map(|road| nearest_segment(network, road, *at).0);
+        if distance(&split_off).is_some_and(|new| Some(new) < distance(road)) {
+            *road = split_off;
+        }
+    }
+    if let Some((start, end)) = start.zip(node_at(network, to)) {
+        join(network, start, end, Length::Drawn);
+    }
+}
+
+fn join(network: &mut Network, from: NodeId, to: NodeId, length: Length) {
+    if network.position(from).and(network.position(to)).is_some() {
+        network.put_road(Road::new(network.next_road_id(), from, to, length));
+    }
+}
+
+impl Anchor {
+    pub fn position(self, network: &Network) -> Option<Point> {
+        match self {
+            Self::Node(node) => network.position(node),
+            Self::OnRoad(road, at) => network.roads.contains_key(&road).then_some(at),
+            Self::Ground(at) => Some(at),
+        }
+    }
+}
+
+/// Makes a junction where there is no node yet.
+fn node_at(network: &mut Network, anchor: Anchor) -> Option<NodeId> {
+    let at = anchor.position(network)?;
+    if let Anchor::Node(node) = anchor {
+        return Some(node);
+    }
+    let id = network.next_node_id();
+    network.put_junction(Junction { id, at });
+    if let Anchor::OnRoad(road, _) = anchor {
+        network.split_road(road, nearest_segment(network, &network.roads[&road], at).1, id);
+    }
+    Some(id)
+}
+
+/// The least detour that passing the point adds to one of the road's segments, and that segment.
+fn nearest_segment(network: &Network, road: &Road, at: Point) -> (f64, usize) {
+    let detour = |ends: &[Point]| {
+        network.space.line_length(&[ends[0], at, ends[1]]) - network.space.line_length(ends)
+    };
+    network
+        .line(road)
+        .windows(2)
+        .map(detour)
+        .zip(0..)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default()
+}
+
+/// A node takes its roads with it, and a junction goes with its last road.
+fn delete(network: &mut Network, items: &[Item]) {
+    let items = HashSet::<&Item>::from_iter(items);
+    let is_doomed = |road: &&Road| {
+        [Item::Road(road.id), Item::Node(road.from), Item::Node(road.to)]
+            .iter()
+            .any(|item| items.contains(item))
+    };
+    let roads: Vec<RoadId> = network.roads.values().filter(is_doomed).map(|road| road.id).collect();
+    let removed = roads.iter().filter_map(|id| network.roads.remove(id));
+    let mut bare: BTreeSet<NodeId> = removed.flat_map(|road| [road.from, road.to]).collect();
+    for road in network.roads.values() {
+        bare.remove(&road.from);
+        bare.remove(&road.to);
+    }
+    for item in items {
+        if let Item::Node(node) = item {
+            network.places.remove(node);
+            bare.insert(*node);
+        }
+    }
+    for node in bare {
+        network.junctions.remove(&node);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Space;
+    use crate::testing::project;
+
+    fn roads(project: &Project) -> Vec<(u64, u64, f64)> {
+        project
+            .network
+            .roads
+            .values()
+            .map(|road| (road.from.0, road.to.0, project.network.length(road)))
+            .collect()
+    }
+
+    /// P1 at (0, 0) and P2 at (10, 0), joined by a road that is typed as 20 long.
+    fn pair() -> Project {
+        let mut project = project(&[1.0, 1.0], &[(1, 2, 20.0)]);
+        project.network.space = Space::Planar;
+        Edit::Move(vec![(NodeId(1), Point::new(0.0, 0.0)), (NodeId(2), Point::new(10.0, 0.0))])
+            .apply(&mut project);
+        project
+    }
+
+    #[test]
+    fn a_road_between_two_points_of_one_road_splits_it_twice() {
+        let mut project = pair();
+        let [from, to] = [2.0, 7.0].map(|x| Anchor::OnRoad(RoadId(1), Point::new(x, 0.0)));
+        Edit::AddRoad(from, to).apply(&mut project);
+        assert_eq!(roads(&project), [(1, 3, 4.0), (3, 4, 10.0), (4, 2, 6.0), (3, 4, 5.0)]);
+    }
+
+    #[test]
+    fn a_drawn_length_follows_its_ends_and_a_typed_one_stays() {
+        let mut project = pair();
+        Edit::AddRoad(Anchor::Node(NodeId(1)), Anchor::Node(NodeId(2))).apply(&mut project);
+        Edit::Move(vec![(NodeId(2), Point::new(3.0, 4.0))]).apply(&mut project);
+        assert_eq!(roads(&project), [(1, 2, 20.0), (1, 2, 5.0)]);
+    }
+
+    #[test]
+    fn deleting_the_depot_takes_its_roads_and_their_bare_junctions() {
+        let mut project = pair();
+        Edit::AddRoad(Anchor::Node(NodeId(1)), Anchor::Ground(Point::new(0.0, 5.0)))
+            .apply(&mut project);
+        Edit::Delete(vec![Item::Node(NodeId(1))]).apply(&mut project);
+        let network = &project.network;
+        assert_eq!(
+            (
+                network.places.len(),
+                network.junctions.len(),
+                network.roads.len(),
+                project.rules.depot
+            ),
+            (1, 0, 0, None)
+        );
+    }
+}

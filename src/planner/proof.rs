@@ -1,0 +1,121 @@
+//! Gives a batch its upper bound, and a better tour if the proof comes upon one.
+
+use super::{Error, checked};
+use crate::model::Batch;
+use crate::routing::{Problem, Profit};
+use crate::signal::Signal;
+use crate::solver::bound::{self, MAX_PLACES, Standing};
+
+pub struct Proof {
+    pub batch: Batch,
+    /// What the user should know about the bound.
+    pub note: Option<String>,
+}
+
+/// The bound is valid whenever the proof is stopped. `observe` sees each improvement.
+pub fn prove(
+    problem: &Problem,
+    batch: &Batch,
+    signal: &Signal,
+    observe: &dyn Fn(&Batch),
+) -> Result<Proof, Error> {
+    if batch.is_optimal() {
+        return Ok(Proof { batch: batch.clone(), note: None });
+    }
+    let route = problem.route(&batch.tour);
+    let profit =
+        problem.base_profit() + route.iter().map(|&place| problem.profits[place]).sum::<Profit>();
+    let report = |standing: &Standing| updated(problem, batch, standing).iter().for_each(observe);
+    let standing = bound::prove(
+        problem,
+        problem.cost_scale.budget(batch.budget),
+        &route,
+        profit,
+        signal,
+        &report,
+    );
+    let note = standing.is_cheap.then(|| {
+        format!("over {MAX_PLACES} places are within reach, so the bound is only a rough one")
+    });
+    Ok(Proof { batch: updated(problem, batch, &standing)?, note })
+}
+
+fn updated(problem: &Problem, batch: &Batch, standing: &Standing) -> Result<Batch, Error> {
+    let found = standing
+        .route
+        .as_ref()
+        .map(|route| checked(problem, problem.tour(route), batch.budget))
+        .transpose()?;
+    let tour =
+        found.filter(|tour| tour.profit > batch.tour.profit).unwrap_or_else(|| batch.tour.clone());
+    let scale = problem.profit_scale;
+    let bound = match scale.amount(standing.bound as f64) {
+        _ if scale.exact && standing.bound == standing.profit => tour.profit,
+        bound if scale.exact => bound,
+        // Profits with too many digits were rounded up, and the last digit is in doubt.
+        bound => bound * (1.0 + 1e-11) + 1e-9,
+    };
+    let upper_bound =
+        Some(batch.upper_bound.map_or(bound, |known| known.min(bound)).max(tour.profit));
+    Ok(Batch { upper_bound, tour, ..batch.clone() })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+    use crate::model::Measure;
+    use crate::planner::skeleton::Skeleton;
+    use crate::testing::{brute_force, example, problem, random_case};
+
+    /// Starts from the poorest tour there is, and stops after so many improvements.
+    fn bounds_seen(problem: &Problem, budget: f64, patience: usize) -> Vec<Batch> {
+        let signal = Signal::default();
+        let tour = problem.tour(&Skeleton::new(problem, budget, &signal).route).unwrap();
+        let seen = Cell::new(Vec::new());
+        let observe = |batch: &Batch| {
+            let all = [seen.take(), vec![batch.clone()]].concat();
+            if all.len() >= patience {
+                signal.cancel();
+            }
+            seen.set(all);
+        };
+        let proof = prove(
+            problem,
+            &Batch { budget, upper_bound: None, tour, runs: Vec::new() },
+            &signal,
+            &observe,
+        )
+        .unwrap();
+        [seen.take(), vec![proof.batch]].concat()
+    }
+
+    #[test]
+    fn a_bound_is_never_below_the_optimum_and_optimal_is_said_only_where_true() {
+        let (mut cases, mut proven) = (0, 0);
+        for seed in 0..700 {
+            let (project, budget) = random_case(seed, 11);
+            let Some((best, _)) = brute_force(&project, budget) else { continue };
+            let patience = if seed % 4 == 0 { 1 + seed as usize % 3 } else { usize::MAX };
+            let seen = bounds_seen(&problem(&project, budget.measure), budget.amount, patience);
+            for batch in &seen {
+                assert!(batch.upper_bound.unwrap() >= best, "seed {seed}");
+                assert!(!batch.is_optimal() || batch.tour.profit == best, "seed {seed}");
+            }
+            assert!(seen.is_sorted_by(|a, b| a.upper_bound >= b.upper_bound), "seed {seed}");
+            if patience == usize::MAX {
+                cases += 1;
+                proven += usize::from(seen.last().unwrap().is_optimal());
+            }
+        }
+        assert!(cases > 300 && proven == cases, "{proven} of {cases}");
+    }
+
+    #[test]
+    fn the_proof_alone_finds_the_optimum_that_integer_programming_found() {
+        let batch =
+            bounds_seen(&problem(&example(), Measure::Distance), 500.0, usize::MAX).pop().unwrap();
+        assert_eq!((batch.tour.profit, batch.upper_bound), (57.0, Some(57.0)));
+    }
+}

@@ -1,0 +1,92 @@
+//! What can truly be said of a place that a tour leaves out.
+
+use crate::model::{Measure, NodeId, Tour, Visit, units};
+use crate::routing::{Cost, Problem, UNREACHABLE};
+
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct WhyNot {
+    pub statements: Vec<String>,
+    /// Whether a tour with the place is worth looking for.
+    pub may_fit: bool,
+}
+
+/// The tour has to be valid for the problem.
+pub fn why_not(problem: &Problem, tour: &Tour, budget: f64, id: NodeId) -> WhyNot {
+    let network = &problem.project.network;
+    let Some(place) = problem.index(id) else { return WhyNot::default() };
+    let only = |statement: &str| WhyNot { statements: vec![statement.into()], may_fit: false };
+    if network.places[&id].visit == Visit::Avoid {
+        return only("It is avoided.");
+    } else if problem.from_depot[place] == UNREACHABLE {
+        return only("It cannot be reached from the depot.");
+    } else if problem.to_end[place] == UNREACHABLE {
+        return only(if problem.end == Some(problem.depot) {
+            "It has no way back to the depot."
+        } else {
+            "It has no way on to the end."
+        });
+    }
+    let show = |amount: f64| problem.measure.show(amount, network.space);
+    let alone = problem.least_cost_with(place);
+    let may_fit = alone <= problem.cost_scale.budget(budget);
+    let mut statements =
+        Vec::from_iter((problem.profits[place] == 0).then(|| "Its profit is 0.".to_owned()));
+    // Rounded down, so that "at least" stays true.
+    let steps = if problem.measure == Measure::Time { 1.0 } else { 1000.0 };
+    let least = show((units::tidy(problem.cost_scale.amount(alone) * steps)).floor() / steps);
+    statements.push(format!(
+        "On its own it needs at least {least}{}.",
+        if may_fit { "" } else { ", more than the budget" }
+    ));
+    if let Some(whole) = cheapest_insertion(problem, &problem.route(tour), place) {
+        let spent = tour.cost(problem.measure);
+        let (extra, left) =
+            ((problem.cost_scale.amount(whole) - spent).max(0.0), (budget - spent).max(0.0));
+        statements.push(format!(
+            "Adding it to this tour costs {}, and {} is left.",
+            show(extra),
+            show(left)
+        ));
+    }
+    WhyNot { statements, may_fit }
+}
+
+/// The whole route's cost with the place put in where it adds least.
+fn cheapest_insertion(problem: &Problem, route: &[usize], place: usize) -> Option<Cost> {
+    let onward = |from: usize, gap: usize| {
+        route.get(gap).map_or_else(|| problem.cost_to_end(from), |&to| problem.cost(from, to))
+    };
+    let detour = |(gap, &from): (usize, &usize)| {
+        problem.cost(from, place) + onward(place, gap) - onward(from, gap)
+    };
+    let least = [problem.depot].iter().chain(route).enumerate().map(detour).min()?;
+    Some(problem.route_cost(route) + least + problem.services[place])
+        .filter(|&cost| cost < UNREACHABLE / 2)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::RoadId;
+    use crate::testing::{problem, project};
+
+    #[test]
+    fn each_kind_of_skipped_place_gets_its_own_true_statement() {
+        let roads = [(1, 2, 10.0), (2, 3, 4.0), (1, 3, 11.0), (1, 4, 30.0), (1, 5, 1.0)];
+        let mut project = project(&[1.0; 6], &roads);
+        project.network.roads[&RoadId(5)].one_way = true;
+        let problem = problem(&project, Measure::Distance);
+        let said = |id| {
+            why_not(&problem, &problem.tour(&[1]).unwrap(), 23.0, NodeId(id)).statements.join(" ")
+        };
+        assert_eq!(
+            said(3),
+            "On its own it needs at least 22 km. Adding it to this tour costs 5 km, and 3 km is left."
+        );
+        assert!(said(4).starts_with("On its own it needs at least 60 km, more than the budget."));
+        assert_eq!(
+            [said(5), said(6)],
+            ["It has no way back to the depot.", "It cannot be reached from the depot."]
+        );
+    }
+}

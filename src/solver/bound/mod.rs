@@ -1,0 +1,127 @@
+//! Upper bounds by branch and cut. The LP solver only proposes: each bound is computed again here
+//! from its multipliers, by weak duality with a margin for rounding, so its errors can make a bound
+//! weaker but never wrong. `docs/bounds.md` has the formulation.
+
+mod branch;
+mod certificate;
+mod cheap;
+mod cuts;
+mod flow;
+mod lp;
+mod model;
+
+use std::collections::BinaryHeap;
+
+use rayon::prelude::*;
+
+use self::branch::Branch;
+use self::model::Model;
+use crate::routing::{Cost, Problem, Profit};
+use crate::signal::Signal;
+
+/// With more places in reach than this, only the cheap bound is computed.
+pub const MAX_PLACES: usize = 1200;
+
+/// Without a time limit, proving stops after LPs with this many entries in all.
+const DEFAULT_EFFORT: usize = 100_000_000;
+
+/// Fixed, so that the result does not depend on the number of threads.
+const BRANCHES_AT_ONCE: usize = 4;
+
+/// How far a proof has come. Profits include those of the start and the end.
+#[derive(Debug, Clone)]
+pub struct Standing {
+    pub bound: Profit,
+    pub profit: Profit,
+    /// A route with that profit, if it is better than the one given.
+    pub route: Option<Vec<usize>>,
+    pub is_cheap: bool,
+}
+
+/// `route` is within the budget, and earns `profit`.
+pub fn prove(
+    problem: &Problem,
+    budget: Cost,
+    route: &[usize],
+    profit: Profit,
+    signal: &Signal,
+    report: &dyn Fn(&Standing),
+) -> Standing {
+    // Legs are rounded up, each road by less than a tick, so the bound has to allow a little more.
+    let slack =
+        2 * problem.travel().graph().map_or(problem.ids.len(), |graph| graph.ids.len()) as Cost;
+    let places = problem.candidates(budget + slack);
+    let bound = cheap::knapsack(problem, &places, budget + slack).max(profit);
+    let mut standing = Standing {
+        bound,
+        profit,
+        route: None,
+        is_cheap: places.len() > MAX_PLACES && bound > profit,
+    };
+    report(&standing);
+    if standing.is_cheap || bound == profit || signal.is_raised() {
+        return standing;
+    }
+    let model = Model::new(problem, &places, budget, slack);
+    // The model's rings have three nodes or more, so shorter tours are tried here. `floor` is the
+    // most that tours may earn which can be neither excluded nor driven.
+    let mut floor = 0;
+    for short in places.chunks(1).chain([&[][..]]) {
+        floor = floor.max(standing.consider(&model, short));
+    }
+    let (mut open, mut effort) = (BinaryHeap::from([Branch::root(&model, route, bound)]), 0);
+    while !open.is_empty()
+        && !signal.is_raised()
+        && (effort < DEFAULT_EFFORT || signal.time_left().is_some())
+    {
+        let batch: Vec<Branch> = std::iter::from_fn(|| open.pop()).take(BRANCHES_AT_ONCE).collect();
+        let (before, to_beat) = ((standing.bound, standing.profit), standing.profit);
+        for step in batch
+            .into_par_iter()
+            .map(|branch| branch.step(&model, to_beat, signal))
+            .collect::<Vec<_>>()
+        {
+            floor = step
+                .routes
+                .iter()
+                .map(|route| standing.consider(&model, route))
+                .fold(floor.max(step.abandoned), Profit::max);
+            effort += step.effort;
+            open.extend(step.branches);
+        }
+        open.retain(|branch| branch.bound > standing.profit.max(floor));
+        standing.bound = open
+            .peek()
+            .map_or(0, |branch| branch.bound)
+            .max(floor)
+            .max(standing.profit)
+            .min(standing.bound);
+        if before != (standing.bound, standing.profit) {
+            report(&standing);
+        }
+    }
+    standing
+}
+
+impl Standing {
+    /// Keeps the route if it is feasible and better. Gives its profit if it may be feasible.
+    fn consider(&mut self, model: &Model, route: &[usize]) -> Profit {
+        let problem = model.problem;
+        let backward: Vec<usize> = route.iter().rev().copied().collect();
+        let route = std::cmp::min_by_key(route, &backward[..], |route| problem.route_cost(route));
+        let (cost, profit) = (
+            problem.route_cost(route),
+            problem.base_profit()
+                + route.iter().map(|&place| problem.profits[place]).sum::<Profit>(),
+        );
+        if cost > model.budget + model.slack
+            || !problem.musts.iter().all(|must| route.contains(must))
+        {
+            return 0;
+        }
+        if cost <= model.budget && profit > self.profit {
+            (self.profit, self.route) = (profit, Some(route.to_vec()));
+        }
+        profit
+    }
+}
