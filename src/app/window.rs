@@ -1,6 +1,8 @@
 //! Opens the native window, and connects the app to eframe.
 
+use std::io::Write;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use eframe::{NativeOptions, Renderer};
 use egui::ViewportBuilder;
@@ -61,13 +63,24 @@ fn open(renderer: Renderer, surroundings: Surroundings, files: Vec<PathBuf>) -> 
     )
 }
 
+/// For the benchmark of the window.
+fn log_time(part: &str, started: Instant) {
+    if std::env::var_os("TOURWRIGHT_FRAME_TIMES").is_some() {
+        writeln!(std::io::stderr(), "{part} {:.2} ms", started.elapsed().as_secs_f64() * 1e3).ok();
+    }
+}
+
 impl eframe::App for App {
     fn logic(&mut self, _ctx: &egui::Context, _frame: &mut eframe::Frame) {
+        let started = Instant::now();
         Self::logic(self);
+        log_time("logic", started);
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
+        let started = Instant::now();
         Self::ui(self, ui);
+        log_time("ui", started);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

@@ -128,7 +128,7 @@ impl App {
         };
         document.path.iter().for_each(|path| self.state.preferences.remember(path));
         self.state.replace_document(*document);
-        self.map.aim(Target::Network);
+        self.map.aim(Target::Tour);
         self.dialogs
             .extend((!warnings.is_empty()).then(|| Dialog::report("Worth knowing", warnings)));
     }

@@ -83,8 +83,15 @@ impl State {
         let Some(batch) = best.cloned() else { return };
         let task = Task::spawn(&self.ctx, move |worker| {
             let problem = problems.get(&copy, measure, &worker.signal)?;
-            let proof = planner::prove(&problem, &batch, &worker.signal, &|batch| {
-                worker.tell(batch.clone())
+            // A pool of its own leaves the other cores to the window, and to the next search.
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(1)
+                .build()
+                .map_err(|error| error.to_string())?;
+            let proof = pool.install(|| {
+                planner::prove(&problem, &batch, &worker.signal, &|batch| {
+                    worker.tell(batch.clone())
+                })
             });
             let proof = proof.map_err(|error| error.to_string())?;
             worker.tell(proof.batch);

@@ -76,13 +76,20 @@ impl Map {
         self.camera.show(at)
     }
 
+    #[cfg(test)]
+    pub fn has_all_tiles(&self) -> bool {
+        self.tiles.is_complete()
+    }
+
     pub fn show(&mut self, ui: &mut Ui, state: &State, is_posing: bool, out: &mut Outbox) {
         let (network, rect) = (&state.project().network, ui.max_rect());
         self.stage.sync(state);
         if self.camera.resize(rect, network.space) {
             self.target.get_or_insert(Target::Network);
         }
-        self.target.take().into_iter().for_each(|target| self.turn_to(target, state));
+        if let Some(target) = self.target.take() {
+            self.turn_to(target, state);
+        }
         let mut canvas = Canvas {
             painter: ui.painter_at(rect),
             camera: self.camera,
@@ -141,9 +148,12 @@ impl Map {
             }
             Target::Selection => self.camera.frame(state.view.selection.iter().flat_map(points_of)),
             Target::Tour => {
+                self.turn_to(Target::Network, state);
                 let itinerary =
                     state.tours.current.iter().filter_map(|shown| shown.itinerary.as_ref());
-                self.camera.frame(itinerary.flat_map(|itinerary| itinerary.line.iter().copied()));
+                let lines =
+                    itinerary.map(|itinerary| &itinerary.line).filter(|line| line.len() > 1);
+                self.camera.frame(lines.flatten().copied());
             }
             Target::Reveal(item) => self.camera.reveal(&points_of(&item)),
             Target::Town(at) => self.camera.frame([at]),

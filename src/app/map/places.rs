@@ -100,7 +100,7 @@ fn marks(canvas: &Canvas, scene: &Scene) -> Vec<Mark> {
     let roominess = (camera.rect.area() / places.len().max(1) as f32).sqrt() / 45.0;
     let mut numbers = Labels::new(camera.rect);
     let mark = |(id, at, profit, order): (NodeId, Pos2, f64, Option<usize>)| {
-        let disc = Rect::from_center_size(at, Vec2::splat(1.3 * STOP_RADIUS));
+        let disc = Rect::from_center_size(at, Vec2::splat(1.6 * STOP_RADIUS));
         let number = order
             .or((Some(id) == depot).then_some(1))
             .filter(|_| numbers.is_free(disc) && (roominess > 0.5 || Some(id) == depot));

@@ -65,7 +65,10 @@ impl Stage {
         let (old, network) = (std::mem::take(&mut self.scene), network.clone());
         if network.roads.len() < MAX_CHANGES {
             self.scene = Scene::new(network);
-            Task::<()>::spawn(&state.ctx, move |_| Ok(drop(old)));
+            Task::<()>::spawn(&state.ctx, move |_| {
+                drop(old);
+                Ok(())
+            });
         } else {
             self.building = Some(Task::spawn(&state.ctx, move |_| {
                 drop(old);

@@ -65,6 +65,14 @@ impl Tiles {
         self.source.as_ref().is_some_and(|(_, counted)| counted.given > 0)
     }
 
+    #[cfg(test)]
+    pub fn is_complete(&self) -> bool {
+        let is_idle = |counted: &Counted| walkers::Tiles::stats(&counted.tiles).in_progress == 0;
+        self.source.as_ref().is_some_and(|(_, counted)| {
+            counted.given > 0 && counted.missing == 0 && is_idle(counted)
+        })
+    }
+
     pub(super) fn draw(&mut self, ui: &mut Ui, canvas: &Canvas) -> Option<TileNews> {
         let (camera, wanted) = (&canvas.camera, wanted(canvas.state));
         self.source.take_if(|(own, _)| wanted.is_none_or(|(url, _)| url != own));

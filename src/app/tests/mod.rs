@@ -1,1 +1,235 @@
+//! Flows through the whole window, by pointer and keyboard.
 
+mod comparing;
+mod editing;
+mod filing;
+mod monkey;
+mod planning;
+mod tiles;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
+use egui_kittest::kittest::Queryable;
+use egui_kittest::{Harness, Node};
+
+use super::preferences::Preferences;
+use super::{App, Surroundings};
+use crate::model::{NodeId, Place, Project, Tour};
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+
+struct Window {
+    harness: Harness<'static, Option<App>>,
+    folder: std::rc::Rc<tempfile::TempDir>,
+}
+
+impl Window {
+    /// As at the first launch.
+    fn example() -> Self {
+        Self::start(tempfile::tempdir().unwrap().into(), Preferences::default(), true)
+    }
+
+    fn empty() -> Self {
+        let mut window = Self::example();
+        window.press(CTRL, Key::N);
+        window
+    }
+
+    fn start(
+        folder: std::rc::Rc<tempfile::TempDir>,
+        preferences: Preferences,
+        offline: bool,
+    ) -> Self {
+        let [recovery_folder, tile_folder] =
+            ["recovery", "tiles"].map(|name| Some(folder.path().join(name)));
+        let surroundings =
+            Surroundings { offline, system_dialogs: false, recovery_folder, tile_folder };
+        let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
+            // Fonts are ready only from the frame after they are set.
+            None => {
+                *app =
+                    Some(App::new(ui.ctx(), surroundings.clone(), preferences.clone(), Vec::new()))
+            }
+            Some(app) => {
+                app.logic();
+                app.ui(ui);
+            }
+        };
+        let builder = Harness::builder()
+            .with_size([1360.0, 1000.0])
+            .with_step_dt(0.05)
+            .with_max_steps(u64::MAX >> 1);
+        let mut window = Self { harness: builder.build_ui_state(frame, None), folder };
+        window.settle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
+    fn project(&self) -> &Project {
+        self.app().state.project()
+    }
+
+    fn tour(&self) -> Tour {
+        self.app().state.tours.current.as_ref().unwrap().tour().clone()
+    }
+
+    fn place(&self, name: &str) -> Place {
+        self.project().network.places[&self.project().network.find_place(name).unwrap()].clone()
+    }
+
+    fn spot(&self, name: &str) -> Pos2 {
+        self.app().map.on_screen(self.place(name).at)
+    }
+
+    fn ground(&self, x: f32, y: f32) -> Pos2 {
+        self.app().map.rect().center() + vec2(x, y)
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn undo_label(&self) -> Option<&'static str> {
+        self.app().state.document.history().undo_label()
+    }
+
+    fn names(&self, places: &[NodeId]) -> Vec<String> {
+        places.iter().map(|&place| self.project().network.name(place)).collect()
+    }
+
+    /// The limit only keeps a broken test from hanging.
+    #[track_caller]
+    fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
+        for _ in 0..20_000 {
+            self.harness.step();
+            if is_done(self) {
+                return self.harness.run_steps(2);
+            }
+            std::thread::sleep(Duration::from_millis(3));
+        }
+        panic!("it never happened");
+    }
+
+    #[track_caller]
+    fn settle(&mut self) {
+        self.harness.run_steps(3);
+        self.wait_until(|window| {
+            !window.app().state.jobs.is_searching() && window.app().filing.activity().is_none()
+        });
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// Of several with the name, the one drawn last, which is on top.
+    #[track_caller]
+    fn find(&mut self, name: &'static str) -> Node<'_> {
+        self.wait_until(|window| window.harness.query_all_by_label(name).next().is_some());
+        self.harness.get_all_by_label(name).last().unwrap()
+    }
+
+    #[track_caller]
+    fn click(&mut self, name: &'static str) {
+        self.find(name).click();
+        self.settle();
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn key(&mut self, key: Key) {
+        self.press(Modifiers::NONE, key);
+    }
+
+    fn write(&mut self, text: &str) {
+        self.harness.event(Event::Text(text.into()));
+        self.harness.run_steps(2);
+    }
+
+    #[track_caller]
+    fn enter(&mut self, field: &'static str, text: &str) {
+        self.click(field);
+        self.write(text);
+        self.key(Key::Enter);
+    }
+
+    fn command(&mut self, words: &str) {
+        self.press(CTRL, Key::K);
+        self.write(words);
+        self.key(Key::Enter);
+    }
+
+    /// Answers the window's own file dialog.
+    fn choose_file(&mut self, path: &std::path::Path) {
+        self.write(path.to_str().unwrap());
+        self.key(Key::Enter);
+    }
+
+    /// Presses at the first point, and lets go at the last.
+    fn stroke(&mut self, button: PointerButton, modifiers: Modifiers, points: &[Pos2]) {
+        let click = |pos, pressed| Event::PointerButton { pos, button, pressed, modifiers };
+        let moves = points.iter().map(|&at| Event::PointerMoved(at));
+        let events = [Event::PointerMoved(points[0]), click(points[0], true)]
+            .into_iter()
+            .chain(moves.skip(1));
+        self.harness.event(Event::ModifiersChanged(modifiers));
+        events
+            .chain([click(points[points.len() - 1], false)])
+            .for_each(|event| self.harness.event(event));
+        self.harness.event(Event::ModifiersChanged(Modifiers::NONE));
+        self.harness.run_steps(2);
+    }
+
+    fn click_at(&mut self, at: Pos2) {
+        self.stroke(PointerButton::Primary, Modifiers::NONE, &[at]);
+        self.settle();
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.stroke(
+            PointerButton::Primary,
+            Modifiers::NONE,
+            &[from, from.lerp(to, 0.4), from.lerp(to, 0.7), to],
+        );
+        self.settle();
+    }
+
+    fn context_menu(&mut self, place: &str, entry: &'static str) {
+        self.stroke(PointerButton::Secondary, Modifiers::NONE, &[self.spot(place)]);
+        self.click(entry);
+    }
+
+    /// A, B and C, worth 1, 2.5 and 4, in a triangle around the middle of the map.
+    fn with_three_places() -> Self {
+        let mut window = Self::empty();
+        window.key(Key::P);
+        for (name, profit, x, y) in
+            [("A", "1", -150.0, 80.0), ("B", "2,5", 150.0, 80.0), ("C", "4", 0.0, -100.0)]
+        {
+            window.click_at(window.ground(x, y));
+            window.write(name);
+            window.key(Key::Tab);
+            window.write(profit);
+            window.key(Key::Enter);
+        }
+        window.key(Key::Escape);
+        window
+    }
+
+    /// A to B to C.
+    fn with_two_roads() -> Self {
+        let mut window = Self::with_three_places();
+        window.key(Key::R);
+        ["A", "B", "C"].into_iter().for_each(|name| window.click_at(window.spot(name)));
+        window.key(Key::V);
+        window
+    }
+}

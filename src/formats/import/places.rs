@@ -107,7 +107,7 @@ impl Assembly<'_> {
             || !has_positions && !needs_no_positions && may_hold_degrees(table)
         {
             table.require(&[Role::Lat, Role::Lon])?;
-        } else if !has_positions && !(needs_no_positions && table.has(Role::Id)) {
+        } else if !(has_positions || needs_no_positions && table.has(Role::Id)) {
             table.require(&[Role::Name])?;
         }
         let is_schematic = needs_no_positions

@@ -12,6 +12,8 @@ use crate::signal::Signal;
 /// The first LP has this many of the cheapest edges at each node. Others join as they prove useful.
 const FIRST_EDGES: usize = 5;
 const ROUNDS_A_STEP: usize = 8;
+/// A cut with more room than this is dropped after a step. It is found again if it is needed.
+const MAX_ROOM: f64 = 0.05;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Domain {
@@ -167,8 +169,8 @@ impl Branch {
                 cuts.push(not_again(point));
             }
             let has_stalled = matches!(values[..], [.., earlier, _, _, now] if earlier - now < if self.is_root { 0.002 } else { 0.03 });
-            is_improving = !cuts.is_empty()
-                && !(has_stalled && point.uses.iter().any(|&used| used < 1.0 - TOLERANCE));
+            let is_whole = point.uses.iter().all(|&used| used >= 1.0 - TOLERANCE);
+            is_improving = !cuts.is_empty() && (is_whole || !has_stalled);
             if !is_improving {
                 break;
             }
@@ -176,8 +178,9 @@ impl Branch {
         }
         step.effort += lp.effort;
         if let Some(point) = &last {
-            self.rows
-                .retain(|row| row.is_budget || row.is_equation || point.excess(model, row) > -1e-3);
+            self.rows.retain(|row| {
+                row.is_budget || row.is_equation || point.excess(model, row) > -MAX_ROOM
+            });
         }
         (last, is_improving)
     }

@@ -5,9 +5,12 @@ use super::model::{Columns, Edge, Model, Row};
 
 pub const TOLERANCE: f64 = 1e-5;
 /// A cut that is broken by less than this gains too little to carry.
-const WORTHWHILE: f64 = 0.02;
+const WORTHWHILE: f64 = 0.004;
 /// Up to this size a set has fewer edges inside it than leaving it.
 const SMALL_SET: usize = 7;
+
+/// How many nested sets are cut around one place in a round.
+const LAYERS: usize = 2;
 
 /// An LP solution, with only the edges that it uses.
 pub struct Point {
@@ -39,7 +42,7 @@ impl Point {
     pub fn cuts(&self, model: &Model) -> Vec<Row> {
         let mut rows = self.edges_over_visits();
         rows.extend(
-            self.subtours().into_iter().chain(self.blossoms()).chain(self.conflicts(model)),
+            self.subtours(model).into_iter().chain(self.blossoms()).chain(self.conflicts(model)),
         );
         rows.retain(|row| self.excess(model, row) > WORTHWHILE);
         rows
@@ -72,29 +75,63 @@ impl Point {
     }
 
     /// A set without the depot is entered and left at least as often as any of its places is visited.
-    fn subtours(&self) -> Vec<Row> {
+    fn subtours(&self, model: &Model) -> Vec<Row> {
         let mut sources: Vec<usize> =
             (1..self.visits.len()).filter(|&node| self.visits[node] > WORTHWHILE).collect();
         sources.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
         let (mut is_covered, mut rows) = (vec![false; self.visits.len()], Vec::new());
+        let hinterlands = self.hinterlands(model);
         for source in sources {
-            let needed =
-                if is_covered[source] { 0.0 } else { 2.0 * (self.visits[source] - WORTHWHILE) };
-            let Some(set) =
-                bottleneck(&self.support, &self.uses, source, needed).filter(|set| set.len() > 2)
-            else {
+            if is_covered[source] {
                 continue;
-            };
-            set.iter().for_each(|&node| is_covered[node] = true);
-            rows.push(if set.len() <= SMALL_SET {
-                let visits =
-                    set.iter().filter(|&&node| node != source).map(|&node| (node, -1.0)).collect();
-                Row { inside: vec![set], visits, ..Row::default() }
-            } else {
-                Row { border: set, visits: vec![(source, 2.0)], ..Row::default() }
-            });
+            }
+            // Widening each bottleneck in turn shows the next one out, which the LP would only
+            // have moved to.
+            let mut capacities = self.uses.clone();
+            for layer in 0..LAYERS {
+                let needed = 2.0 * (self.visits[source] - WORTHWHILE);
+                let Some(set) = bottleneck(&self.support, &capacities, source, needed) else {
+                    break;
+                };
+                set.iter().filter(|_| layer == 0).for_each(|&node| is_covered[node] = true);
+                set.iter()
+                    .flat_map(|&node| &self.support.at[node])
+                    .for_each(|&(_, edge)| capacities[edge] = 2.0);
+                let mut widened: Vec<usize> =
+                    set.iter().flat_map(|&node| &hinterlands[node]).copied().collect();
+                widened.sort_unstable();
+                let row = subtour(widened, source);
+                let is_last = rows.contains(&row);
+                rows.extend(
+                    Some(row).filter(|row| !is_last && row.visits.len() + row.border.len() > 1),
+                );
+                if is_last {
+                    break;
+                }
+            }
         }
         rows
+    }
+
+    /// Each visited node with the unvisited ones that are nearest to it. A cut whose set left those
+    /// out could be met by a step to one of them and back.
+    fn hinterlands(&self, model: &Model) -> Vec<Vec<usize>> {
+        let visited: Vec<usize> =
+            (0..model.len()).filter(|&node| !self.support.at[node].is_empty()).collect();
+        let mut hinterlands = vec![Vec::new(); model.len()];
+        for node in 0..model.len() {
+            let distance = |other: usize| {
+                if other == node { -1.0 } else { model.cost((node.min(other), node.max(other))) }
+            };
+            let is_place =
+                |&&other: &&usize| other != 1 || model.problem.end.is_some() || node == 1;
+            let nearest = visited
+                .iter()
+                .filter(is_place)
+                .min_by(|&&a, &&b| distance(a).total_cmp(&distance(b)));
+            hinterlands[*nearest.unwrap_or(&0)].push(node);
+        }
+        hinterlands
     }
 
     /// A ring crosses a set's border an even number of times. The sets tried are the clusters of
@@ -163,6 +200,14 @@ impl Point {
         }
         rows
     }
+}
+
+fn subtour(set: Vec<usize>, source: usize) -> Row {
+    if set.len() > SMALL_SET {
+        return Row { border: set, visits: vec![(source, 2.0)], ..Row::default() };
+    }
+    let visits = set.iter().filter(|&&node| node != source).map(|&node| (node, -1.0)).collect();
+    Row { inside: vec![set], visits, ..Row::default() }
 }
 
 /// Rules out one ring, and no other.

@@ -16,7 +16,7 @@ pub struct Lp {
 }
 
 /// Solving from scratch costs about as much as adding this many rows one by one.
-const ROWS_WORTH_A_FRESH_START: usize = 12;
+const ROWS_IN_A_FRESH_START: usize = 40;
 
 /// Terms by variable, whether it is an equation, and the limit.
 pub type Constraint = (Vec<(usize, f64)>, bool, f64);
@@ -32,7 +32,7 @@ impl Lp {
 
     /// Adds the rows, and gives the optimal values.
     pub fn solve_with(&mut self, rows: Vec<Constraint>, signal: &Signal) -> Option<Vec<f64>> {
-        let mut solution = self.solution.take().filter(|_| rows.len() < ROWS_WORTH_A_FRESH_START);
+        let mut solution = self.solution.take();
         for (terms, is_equation, limit) in rows {
             let terms: Vec<_> = terms
                 .into_iter()
@@ -47,7 +47,7 @@ impl Lp {
             });
         }
         self.solution = solution.or_else(|| {
-            self.effort += ROWS_WORTH_A_FRESH_START * self.entries;
+            self.effort += ROWS_IN_A_FRESH_START * self.entries;
             signal.time_left().into_iter().for_each(|left| self.problem.set_time_limit(left));
             optimum(signal, || self.problem.solve())
         });

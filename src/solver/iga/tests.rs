@@ -41,7 +41,7 @@ fn every_operator_keeps_every_tour_feasible() {
         let assert_sound = |one: &Individual, operator: &str| {
             let tour = one.tour(graph).unwrap();
             assert_eq!(violations(&project, &tour, budget), [], "{operator}, seed {seed}");
-            assert_eq!(one.length, one.legs.iter().sum(), "{operator}, seed {seed}");
+            assert_eq!(one.length, one.legs.iter().sum::<Cost>(), "{operator}, seed {seed}");
             assert!(one.length <= limit && problem.profit_scale.whole(tour.profit) >= one.profit);
         };
         let mut pair = [(); 2].map(|()| first_walk::first_walk(graph, limit, &mut rng));

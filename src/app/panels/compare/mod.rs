@@ -7,7 +7,7 @@ mod spread;
 mod table;
 
 use egui::{CentralPanel, Color32, Frame, Margin, Panel, RichText, Ui};
-use egui_plot::{Corner, Legend, Plot};
+use egui_plot::{Corner, GridInput, GridMark, Legend, Plot};
 
 pub use self::table::results_table;
 use crate::app::commands::Command;
@@ -16,7 +16,7 @@ use crate::app::picture::Subject;
 use crate::app::state::State;
 use crate::app::theme::{LIGHT, colours};
 use crate::app::widgets::{from_the_right, note, tabs};
-use crate::model::{Measure, Series};
+use crate::model::{Measure, Series, units};
 
 #[derive(Clone, Copy, PartialEq, Default)]
 enum Tab {
@@ -159,9 +159,12 @@ impl<'a> Chart<'a> {
             .allow_boxed_zoom(false)
             .allow_axis_zoom_drag(false);
         let plot = plot
+            .x_grid_spacer(|grid| round_marks(grid, 8.0))
+            .y_grid_spacer(|grid| round_marks(grid, 4.5));
+        let plot = plot
             .show_crosshair(false)
             .grid_color(colours(ui).line)
-            .grid_spacing(18.0..=120.0)
+            .grid_spacing(8.0..=20.0)
             .set_margin_fraction([0.04, 0.08].into());
         if self.is_figure || name == "convergence" {
             plot.legend(Legend::default().position(corner).follow_insertion_order(true))
@@ -169,6 +172,14 @@ impl<'a> Chart<'a> {
             plot
         }
     }
+}
+
+/// Marks at a round step that is about this many times the finest that the plot would draw.
+fn round_marks(grid: GridInput, coarseness: f64) -> Vec<GridMark> {
+    let step_size = units::nice(grid.base_step_size * coarseness * 1.3);
+    let steps =
+        (grid.bounds.0 / step_size).ceil() as i64..=(grid.bounds.1 / step_size).floor() as i64;
+    steps.take(200).map(|step| GridMark { value: step as f64 * step_size, step_size }).collect()
 }
 
 fn colour(ui: &Ui, (index, series): (usize, &Series)) -> Color32 {

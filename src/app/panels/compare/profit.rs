@@ -33,13 +33,15 @@ pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
         .clone()
         .find(|series| chosen.is_some_and(|(own, _)| own.id == series.id))
         .or(sweeps.clone().find(|series| !series.outdated));
-    let plot = chart
-        .plot(ui, "profit", chart.budget_axis(), Corner::LeftTop)
-        .include_y(0.0)
-        .show_x(false)
-        .show_y(false);
+    let strip = gain_strip(chart);
+    let plot =
+        chart.plot(ui, "profit", chart.budget_axis(), Corner::LeftTop).show_x(false).show_y(false);
+    let is_in_strip = move |profit: f64| lead.is_some() && profit < strip[1];
+    let plot = plot.y_axis_formatter(move |mark, _| {
+        if is_in_strip(mark.value) { String::new() } else { units::short(mark.value) }
+    });
     let shown = plot.show(ui, |plot| {
-        lead.into_iter().for_each(|lead| gains(plot, chart, lead, colours));
+        lead.into_iter().for_each(|lead| gains(plot, chart, lead, strip, colours));
         still_possible(plot, chart, colours);
         for (&(index, series), &tint) in chart.series.iter().zip(&tints) {
             line(plot, chart, series, tint, MARKERS[index % MARKERS.len()]);
@@ -123,8 +125,32 @@ fn gain(chart: &Chart, series: &Series, [smaller, larger]: [&Batch; 2]) -> f64 {
         * per(chart, series)
 }
 
+/// The bottom and the top of a strip under all the lines, where the gains have a scale of their own.
+fn gain_strip(chart: &Chart) -> [f64; 2] {
+    let spreads = chart
+        .series
+        .iter()
+        .flat_map(|(_, series)| series.batches.iter().map(|batch| batch.spread()));
+    let (low, high) = spreads.fold((f64::MAX, 0.0), |(low, high), spread| {
+        (spread.worst.min(low), spread.best.max(high))
+    });
+    let range = (high - low).max(0.1 * high).max(1e-9);
+    [low - 0.42 * range, low - 0.03 * range]
+}
+
 /// Bars between the budgets: where they sink, the knee is.
-fn gains(plot: &mut PlotUi, chart: &Chart, series: &Series, colours: &Colours) {
+fn gains(
+    plot: &mut PlotUi,
+    chart: &Chart,
+    series: &Series,
+    [bottom, top]: [f64; 2],
+    colours: &Colours,
+) {
+    let largest = series
+        .batches
+        .windows(2)
+        .map(|pair| gain(chart, series, [&pair[0], &pair[1]]))
+        .fold(1e-9, f64::max);
     let (name, mut bars) =
         (format!("Gain per extra {}", chart.show_budget(per(chart, series))), Vec::new());
     for pair in series.batches.windows(2) {
@@ -132,8 +158,10 @@ fn gains(plot: &mut PlotUi, chart: &Chart, series: &Series, colours: &Colours) {
             [&pair[0], &pair[1]].map(|batch| chart.x(batch.budget)),
             gain(chart, series, [&pair[0], &pair[1]]),
         );
+        let height = gain.max(0.0) / largest * (top - bottom) * 0.6;
         bars.push(
-            Bar::new(from.midpoint(to), gain)
+            Bar::new(from.midpoint(to), height)
+                .base_offset(bottom)
                 .width((to - from) * 0.8)
                 .stroke(egui::Stroke::NONE)
                 .fill(colours.weak.gamma_multiply(0.3)),
@@ -141,19 +169,20 @@ fn gains(plot: &mut PlotUi, chart: &Chart, series: &Series, colours: &Colours) {
         if series.batches.len() <= 21 {
             let (number, at) = (
                 units::round(gain, if gain.abs() < 10.0 { 1 } else { 0 }),
-                PlotPoint::new(from.midpoint(to), gain.max(0.0)),
+                PlotPoint::new(from.midpoint(to), bottom + height),
             );
-            let text = if bars.len() == 1 && !chart.is_figure {
-                format!("{number:+} per {}", chart.show_budget(per(chart, series)))
-            } else {
-                format!("{number:+}")
-            };
+            let text = format!("{number:+}");
             plot.text(
                 Text::new("", at, RichText::new(text).size(10.5))
                     .color(colours.weak)
                     .anchor(Align2::CENTER_BOTTOM),
             );
         }
+    }
+    if let Some(last) = series.batches.last().filter(|_| !chart.is_figure) {
+        let (at, caption) =
+            (PlotPoint::new(chart.x(last.budget), top), RichText::new(&name).size(10.5));
+        plot.text(Text::new("", at, caption).color(colours.weak).anchor(Align2::RIGHT_BOTTOM));
     }
     plot.bar_chart(BarChart::new(name, bars).color(colours.weak).allow_hover(false));
 }

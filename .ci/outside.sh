@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Checks against other tools, and against the reference data if that is beside the project.
+set -euo pipefail
+binary=$1 shared=../shared
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+"$binary" solve tests/fixtures/waypoints.gpx --budget 99 -o "$scratch/odd.ron" >/dev/null 2>&1
+"$binary" export "$scratch/odd.ron" -o "$scratch/odd.gpx"
+gpsbabel -i gpx -f "$scratch/odd.gpx" -o unicsv -F - | cut -d, -f4 |
+  diff - <(printf '%s\n' Name '"1 A & B <Łódź>"' '"2 Zgierz"')
+echo "gpsbabel reads the stops back in order"
+
+if [[ ! -d $shared/outside ]]; then
+  echo "no $shared/outside: skipping the schema, the scoreboard and the real files"
+  exit
+fi
+
+"$binary" export --example poland-160 --budget 500,900 -o "$scratch/track.gpx"
+"$binary" export --example helsinki --route -o "$scratch/route.gpx"
+xmllint --noout --schema $shared/outside/gpx.xsd "$scratch"/*.gpx
+
+# Loose limits: these guard against regressions, also on a busy machine.
+scoreboard() { python3 $shared/tools/scoreboard.py "$binary" "$@" | tail -n 1; }
+scoreboard poland-160 --seconds 0.5 --max-mean 0.3
+scoreboard oplib-medium --seconds 1 --every 7 --max-mean 0.2 --max-worst 2
+
+for file in "$shared"/outside/osm/* "$shared"/outside/user-files/*; do
+  columns=()
+  if [[ $file == *miasta* ]]; then columns=(--column name=1 --column lat=2 --column lon=3); fi
+  "$binary" info "$file" "${columns[@]}" >/dev/null 2>"$scratch/log" || { cat "$scratch/log"; exit 1; }
+done
+echo "every real file imports"

@@ -1,0 +1,99 @@
+//! Clicks and types at random, without waiting for anything.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::*;
+use crate::app::commands::entries;
+use crate::app::dialogs::Dialog;
+use crate::app::filing::Reading;
+use crate::app::message::Message;
+use crate::formats::project;
+use crate::solver::Rng;
+use crate::testing::rng;
+
+const TEXTS: [&str; 10] = ["0", "3", "250", "1,5", "-1", "1e9", "1e-7", "Łódź", "8:30", "\"<&"];
+const KEYS: [Key; 8] =
+    [Key::Enter, Key::Enter, Key::Escape, Key::Tab, Key::Delete, Key::P, Key::R, Key::V];
+const FILES: [&str; 8] = [
+    "places.csv",
+    "roads.csv",
+    "streets.osm",
+    "lines.geojson",
+    "square.oplib",
+    "places.xlsx",
+    "format-1/roads.ron",
+    "format-1/schematic.ron",
+];
+
+fn act(window: &mut Window, rng: &mut Rng) {
+    let screen = window.harness.ctx.content_rect();
+    let mut anywhere = || screen.lerp_inside([rng.random(), rng.random()]);
+    let (here, there) = (anywhere(), anywhere());
+    let widgets = window.harness.ctx.interactive_rects_last_pass();
+    // A dialog's own controls come last.
+    let widget = widgets
+        [widgets.len().saturating_sub(if window.app().dialogs.is_empty() { 999 } else { 12 })..]
+        .choose(rng)
+        .map_or(here, egui::Rect::center);
+    let place = window
+        .project()
+        .network
+        .places
+        .values()
+        .collect::<Vec<_>>()
+        .choose(rng)
+        .map_or(here, |place| window.app().map.on_screen(place.at));
+    let modifiers = if rng.random_bool(0.15) { Modifiers::SHIFT } else { Modifiers::NONE };
+    let app = window.harness.state_mut().as_mut().unwrap();
+    // It must not write outside its folder.
+    app.dialogs.retain(|dialog| !matches!(dialog, Dialog::Picker(_)));
+    app.filing.is_quitting = false;
+    match rng.random_range(0..100) {
+        0..30 => window.stroke(PointerButton::Primary, modifiers, &[widget]),
+        30..42 => window.stroke(PointerButton::Primary, modifiers, &[here]),
+        42..52 => window.stroke(PointerButton::Primary, modifiers, &[place]),
+        52..56 => window.stroke(PointerButton::Secondary, modifiers, &[place]),
+        56..64 => window.stroke(
+            PointerButton::Primary,
+            modifiers,
+            &[*[place, widget, here].choose(rng).unwrap(), here, there],
+        ),
+        64..74 => window.write(TEXTS.choose(rng).unwrap()),
+        74..86 => window.harness.key_press(*KEYS.choose(rng).unwrap()),
+        86..88 => window.harness.event(Event::Zoom(rng.random_range(-5.0..5.0f32).exp())),
+        88..90 => app.deferred.send(Message::Read(Reading::files(
+            vec![filing::fixture(FILES.choose(rng).unwrap())],
+            true,
+        ))),
+        _ if app.dialogs.is_empty() => {
+            app.deferred.send(entries().collect::<Vec<_>>().choose(rng).unwrap().command)
+        }
+        _ => window.harness.key_press(Key::Enter),
+    }
+    window.harness.step();
+}
+
+#[test]
+fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
+    for seed in 0..4 {
+        let (mut window, rng) = (
+            if seed % 2 == 0 { Window::example() } else { Window::with_two_roads() },
+            &mut rng(seed),
+        );
+        for step in 0..700 {
+            act(&mut window, rng);
+            // A fixture that was opened must not be saved over.
+            window.harness.state_mut().as_mut().unwrap().state.document.path = None;
+            if step % 20 == 0 {
+                let reopened =
+                    project::read(&project::write(window.project()).unwrap(), &mut Vec::new());
+                assert!(
+                    reopened.as_ref() == Ok(window.project()),
+                    "seed {seed}, step {step}: {:?}",
+                    reopened.err()
+                );
+            }
+        }
+    }
+}

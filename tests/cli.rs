@@ -1,0 +1,137 @@
+//! The command line, as other programs see it.
+
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+
+const TABLES: &str = "tests/fixtures/places.csv tests/fixtures/roads.csv";
+
+fn run(arguments: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tourwright"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments.split(' ')).output().unwrap()
+}
+
+fn json_of(arguments: &str) -> Value {
+    let output = run(&format!("{arguments} --json"));
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn solve_gives_each_budget_its_tour() {
+    let expected = json!({
+        "solver": "anneal", "seed": 1, "unsolved": [], "unreachable": [], "warnings": [],
+        "tours": [
+            {"budget": 1, "profit": 5, "length": 0, "minutes": 0, "walk": [10], "stops": [10],
+             "upper_bound": 5, "optimal": true, "runs": [{"profit": 5, "length": 0}]},
+            {"budget": 100, "profit": 1207.5, "length": 34.5, "minutes": 57, "walk": [10, 20, 30, 10], "stops": [10, 20, 30],
+             "upper_bound": 1207.5, "optimal": true, "runs": [{"profit": 1207.5, "length": 34.5}]},
+        ],
+    });
+    assert_eq!(json_of(&format!("solve {TABLES} --budget 100,1 --prove")), expected);
+}
+
+#[test]
+fn rules_come_from_flags() {
+    let tour = |flags: &str| json_of(&format!("solve {TABLES} {flags}"))["tours"][0].clone();
+    assert_eq!(
+        tour("--budget 1h --stop-time 10 --speed 30 --end anywhere")["walk"],
+        json!([10, 30])
+    );
+    assert_eq!(tour("--budget 99 --depot zgierz --end 40 --avoid 30")["walk"], json!([20, 10, 40]));
+    assert_eq!(tour("--budget 42 --must-visit Brzeziny")["stops"], json!([10, 40]));
+    let sweep = json_of(&format!("solve {TABLES} --budget 41,42 --must-visit 40"));
+    assert_eq!(
+        sweep["unsolved"],
+        json!([{"budget": 41, "places": [40], "needed": 42, "impossible": true}])
+    );
+}
+
+#[test]
+fn info_counts_the_network() {
+    let info = json_of("info data/poland-160/cities.txt");
+    assert_eq!(
+        info["places"][0],
+        json!({"id": 1, "name": "Warszawa", "lat": 52.22977, "lon": 21.01178, "profit": 5})
+    );
+    assert_eq!(
+        ["depot", "junctions", "roads", "one_way_roads"].map(|key| info[key].as_u64().unwrap()),
+        [1, 0, 337, 0]
+    );
+}
+
+#[test]
+fn a_project_is_imported_solved_and_exported() {
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let within = |arguments: &str| {
+        let words = arguments.split(' ').map(|word| {
+            if word.starts_with("tests/") {
+                format!("{}/{word}", env!("CARGO_MANIFEST_DIR"))
+            } else {
+                word.into()
+            }
+        });
+        Command::new(env!("CARGO_BIN_EXE_tourwright"))
+            .current_dir(&folder)
+            .args(words)
+            .output()
+            .unwrap()
+            .status
+            .code()
+    };
+    assert_eq!(within(&format!("import {TABLES} -o a.ron")), Some(0));
+    assert_eq!(within("export a.ron -o a.csv"), Some(1));
+    assert_eq!(within("solve a.ron --budget 26,40 -o a.ron"), Some(0));
+    assert_eq!(within("export a.ron --budget 26 -o a.csv"), Some(0));
+    let text = std::fs::read_to_string(folder.path().join("a.csv")).unwrap();
+    assert!(text.ends_with("3,Łódź,51.76,19.46,13,26,0,1205,10,26,0,,return\r\n"), "{text}");
+}
+
+#[test]
+fn bad_input_exits_with_1_and_wrong_usage_with_2() {
+    let cases = [
+        ("solve missing.ron --budget 1", 1, "missing.ron: cannot be read"),
+        (
+            "solve --example poland-160 --depot Atlantis",
+            1,
+            "no place has the id or name \"Atlantis\"",
+        ),
+        ("solve --example poland-160 --budget 50 --must-visit Radom", 1, "would do"),
+        (
+            "solve --example poland-160 --solver iga --end anywhere",
+            1,
+            "the IGA cannot honour an end other than the depot",
+        ),
+        ("solve --example poland-160 --budget -5", 2, "negative"),
+        ("solve --example poland-160 --runs 0", 2, "runs is 0"),
+        ("solve tests/fixtures/places.csv", 2, "no budget of its own"),
+        ("export --example poland-160 -o tour.kml", 2, "names no format"),
+    ];
+    for (arguments, status, words) in cases {
+        let output = run(arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(status)
+                && message.contains(words)
+                && output.stdout.is_empty(),
+            "{arguments}: {message}"
+        );
+    }
+}
+
+#[test]
+fn the_igas_means_are_those_of_an_independent_implementation() {
+    let means = ["none", "repeats", "both"].map(|deletion| {
+        let sweep = json_of(&format!("solve --example poland-160 --solver iga --budget 500..1500:100 --runs 20 --no-reuse --deletion {deletion}"));
+        let runs = sweep["tours"].as_array().unwrap().iter().flat_map(|tour| tour["runs"].as_array().unwrap());
+        runs.map(|run| run["profit"].as_f64().unwrap()).sum::<f64>() / 220.0
+    });
+    assert!(
+        means.is_sorted()
+            && means
+                .iter()
+                .zip([99.2, 101.4, 104.5])
+                .all(|(ours, theirs)| (ours / theirs - 1.0).abs() < 0.015),
+        "{means:?}"
+    );
+}
