@@ -50,6 +50,12 @@ pub fn parse_typed(text: &str) -> Result<f64, String> {
     parse(text, Some(if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point }))
 }
 
+/// Writes 1.234 as 1.2340, which no reader can take for thousands.
+pub fn unmistakable(number: f64) -> String {
+    let text = number.to_string();
+    if text.contains('.') && DecimalMark::shown_by(&text).is_none() { text + "0" } else { text }
+}
+
 /// Decimal degrees, or degrees, minutes and seconds. `sides` are the letters of the positive and
 /// the negative hemisphere.
 pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {

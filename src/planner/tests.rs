@@ -165,6 +165,26 @@ fn a_seed_that_an_edit_has_broken_is_repaired() {
 }
 
 #[test]
+fn a_seed_from_before_any_rules_never_passes_for_a_tour_under_them() {
+    for seed in 0..60 {
+        let (project, budget) = random_case(seed, 40);
+        let mut plain = project.clone();
+        project
+            .network
+            .places
+            .keys()
+            .for_each(|id| plain.network.places[id].visit = Visit::Optional);
+        let search = Search { effort: crate::model::Effort::Quick, ..Search::default() };
+        let earlier = solve(&plain, budget.measure, &[budget.amount], search).unwrap().batches;
+        let seeds = earlier.iter().map(|batch| batch.tour.clone()).collect();
+        let request = Request { budgets: vec![budget.amount], search, seeds, ..Request::default() };
+        let outcome =
+            sweep(&problem(&project, budget.measure), &request, &Signal::default(), &|_| ());
+        assert_eq!(outcome.err(), None, "seed {seed}");
+    }
+}
+
+#[test]
 fn stopping_keeps_what_was_found() {
     let request = Request { budgets: vec![500.0, 600.0, 700.0], ..Request::default() };
     let signal = Signal::default();

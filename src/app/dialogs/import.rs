@@ -50,13 +50,32 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn new(state: &State, reading: Reading, sources: Vec<Source>) -> Self {
+    /// `earlier` is the dialog from before a file was added or read again. Its corrections are kept.
+    pub fn new(
+        state: &State,
+        reading: Reading,
+        mut sources: Vec<Source>,
+        earlier: Option<&Self>,
+    ) -> Self {
+        for corrected in
+            earlier.iter().flat_map(|earlier| earlier.sources.iter().filter_map(Source::table))
+        {
+            for source in &mut sources {
+                if let Content::Table(table) = &mut source.content
+                    && (&table.name, &table.header) == (&corrected.name, &corrected.header)
+                {
+                    (table.roles, table.decimal_mark) =
+                        (corrected.roles.clone(), corrected.decimal_mark);
+                }
+            }
+        }
         // An example that was only looked at is not what a planner means to add to.
         let is_own = state.document.path.is_some() || state.document.is_unsaved();
         let adds = reading.is_addition
             && is_own
             && sources.iter().all(|source| source.project().is_none());
-        let destination = if adds { Destination::Addition } else { Destination::NewProject };
+        let usual = if adds { Destination::Addition } else { Destination::NewProject };
+        let destination = earlier.map_or(usual, |earlier| earlier.destination);
         let previews = sources.iter().map(|source| source.table().map(Preview::new)).collect();
         Self {
             reading,

@@ -88,17 +88,25 @@ impl App {
             }
             _ => None,
         };
-        self.dialogs.retain(|dialog| !matches!(dialog, Dialog::Import(_)));
+        let earlier = self.dialogs.pop_if(|dialog| matches!(dialog, Dialog::Import(_)));
         match whole {
             Some((project, path, warnings)) => self.leave(Next::Replace(
                 Box::new(Document::new(project.clone(), path)),
                 warnings.clone(),
             )),
-            None => self.dialogs.push(Dialog::Import(Box::new(Import::new(
-                &self.state,
-                reading,
-                sources,
-            )))),
+            None => {
+                let earlier = if let Some(Dialog::Import(import)) = &earlier {
+                    Some(&**import)
+                } else {
+                    None
+                };
+                self.dialogs.push(Dialog::Import(Box::new(Import::new(
+                    &self.state,
+                    reading,
+                    sources,
+                    earlier,
+                ))));
+            }
         }
     }
 

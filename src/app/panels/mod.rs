@@ -62,7 +62,7 @@ impl Panels {
             .size_range(250.0..=480.0)
             .show(ui, |ui| {
                 if !state.view.selection.is_empty() {
-                    let height = (ui.available_height() - 130.0).clamp(60.0, 330.0);
+                    let height = (ui.available_height() - 130.0).clamp(60.0, 290.0);
                     Panel::bottom("selected").frame(padded(12, 8)).exact_size(height).show(
                         ui,
                         |ui| {

@@ -34,7 +34,7 @@ fn a_tour_is_previewed_chosen_pinned_and_exported_from_the_plot() {
     assert!(window.tour().profit == 146.0 && window.shows("+36 profit") && window.shows("Gained "));
     window.click("Export tour…");
     window.click("CSV");
-    window.click("500 km, profit 57");
+    window.click("600 km, profit 72");
     window.click("Choose file…");
     window.choose_file(&window.path("tours"));
     let text = std::fs::read_to_string(window.path("tours.csv")).unwrap();

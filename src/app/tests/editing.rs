@@ -106,7 +106,6 @@ fn neighbours_are_connected_with_estimates() {
     let mut window = Window::with_three_places();
     window.click("Connect neighbours…");
     window.enter("Detour factor", "1.5");
-    window.click("Add roads");
     assert_eq!(
         window.project().network.roads.values().map(|road| road.length).collect::<Vec<_>>(),
         [Length::Estimated(1.5); 3]

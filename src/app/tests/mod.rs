@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 
 use super::preferences::Preferences;
@@ -105,7 +105,7 @@ impl Window {
     /// The limit only keeps a broken test from hanging.
     #[track_caller]
     fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
-        for _ in 0..20_000 {
+        for _ in 0..12_000 {
             self.harness.step();
             if is_done(self) {
                 return self.harness.run_steps(2);
@@ -130,8 +130,19 @@ impl Window {
     /// Of several with the name, the one drawn last, which is on top.
     #[track_caller]
     fn find(&mut self, name: &'static str) -> Node<'_> {
-        self.wait_until(|window| window.harness.query_all_by_label(name).next().is_some());
-        self.harness.get_all_by_label(name).last().unwrap()
+        self.wait_until(|window| window.named(name).is_some());
+        self.named(name).unwrap()
+    }
+
+    /// An icon may stand before the name.
+    fn named(&self, name: &'static str) -> Option<Node<'_>> {
+        let is_it = |label: String| {
+            label.trim_start_matches(|c: char| ('\u{e000}'..='\u{f8ff}').contains(&c)).trim()
+                == name
+        };
+        self.harness
+            .query_all_by_label_contains(name)
+            .rfind(|node| node.accesskit_node().label().is_some_and(is_it))
     }
 
     #[track_caller]

@@ -2,7 +2,7 @@
 
 use super::{Entry, arrival, rule};
 use crate::formats::table::guard;
-use crate::formats::{Error, Result};
+use crate::formats::{Error, Result, number};
 use crate::model::{Project, Space, units};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -40,7 +40,7 @@ impl<T: Into<Self>> From<Option<T>> for Cell {
 
 /// Starts with a byte-order mark, without which Excel takes UTF-8 for a code page.
 pub fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>, dialect: Dialect) -> Result<Vec<u8>> {
-    let (separator, mark) = if dialect == Dialect::Semicolons { (b';', ",") } else { (b',', ".") };
+    let separator = if dialect == Dialect::Semicolons { b';' } else { b',' };
     let mut writer = csv::WriterBuilder::new()
         .delimiter(separator)
         .terminator(csv::Terminator::CRLF)
@@ -48,7 +48,10 @@ pub fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>, dialect: Dialect) -> Res
     for row in rows {
         let cells = row.into_iter().map(|cell| match cell {
             Cell::Text(text) => guard(&text),
-            Cell::Number(number) => number.to_string().replace('.', mark),
+            Cell::Number(number) if dialect == Dialect::Semicolons => {
+                number::unmistakable(number).replace('.', ",")
+            }
+            Cell::Number(number) => number.to_string(),
             Cell::Empty => String::new(),
         });
         writer.write_record(cells).map_err(Error::new)?;

@@ -10,7 +10,7 @@ pub use self::places::PlaceKind;
 use self::profile::Passage;
 pub use self::profile::Profile;
 pub use self::roads::add_roads;
-use super::Result;
+use super::{Error, Result};
 use crate::model::{Point, units};
 use crate::signal::Signal;
 
@@ -57,6 +57,12 @@ impl Extract {
         match self {
             Self::Pbf(bytes) => pbf::read(bytes, &mut harvest, signal)?,
             Self::Xml(text) => xml::read(text, &mut harvest, signal)?,
+        }
+        // A binary extract that ends between two blocks looks whole, but has lost its ways, which come last.
+        if harvest.ways.is_empty() {
+            return Err(Error::new(
+                "it has no roads for this way of travelling; choose another (--profile), or download it again",
+            ));
         }
         harvest.nodes.sort_unstable();
         Ok(harvest)

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader};
 
 use super::{Role, Row, Table};
-use crate::formats::number::DecimalMark;
+use crate::formats::number::{self, DecimalMark};
 use crate::formats::{Error, Result};
 use crate::model::units;
 
@@ -69,12 +69,7 @@ pub fn read_workbook(
 
 fn text(cell: &Data) -> String {
     match cell {
-        // A fourth decimal keeps a true number from being read as thousands.
-        Data::Float(value)
-            if value.fract() != 0.0 && DecimalMark::shown_by(&value.to_string()).is_none() =>
-        {
-            format!("{value}0")
-        }
+        Data::Float(value) => number::unmistakable(*value),
         // Its serial number would pass for an amount.
         Data::DateTime(_) => "a date or a time".into(),
         other => other.to_string().trim().into(),

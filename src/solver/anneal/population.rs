@@ -158,7 +158,8 @@ fn first_walker<'a>(
     rng: Rng,
     signal: &Signal,
 ) -> Walker<'a> {
-    let mut walker = Walker::new(instance, seed.as_deref().unwrap_or(skeleton), rng);
+    let mut walker = Walker::new(instance, skeleton, rng);
+    seed.iter().for_each(|seed| walker.path.replace_all(seed));
     walker.repair();
     if walker.excess() > 0 {
         walker.path.replace_all(skeleton);

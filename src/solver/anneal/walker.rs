@@ -47,6 +47,7 @@ pub struct Record {
 }
 
 impl<'a> Walker<'a> {
+    /// `stops` has to hold every must-visit, as it may become the record.
     pub fn new(instance: &'a Instance<'a>, stops: &[Node], rng: Rng) -> Self {
         let mut path = Path::new(instance);
         path.insert_all(stops, START);

@@ -5,6 +5,8 @@ use super::{Individual, PlaceGraph};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
+const GUESSES: usize = 4;
+
 pub struct Crossover {
     /// Holds `stamp` for the first parent's places, which saves clearing it.
     marks: Vec<u64>,
@@ -27,16 +29,31 @@ impl Crossover {
         limit: Cost,
         rng: &mut Rng,
     ) {
-        let common = self.common_places(parents);
-        if common.is_empty() {
-            return children
-                .into_iter()
-                .zip(parents)
-                .for_each(|(child, parent)| child.copy(parent));
+        match self.cuts(parents, rng) {
+            Some(cuts) => self.swap_tails(parents, cuts, children, limit),
+            None => {
+                children.into_iter().zip(parents).for_each(|(child, parent)| child.copy(parent))
+            }
         }
-        let place = common[below(rng, common.len())];
-        let cuts = parents.map(|parent| occurrence(&parent.places, place, rng));
-        self.swap_tails(parents, cuts, children, limit);
+    }
+
+    /// A common place, drawn evenly, as one of its positions in each parent.
+    fn cuts(&mut self, [first, second]: [&Individual; 2], rng: &mut Rng) -> Option<[usize; 2]> {
+        // Parents soon share most of their places, and guessing is then much quicker than listing.
+        // Keeping a guess once in as many times as its place occurs keeps the draw even.
+        for _ in 0..GUESSES {
+            let cut = below(rng, second.places.len());
+            let place = second.places[cut];
+            if place != second.places[0]
+                && below(rng, tally(&second.places, place).0) == 0
+                && let Some(other) = occurrence(&first.places, place, rng)
+            {
+                return Some([other, cut]);
+            }
+        }
+        let common = self.common_places([first, second]);
+        let place = *common.get(below(rng, common.len()))?;
+        Some([occurrence(&first.places, place, rng)?, occurrence(&second.places, place, rng)?])
     }
 
     /// Each once, and without the depot.
@@ -61,7 +78,8 @@ impl Crossover {
         children: [&mut Individual; 2],
         limit: Cost,
     ) {
-        let heads = [0, 1].map(|own| parents[own].legs[..=cuts[own]].iter().sum::<Cost>());
+        let head = |own: usize| parents[own].legs[..=cuts[own]].iter().sum::<Cost>();
+        let heads = [head(0), head(1)];
         let lengths = [0, 1].map(|own| heads[own] + parents[1 - own].length - heads[1 - own]);
         let size = |own: usize| cuts[own] + parents[1 - own].places.len() - cuts[1 - own];
         let fits = [0, 1].map(|own| lengths[own] <= limit && size(own) <= self.max_places);
@@ -89,19 +107,27 @@ fn join<T: Copy>(whole: &mut Vec<T>, head: &[T], tail: &[T]) {
     whole.extend_from_slice(tail);
 }
 
-/// One of the positions of `place`, drawn evenly.
-fn occurrence(places: &[u32], place: u32, rng: &mut Rng) -> usize {
-    // Sums, unlike a search that stops early, use vector instructions. Most places occur once.
+/// How often the place occurs, and the sum of its positions. Sums, unlike a search that stops early,
+/// use vector instructions.
+#[inline(always)]
+fn tally(places: &[u32], place: u32) -> (usize, usize) {
     let (mut count, mut sum) = (0u32, 0u32);
     for (position, &other) in (0u32..).zip(places) {
         count += u32::from(other == place);
         sum = sum.wrapping_add(if other == place { position } else { 0 });
     }
-    if count == 1 {
-        return sum as usize;
+    (count as usize, sum as usize)
+}
+
+/// One of the positions of `place`, drawn evenly.
+fn occurrence(places: &[u32], place: u32, rng: &mut Rng) -> Option<usize> {
+    match tally(places, place) {
+        (0, _) => None,
+        (1, position) => Some(position),
+        (count, _) => {
+            (0..places.len()).filter(|&position| places[position] == place).nth(below(rng, count))
+        }
     }
-    let mut positions = (0..places.len()).filter(|&position| places[position] == place);
-    positions.nth(below(rng, count as usize)).unwrap_or(0)
 }
 
 #[cfg(test)]
@@ -147,7 +173,7 @@ mod tests {
     fn each_occurrence_of_a_repeated_place_is_drawn() {
         let rng = &mut rng(1);
         let drawn: std::collections::BTreeSet<_> =
-            (0..40).map(|_| occurrence(&[0, 2, 1, 2, 0], 2, rng)).collect();
+            (0..40).map(|_| occurrence(&[0, 2, 1, 2, 0], 2, rng).unwrap()).collect();
         assert_eq!(Vec::from_iter(drawn), [1, 3]);
     }
 }

@@ -11,12 +11,14 @@ pub fn delete_repeats(
     visits: &mut Visits,
     limit: Cost,
 ) {
-    let mut position = 1;
-    loop {
-        let ahead = &individual.places[position..individual.places.len() - 1];
-        let Some(skipped) = ahead.iter().position(|&place| visits[place] > 1) else { return };
-        position += skipped;
-        position += usize::from(!delete(graph, individual, visits, limit, position));
+    let mut deleted = 0;
+    for index in 0..visits.list_repeats(&individual.places) {
+        let position = visits.positions[index] - deleted;
+        if visits[individual.places[position]] > 1
+            && delete(graph, individual, visits, limit, position)
+        {
+            deleted += 1;
+        }
     }
 }
 
@@ -35,7 +37,7 @@ pub fn delete_random(
 }
 
 /// Needs a road between the places on either side, and room for it in the budget.
-#[inline]
+#[inline(always)]
 fn delete(
     graph: &PlaceGraph,
     individual: &mut Individual,

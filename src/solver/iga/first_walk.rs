@@ -22,8 +22,17 @@ pub fn first_walk(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual
         (length, retraced) = (further, (retraced + graph.cost(next, at)).min(UNREACHABLE));
         out.push(next);
     }
-    let back = out[1..].iter().rev().skip(1).filter(|_| length + retraced <= budget);
-    Individual::through(graph, out[1..].iter().chain(back).copied())
+    if length + retraced <= budget {
+        return Individual::through(
+            graph,
+            out[1..].iter().chain(out[1..].iter().rev().skip(1)).copied(),
+        );
+    }
+    // The shortest way back may be shorter than a road that leads straight to the depot.
+    let mut individual = Individual::through(graph, out[1..].iter().copied());
+    let way_back = graph.problem.cost_to_end(out[out.len() - 1] as usize);
+    (individual.legs[out.len()], individual.length) = (way_back, length + way_back);
+    individual
 }
 
 /// Any neighbour but the one just left, unless there is no other.

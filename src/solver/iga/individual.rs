@@ -80,29 +80,45 @@ impl Individual {
 }
 
 /// How often each place occurs in the individual that is being mutated.
-pub struct Visits(Vec<u32>);
+pub struct Visits {
+    counts: Vec<u32>,
+    /// Room for a list of positions.
+    pub positions: Vec<usize>,
+}
 
 impl Visits {
     pub fn new(graph: &PlaceGraph) -> Self {
-        Self(vec![0; graph.len()])
+        Self { counts: vec![0; graph.len()], positions: Vec::new() }
     }
 
     pub fn count(&mut self, graph: &PlaceGraph, individual: &mut Individual) {
-        let (counts, mut profit) = (&mut self.0[..], 0);
+        let (counts, mut profit) = (&mut self.counts[..], 0);
         let profits = &graph.problem.profits[..counts.len()];
         for &place in &individual.places {
             let count = &mut counts[place as usize];
-            profit += profits[place as usize] * Profit::from(*count == 0);
+            profit += std::hint::select_unpredictable(*count == 0, profits[place as usize], 0);
             *count += 1;
         }
         individual.profit = profit;
     }
 
+    /// Lists the inner positions whose place occurs more than once, and gives their number. It has
+    /// no branch, as one could not be predicted.
+    pub fn list_repeats(&mut self, places: &[u32]) -> usize {
+        self.positions.resize(self.positions.len().max(places.len()), 0);
+        let (counts, positions, mut found) = (&self.counts[..], &mut self.positions[..], 0);
+        for (position, &place) in (1..).zip(&places[1..places.len() - 1]) {
+            positions[found] = position;
+            found += usize::from(counts[place as usize] > 1);
+        }
+        found
+    }
+
     pub fn clear(&mut self, individual: &Individual) {
-        if self.0.len() < 8 * individual.places.len() {
-            self.0.fill(0);
+        if self.counts.len() < 8 * individual.places.len() {
+            self.counts.fill(0);
         } else {
-            individual.places.iter().for_each(|&place| self.0[place as usize] = 0);
+            individual.places.iter().for_each(|&place| self.counts[place as usize] = 0);
         }
     }
 }
@@ -111,12 +127,12 @@ impl std::ops::Index<u32> for Visits {
     type Output = u32;
 
     fn index(&self, place: u32) -> &u32 {
-        &self.0[place as usize]
+        &self.counts[place as usize]
     }
 }
 
 impl std::ops::IndexMut<u32> for Visits {
     fn index_mut(&mut self, place: u32) -> &mut u32 {
-        &mut self.0[place as usize]
+        &mut self.counts[place as usize]
     }
 }

@@ -25,18 +25,17 @@ fn insert(
 ) {
     let Individual { places, legs, length, profit } = individual;
     let (from, to) = (places[position - 1], places[position]);
-    let mut room = limit - *length + legs[position];
-    let mut best = None;
-    for &place in graph.neighbours(from) {
-        if best.is_some_and(|best| graph.profit(place) < graph.profit(best)) {
-            break;
-        }
-        let detour = graph.cost(from, place) + graph.cost(place, to);
-        if (detour <= room) & (visits[place] == 0) {
-            (best, room) = (Some(place), detour - 1);
-        }
-    }
-    let Some(place) = best else { return };
+    let room = limit - *length + legs[position];
+    let detour = |place: u32| graph.cost(from, place) + graph.cost(place, to);
+    let mut fitting = graph
+        .neighbours(from)
+        .iter()
+        .copied()
+        .filter(|&place| (detour(place) <= room) & (visits[place] == 0));
+    let Some(first) = fitting.next() else { return };
+    let equals = fitting.take_while(|&place| graph.profit(place) == graph.profit(first));
+    let place =
+        equals.fold(first, |best, place| std::cmp::min_by_key(best, place, |&place| detour(place)));
     let (arriving, leaving) = (graph.cost(from, place), graph.cost(place, to));
     *length += arriving + leaving - std::mem::replace(&mut legs[position], leaving);
     legs.insert(position, arriving);
