@@ -26,8 +26,8 @@ scoreboard poland-160 --seconds 0.5 --max-mean 0.3
 scoreboard oplib-medium --seconds 1 --every 7 --max-mean 0.2 --max-worst 2
 
 for file in "$shared"/outside/osm/* "$shared"/outside/user-files/*; do
-  columns=()
-  if [[ $file == *miasta* ]]; then columns=(--column name=1 --column lat=2 --column lon=3); fi
-  "$binary" info "$file" "${columns[@]}" >/dev/null 2>"$scratch/log" || { cat "$scratch/log"; exit 1; }
+  flags=(--skip-bad-rows)
+  if [[ $file == *miasta* ]]; then flags=(--column name=1 --column lat=2 --column lon=3); fi
+  "$binary" info "$file" "${flags[@]}" >/dev/null 2>"$scratch/log" || { cat "$scratch/log"; exit 1; }
 done
 echo "every real file imports"

@@ -4,13 +4,12 @@ use std::path::PathBuf;
 
 use clap::builder::{FalseyValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use encoding_rs::Encoding;
 
 use super::budgets::Budgets;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::table::Role;
-use crate::formats::{EXAMPLES, export::Part};
+use crate::formats::{Charset, EXAMPLES, export::Part};
 use crate::model::{Deletion, Effort, Rules, Solver, units};
 
 const EXAMPLE_COMMANDS: &str = "Examples:
@@ -218,14 +217,17 @@ pub struct ReadingFlags {
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// The encoding of text that is not UTF-8, such as windows-1250
-    #[arg(long, value_name = "NAME", value_parser = |name: &str| Encoding::for_label_no_replacement(name.as_bytes()).ok_or("no encoding has this name"))]
-    pub encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| Charset::named(name).ok_or("no encoding has this name"))]
+    pub encoding: Option<Charset>,
     /// The decimal mark, where a number such as 1,234 leaves it open
     #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     pub decimal: Option<DecimalMark>,
     /// Take only profits from tables of places, matched by id or name
     #[arg(long)]
     pub update_profits: bool,
+    /// Leave out and list the rows of places that cannot be read, in place of stopping
+    #[arg(long)]
+    pub skip_bad_rows: bool,
 }
 
 /// Keeps clap's derives out of the model.

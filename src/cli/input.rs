@@ -40,6 +40,7 @@ impl ReadingFlags {
             places: self.places,
             snap_km: self.snap_km.unwrap_or(usual.snap_km),
             update_profits: self.update_profits,
+            skip_bad_rows: self.skip_bad_rows,
             ..usual
         }
     }

@@ -21,6 +21,7 @@ mod xml;
 
 pub use self::error::{Error, Result};
 pub use self::files::write_safely;
+pub use self::text::Charset;
 use crate::model::Project;
 
 /// The examples inside the binary, by name.

@@ -81,12 +81,12 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {
     for (index, part) in parts.iter().enumerate() {
         let value: f64 = part.replace(',', ".").parse().map_err(|_| wrong())?;
         let is_last = index + 1 == parts.len();
-        if value < 0.0
-            || !value.is_finite()
-            || index > 0 && value > 60.0
-            || !is_last && value.fract() != 0.0
-        {
+        if value < 0.0 || !value.is_finite() || !is_last && value.fract() != 0.0 {
             return Err(wrong());
+        } else if index > 0 && value > 60.0 {
+            return Err(format!(
+                "\"{text}\" has {value} minutes or seconds, more than 60; correct it, or leave out bad rows (--skip-bad-rows)"
+            ));
         }
         degrees += value / 60f64.powi(index as i32);
     }

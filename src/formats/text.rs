@@ -1,22 +1,58 @@
 //! Turns the bytes of any text file into text.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use oem_cp::code_table::{DECODING_TABLE_CP850, DECODING_TABLE_CP852};
 
 use super::{Error, Result};
 
+/// An encoding of the web, or one of the DOS code pages that Excel's "CSV (MS-DOS)" still writes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Charset {
+    Web(&'static Encoding),
+    Dos(&'static str, &'static [char; 128]),
+}
+
+static DOS: [Charset; 2] =
+    [Charset::Dos("cp850", &DECODING_TABLE_CP850), Charset::Dos("cp852", &DECODING_TABLE_CP852)];
+
+impl Charset {
+    pub fn named(name: &str) -> Option<Self> {
+        let dos = DOS.into_iter().find(|charset| charset.name().eq_ignore_ascii_case(name));
+        dos.or(Encoding::for_label_no_replacement(name.as_bytes()).map(Self::Web))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Web(encoding) => encoding.name(),
+            Self::Dos(name, _) => name,
+        }
+    }
+
+    /// Also says whether any bytes were wrong.
+    fn decode(self, bytes: &[u8]) -> (Cow<'_, str>, bool) {
+        match self {
+            Self::Web(encoding) => encoding.decode_without_bom_handling(bytes),
+            Self::Dos(_, table) => {
+                (oem_cp::decode_string_complete_table(bytes, table).into(), false)
+            }
+        }
+    }
+}
+
 /// Goes by a byte-order mark, then by `chosen`, then by the bytes. A guess adds a warning.
 /// Lines end in `\n` afterwards.
-pub fn decode(
-    bytes: &[u8],
-    chosen: Option<&'static Encoding>,
-    warnings: &mut Vec<String>,
-) -> Result<String> {
+pub fn decode(bytes: &[u8], chosen: Option<Charset>, warnings: &mut Vec<String>) -> Result<String> {
     let mark = Encoding::for_bom(bytes);
     let bytes = &bytes[mark.map_or(0, |(_, length)| length)..];
-    let known = mark.map(|(encoding, _)| encoding).or(chosen).or_else(|| evident(bytes));
+    let known = mark
+        .map(|(encoding, _)| Charset::Web(encoding))
+        .or(chosen)
+        .or_else(|| evident(bytes).map(Charset::Web));
     let encoding = known.unwrap_or_else(|| guess(bytes));
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let (text, damaged) = encoding.decode(bytes);
     if let Some(offset) = text.find(|c| c == '\0' || damaged && c == char::REPLACEMENT_CHARACTER) {
         let problem = format!("this is not {} text; save the file as UTF-8", encoding.name());
         return Err(Error::on_line(line_at(&text, offset), problem));
@@ -68,11 +104,22 @@ fn declared_in_xml(head: &[u8]) -> Option<&'static Encoding> {
         .filter(|encoding| encoding.is_ascii_compatible())
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+fn guess(bytes: &[u8]) -> Charset {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
-    detector.feed(&bytes[first..bytes.len().min(first + 1_000_000)], true);
-    detector.guess(None, Utf8Detection::Deny)
+    let sample = &bytes[first..bytes.len().min(first + 1_000_000)];
+    detector.feed(sample, true);
+    let web = Charset::Web(detector.guess(None, Utf8Detection::Deny));
+    // The detector knows no DOS code page. Read as anything else, their letters turn into controls.
+    let count = |charset: Charset, is_odd: fn(char) -> bool| {
+        charset.decode(sample).0.chars().filter(|&c| !c.is_ascii() && is_odd(c)).count()
+    };
+    let rivals = DOS.into_iter().filter(|_| count(web, char::is_control) > 0);
+    [web]
+        .into_iter()
+        .chain(rivals)
+        .min_by_key(|&charset| count(charset, |c| !c.is_alphabetic()))
+        .unwrap_or(web)
 }
 
 /// Counted from 1.
@@ -104,6 +151,12 @@ mod tests {
                 (TOWNS, guesses)
             );
         }
+    }
+
+    #[test]
+    fn a_dos_code_page_is_recognised() {
+        let text = decode(b"M\x81nchen;K\x94ln;Gie\xe1en;D\x81sseldorf", None, &mut Vec::new());
+        assert_eq!(text.unwrap(), "München;Köln;Gießen;Düsseldorf");
     }
 
     #[test]

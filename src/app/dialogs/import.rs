@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::formats::Charset;
 use egui::{ComboBox, ScrollArea, Ui};
-use encoding_rs::Encoding;
 use lucide_icons::Icon;
 
 use super::import_preview::Preview;
@@ -21,7 +21,7 @@ use crate::formats::import::{self, Content, Imported, Source};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::model::{Edit, Project, units};
 
-const ENCODINGS: [&str; 8] = [
+const ENCODINGS: [&str; 10] = [
     "UTF-8",
     "windows-1250",
     "windows-1251",
@@ -30,6 +30,8 @@ const ENCODINGS: [&str; 8] = [
     "windows-1257",
     "ISO-8859-2",
     "macintosh",
+    "cp850",
+    "cp852",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -188,15 +190,11 @@ impl Import {
             let (before, options) = (self.reading.options.encoding, &mut self.reading.options);
             ui.weak("   Encoding");
             let chooser = ComboBox::from_id_salt("encoding")
-                .selected_text(before.map_or("Detected", Encoding::name));
+                .selected_text(before.map_or("Detected", Charset::name));
             ui.name_inputs("Encoding", |ui| {
                 chooser.show_ui(ui, |ui| {
                     for label in ["Detected"].into_iter().chain(ENCODINGS) {
-                        ui.selectable_value(
-                            &mut options.encoding,
-                            Encoding::for_label(label.as_bytes()),
-                            label,
-                        );
+                        ui.selectable_value(&mut options.encoding, Charset::named(label), label);
                     }
                 })
             });
@@ -205,6 +203,7 @@ impl Import {
                 .suffix("km")
                 .amount(ui, options.snap_km)
                 .unwrap_or(options.snap_km);
+            ui.checkbox(&mut options.skip_bad_rows, "Leave out bad rows");
             out.send_if(options.encoding != before, Message::Read(self.reading.clone()));
         });
     }

@@ -63,11 +63,18 @@ impl WhyNotPanel {
                     None => note(ui, "Solving with it…"),
                     Some(Err(cause)) => note(ui, sentence(cause)),
                     Some(Ok(tour)) => {
-                        note(ui, trade(state, &what_if.before, tour));
+                        note(ui, verdict(&what_if.before, tour));
                         out.send_if(
                             ui.add(primary(ui, "Include it")).clicked(),
                             Message::AcceptWhatIf,
                         );
+                        let lost = only_in(&what_if.before, tour);
+                        if !lost.is_empty() {
+                            note(
+                                ui,
+                                format!("You give up {}.", state.project().network.names(&lost)),
+                            );
+                        }
                     }
                 },
             }
@@ -75,16 +82,12 @@ impl WhyNotPanel {
     }
 }
 
-fn trade(state: &State, before: &Tour, after: &Tour) -> String {
+fn verdict(before: &Tour, after: &Tour) -> String {
     let (change, profit) = (units::tidy(after.profit - before.profit), units::short(after.profit));
-    let verdict = match change {
+    match change {
         0.0 => format!("With it, the profit stays {profit}."),
         ..0.0 => format!("With it, the profit falls by {} to {profit}.", units::short(-change)),
         _ => format!("With it, the profit rises by {} to {profit}.", units::short(change)),
-    };
-    match only_in(before, after) {
-        none if none.is_empty() => verdict,
-        lost => format!("{verdict} You give up {}.", state.project().network.names(&lost)),
     }
 }
 

@@ -10,14 +10,12 @@ mod source;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use encoding_rs::Encoding;
-
 pub use self::places::{Choices, ambiguities};
 pub use self::source::{Content, Source, read, read_bytes};
 use super::number::DecimalMark;
 use super::osm::{self, Harvest, PlaceKind, Profile};
 use super::table::{Role, Table};
-use super::{Error, Result, layout};
+use super::{Charset, Error, Result, layout};
 use crate::model::{NodeId, Place, Project, Space};
 use crate::signal::Signal;
 
@@ -26,7 +24,7 @@ const MAX_ROADS: usize = 5_000_000;
 
 #[derive(Debug, Clone)]
 pub struct Options {
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Charset>,
     pub decimal_mark: Option<DecimalMark>,
     pub sheet: Option<String>,
     /// Each role with its column's heading or number.
@@ -37,6 +35,8 @@ pub struct Options {
     pub snap_km: f64,
     /// Take only profits from tables of places. Tables without positions do so anyway.
     pub update_profits: bool,
+    /// Leave out and list the rows of places that cannot be read, in place of refusing the table.
+    pub skip_bad_rows: bool,
     pub choices: Choices,
 }
 
@@ -51,6 +51,7 @@ impl Default for Options {
             places: None,
             snap_km: 10.0,
             update_profits: false,
+            skip_bad_rows: false,
             choices: Choices::new(),
         }
     }

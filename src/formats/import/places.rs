@@ -120,6 +120,17 @@ impl Assembly<'_> {
         );
         let (mut remarks, mut rows_by_id) = (Remarks::default(), HashMap::new());
         for record in table.records() {
+            let figures = record
+                .position()
+                .and(record.amount(Role::Profit))
+                .and(record.amount(Role::StopMinutes));
+            if let Some(fault) = figures.err().filter(|_| self.options.skip_bad_rows) {
+                self.warnings.push(format!("left out {fault}"));
+                continue;
+            } else if is_total(&record) {
+                remarks.add("left out, being a total", &record);
+                continue;
+            }
             let found = if is_schematic {
                 Some(Point::default())
             } else {
@@ -246,6 +257,18 @@ fn place(record: &Record, id: NodeId, at: Point, remarks: &mut Remarks) -> Resul
         visit,
         ..Place::new(id, name, at, profit)
     })
+}
+
+fn is_total(record: &Record) -> bool {
+    const WORDS: [&str; 7] = ["total", "totals", "sum", "suma", "razem", "summe", "gesamt"];
+    let is_last = record.table.rows.last().is_some_and(|last| last.number == record.row.number);
+    is_last
+        && record
+            .row
+            .cells
+            .iter()
+            .find(|cell| !cell.is_empty())
+            .is_some_and(|cell| WORDS.contains(&units::folded(cell).trim_end_matches(':')))
 }
 
 /// Two unnamed columns of decimals are more likely a position than not, and worth a question.

@@ -79,6 +79,17 @@ fn what_cannot_be_read_for_sure_is_refused_with_its_row() {
 }
 
 #[test]
+fn bad_rows_are_left_out_on_request_and_a_total_always() {
+    let table = csv("name,lat,lon,profit\nA,1,2,3\nB,1 2 70,2,4\nTotal:,2,4,7");
+    assert!(refusal(&table).contains("row 3: \"1 2 70\" has 70 minutes or seconds"));
+    let imported =
+        load_onto(None, &table, &Options { skip_bad_rows: true, ..Options::default() }).unwrap();
+    assert_eq!(profits(&imported.project), [("A", 3.0)]);
+    assert_warns(&imported, "left out list.csv, row 3");
+    assert_warns(&imported, "being a total: Total: (row 4)");
+}
+
+#[test]
 fn flags_name_the_columns_that_guessing_cannot() {
     let columns = [(Role::Name, "C1"), (Role::Lat, "3"), (Role::Lon, "c2")]
         .map(|(role, column)| (role, column.into()))
