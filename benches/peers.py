@@ -48,9 +48,13 @@ def main() -> None:
     for case in csv.DictReader(suite.open()):
         path, best = folder / case["input"], float(case["best_known"])
         if name := next((name for name in sys.argv[5:] if path.name.startswith(name)), None):
-            profits: list[float | None] = [tourwright(binary, path, seconds, solver) for solver in ("anneal", "iga")]
+            profits: list[float | None] = [
+                tourwright(binary, path, seconds, solver) for solver in ("anneal", "iga")
+            ]
             profits.append(peer(path, int(case["nodes"]), int(case["budget"]), seconds))
-            gaps = ["infeasible" if profit is None else f"{100 * (1 - profit / best):.2f}%" for profit in profits]
+            gaps = [
+                "infeasible" if profit is None else f"{100 * (1 - profit / best):.2f}%" for profit in profits
+            ]
             print(f"| {name} | {' | '.join(gaps)} |", flush=True)
 
 

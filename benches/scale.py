@@ -32,7 +32,7 @@ def shrunk(copy: int, lon: float, lat: float) -> list[float]:
 
 
 def tenfold(roads: Path, towns: Path, folder: Path) -> list[Path]:
-    lines = json.load(gzip.open(roads))["features"]
+    lines = json.loads(gzip.decompress(roads.read_bytes()))["features"]
     places = list(csv.DictReader(towns.open(encoding="utf-8")))
 
     def feature(points: list[list[float]], km: float) -> str:
@@ -40,7 +40,9 @@ def tenfold(roads: Path, towns: Path, folder: Path) -> list[Path]:
         return json.dumps({"type": "Feature", "properties": {"length_km": km}, "geometry": geometry})
 
     features = [
-        feature([shrunk(copy, *at) for at in line["geometry"]["coordinates"]], line["properties"]["length_km"])
+        feature(
+            [shrunk(copy, *at) for at in line["geometry"]["coordinates"]], line["properties"]["length_km"]
+        )
         for copy in range(10)
         for line in lines
     ]
@@ -52,7 +54,9 @@ def tenfold(roads: Path, towns: Path, folder: Path) -> list[Path]:
         table = csv.writer(file)
         table.writerow(["name", "lon", "lat", "profit"])
         for copy in range(10):
-            table.writerows([p["name"], *shrunk(copy, float(p["lon"]), float(p["lat"])), p["profit"]] for p in places)
+            table.writerows(
+                [p["name"], *shrunk(copy, float(p["lon"]), float(p["lat"])), p["profit"]] for p in places
+            )
     return paths
 
 
@@ -64,11 +68,23 @@ def main() -> None:
         measure("import", binary, "info", roads, towns)
         measure("import and save", binary, "import", roads, towns, "-o", project)
         measure("open", binary, "info", project)
-        measure("open, and a first tour of 3,000 km", binary, "solve", project, "--budget", 3000, "--time-limit", 0)
+        measure(
+            "open, and a first tour of 3,000 km",
+            binary,
+            "solve",
+            project,
+            "--budget",
+            3000,
+            "--time-limit",
+            0,
+        )
         measure("open, and solve 3,000 km", binary, "solve", project, "--budget", 3000)
         measure("import of ten times the size", binary, "info", *tenfold(roads, towns, folder))
         rng = random.Random(1)
-        rows = [f"P{n},{rng.uniform(45, 55):.5f},{rng.uniform(5, 25):.5f},{rng.randint(1, 100)}" for n in range(50_000)]
+        rows = [
+            f"P{n},{rng.uniform(45, 55):.5f},{rng.uniform(5, 25):.5f},{rng.randint(1, 100)}"
+            for n in range(50_000)
+        ]
         many = folder / "many.csv"
         many.write_text("\n".join(["name,lat,lon,profit", *rows]))
         measure("50,000 places, limit of 5 s", binary, "solve", many, "--budget", 50_000, "--time-limit", 5)

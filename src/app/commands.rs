@@ -9,7 +9,7 @@ use super::picture::Subject;
 use super::preferences::Background;
 use super::state::{State, Tool};
 use crate::formats::export::Part;
-use crate::model::{Metric, Space, Visit};
+use crate::model::{Item, Metric, Space, Visit};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
@@ -181,6 +181,17 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
     MENUS.iter().flat_map(|(_, groups)| groups.iter().copied().flatten())
 }
 
+/// What a right-click on it offers.
+pub fn for_item(item: Item, state: &State) -> &'static [Command] {
+    match item {
+        Item::Node(node) if state.project().network.places.contains_key(&node) => {
+            &[MakeDepot, SolveFromHere, EndHere, Mark(Visit::Must), Mark(Visit::Avoid), Delete]
+        }
+        Item::Node(_) => &[Delete],
+        Item::Road(_) => &[Mark(Visit::Avoid), Delete],
+    }
+}
+
 impl Command {
     pub fn entry(self) -> &'static Entry {
         const UNLISTED: &Entry = &plain(Help, "", Icon::Dot);
@@ -217,7 +228,10 @@ impl Command {
             }
             DrawOn(background) if state.surroundings.offline => background == Background::BuiltIn,
             DrawOn(background) => preferences.background == background,
-            ToggleCompare => !preferences.hides_compare,
+            ToggleCompare => {
+                let has_sweeps = state.project().series.iter().any(|series| !series.latest);
+                !preferences.hides_compare && (has_sweeps || state.view.asked_to_compare)
+            }
             Theme(theme) => preferences.theme == theme,
             ToggleLive => state.jobs.live.is_on(state.project()),
             Pin => state.tours.pinned.is_some(),
@@ -313,7 +327,7 @@ pub fn take_shortcuts(ctx: &Context, now: &mut Outbox, next_frame: &mut Outbox) 
         let is_bare = shortcut.modifiers.is_none() && command != Help;
         let is_for_text = is_typing && (is_bare || matches!(command, Undo | Redo | SelectAll))
             || was_typing && command == Escape;
-        if !(is_for_text || is_bare && ctx.any_popup_open())
+        if !(is_for_text || is_bare && egui::Popup::is_any_open(ctx))
             && ctx.input_mut(|input| input.consume_shortcut(&shortcut))
         {
             ctx.memory_mut(|memory| memory.stop_text_input());

@@ -55,6 +55,7 @@ impl App {
             return self.state.notify(obstacle.into());
         }
         let state = &mut self.state;
+        state.view.naming.take_if(|_| command != Command::Escape);
         match command {
             Command::New => self.open_empty(),
             Command::Open => self.pick(Purpose::Open),
@@ -95,7 +96,7 @@ impl App {
             }
             Command::DrawOn(background) => state.preferences.background = background,
             Command::ReloadTiles => self.map.reload_tiles(),
-            Command::ToggleCompare => state.preferences.hides_compare ^= true,
+            Command::ToggleCompare => state.show_compare(!command.is_on(state)),
             Command::Theme(theme) => self.set_theme(theme),
             Command::Solve => state.solve(),
             Command::Sweep => state.sweep(),

@@ -111,7 +111,10 @@ impl App {
         }
         self.state.refresh();
         let is_posing = self.picture.is_some();
-        self.panels.show(ui, &self.state, &self.filing, &mut out);
+        // For its picture, the map gets the whole window.
+        if !self.picture.as_ref().is_some_and(Picture::is_of_the_map) {
+            self.panels.show(ui, &self.state, &self.filing, &mut out);
+        }
         CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &self.state, is_posing, &mut out));
         self.show_dialog(&mut out);
         self.pose_for_picture(&mut out);

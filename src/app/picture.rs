@@ -32,13 +32,16 @@ impl Picture {
     pub fn new(subject: Subject, path: PathBuf) -> Self {
         Self { subject, path, posed_since: None, photo: None }
     }
+
+    pub fn is_of_the_map(&self) -> bool {
+        self.subject == Subject::Map
+    }
 }
 
 impl App {
     pub(super) fn pose_for_picture(&mut self, out: &mut Outbox) {
         let Some(mut picture) = self.picture.take() else { return };
-        let frame =
-            if picture.subject == Subject::Map { self.map.rect() } else { self.show_large_plot() };
+        let frame = if picture.is_of_the_map() { self.map.rect() } else { self.show_large_plot() };
         let posed = self.ctx.time() - *picture.posed_since.get_or_insert(self.ctx.time());
         self.ctx.request_repaint();
         if picture.photo.is_none() && posed > SECONDS_TO_SETTLE {

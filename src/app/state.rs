@@ -42,6 +42,8 @@ pub struct View {
     pub chain: Option<Anchor>,
     /// The new place whose name and profit are being typed.
     pub naming: Option<NodeId>,
+    /// Opens the Compare drawer although there is no sweep to show yet.
+    pub asked_to_compare: bool,
     pub proposed: Vec<(NodeId, NodeId)>,
     /// With the time at which it was given.
     pub notice: Option<(String, f64)>,
@@ -192,6 +194,10 @@ impl State {
             to: units::tidy((first + 10.0) * step),
             step,
         })
+    }
+
+    pub fn show_compare(&mut self, is_wanted: bool) {
+        (self.preferences.hides_compare, self.view.asked_to_compare) = (!is_wanted, is_wanted);
     }
 
     pub fn notify(&mut self, text: String) {

@@ -106,6 +106,12 @@ fn dress(style: &mut Style, colours: &Colours) {
     spacing.menu_margin = Margin::same(8);
     spacing.slider_rail_height = 4.0;
     spacing.indent = 14.0;
+    // A bar that takes its own room covers nothing, and shows that there is more.
+    spacing.scroll = egui::style::ScrollStyle {
+        bar_width: 5.0,
+        bar_inner_margin: 3.0,
+        ..egui::style::ScrollStyle::solid()
+    };
     spacing.tooltip_width = 320.0;
 
     let visuals = &mut style.visuals;

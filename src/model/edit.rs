@@ -288,16 +288,7 @@ fn delete(network: &mut Network, items: &[Item]) {
 mod tests {
     use super::*;
     use crate::model::Space;
-    use crate::testing::project;
-
-    fn roads(project: &Project) -> Vec<(u64, u64, f64)> {
-        project
-            .network
-            .roads
-            .values()
-            .map(|road| (road.from.0, road.to.0, project.network.length(road)))
-            .collect()
-    }
+    use crate::testing::{project, roads};
 
     /// P1 at (0, 0) and P2 at (10, 0), joined by a road that is typed as 20 long.
     fn pair() -> Project {

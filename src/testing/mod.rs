@@ -128,3 +128,13 @@ pub fn random_case(seed: u64, max_places: u64) -> (Project, Budget) {
 pub fn example() -> Project {
     Project { series: Vec::new(), ..crate::formats::example("poland-160").unwrap() }
 }
+
+/// Each road's ends and length.
+pub fn roads(project: &Project) -> Vec<(u64, u64, f64)> {
+    project
+        .network
+        .roads
+        .values()
+        .map(|road| (road.from.0, road.to.0, project.network.length(road)))
+        .collect()
+}

@@ -94,7 +94,9 @@ impl Export {
             Subject::Table => ("Export the table".into(), &all[1..2]),
         };
         ui.heading(title);
-        row(ui, "Format", |ui| tabs(ui, &mut self.format, formats));
+        if formats.len() > 1 {
+            row(ui, "Format", |ui| tabs(ui, &mut self.format, formats));
+        }
         self.format_options(ui);
         let mut obstacle = self
             .format

@@ -22,7 +22,7 @@ const CREDITS: [(&str, &str); 7] = [
         "The IGA",
         "Anna Piwońska, “An improved genetic algorithm for solving the selective travelling salesman problem on a road network”",
     ),
-    ("Map tiles, Helsinki", "© OpenStreetMap contributors, ODbL"),
+    ("Map tiles, and the Helsinki example", "© OpenStreetMap contributors, ODbL"),
     ("Built-in map", "Natural Earth, public domain"),
     ("Towns", "GeoNames, CC BY 4.0"),
     ("Typeface", "Inter, by the Inter Project Authors, SIL Open Font Licence 1.1"),

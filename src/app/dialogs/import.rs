@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::formats::Charset;
+use crate::formats::{Charset, EXAMPLES};
 use egui::{ComboBox, ScrollArea, Ui};
 use lucide_icons::Icon;
 
@@ -72,7 +72,8 @@ impl Import {
             }
         }
         // An example that was only looked at is not what a planner means to add to.
-        let is_own = state.document.path.is_some() || state.document.is_unsaved();
+        let is_own = state.document.path.is_some()
+            || EXAMPLES.iter().all(|(name, _)| *name != state.project().name);
         let adds = reading.is_addition
             && is_own
             && sources.iter().all(|source| source.project().is_none());
@@ -242,9 +243,18 @@ impl Import {
             units::count(network.places.len(), "place"),
             units::count(network.roads.len(), "road")
         );
+        // The dialog has shown those of reading, while something could still be done about them.
+        warnings.retain(|warning| {
+            !self
+                .sources
+                .iter()
+                .flat_map(|source| &source.warnings)
+                .any(|shown| warning.ends_with(shown))
+        });
         warnings.splice(..0, (!warnings.is_empty()).then(|| summary.clone()));
         if self.base(state).is_some() {
             out.send(Edit::Import(Box::new(project)));
+            out.send(Message::Notice(summary));
             out.send(Message::Show(Target::Network));
             out.send_if(
                 !warnings.is_empty(),
@@ -258,7 +268,6 @@ impl Import {
             document.apply(Edit::Import(Box::new(project)));
             out.send(Message::Leave(Next::Replace(Box::new(document), warnings)));
         }
-        out.send(Message::Notice(summary));
         Fate::Closes
     }
 }

@@ -100,7 +100,7 @@ impl App {
             }
             _ => (),
         }
-        let had_popup = self.ctx.any_popup_open();
+        let had_popup = egui::Popup::is_any_open(&self.ctx);
         let shown = modal.show(&self.ctx, |ui| {
             ui.set_width(width);
             ui.spacing_mut().item_spacing.y = 8.0;

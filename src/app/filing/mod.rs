@@ -23,7 +23,8 @@ pub struct Filing {
     pub is_quitting: bool,
     /// The system's dialog has been found missing.
     lacks_dialogs: bool,
-    last_folder: Option<PathBuf>,
+    /// Of the last file read, and of the last one written.
+    last_folders: [Option<PathBuf>; 2],
 }
 
 struct Errand {

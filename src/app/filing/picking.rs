@@ -73,9 +73,7 @@ impl App {
             .iter()
             .chain(&self.state.preferences.recent)
             .find_map(|path| path.parent());
-        let folder = self
-            .filing
-            .last_folder
+        let folder = self.filing.last_folders[usize::from(purpose.extension().is_some())]
             .clone()
             .or(near.map(Path::to_owned))
             .filter(|folder| folder.is_dir());
@@ -97,7 +95,8 @@ impl App {
 
     pub fn use_picked(&mut self, purpose: Purpose, paths: Vec<PathBuf>) {
         let Some(path) = paths.first().map(|path| purpose.complete(path.clone())) else { return };
-        self.filing.last_folder = path.parent().map(Path::to_owned);
+        self.filing.last_folders[usize::from(purpose.extension().is_some())] =
+            path.parent().map(Path::to_owned);
         match purpose {
             Purpose::Open => self.read(Reading::files(paths, false)),
             Purpose::Import(earlier) => {

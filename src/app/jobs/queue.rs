@@ -80,7 +80,7 @@ impl State {
     fn order_sweep(&mut self, search: Search, name: Option<String>) {
         if let Ok(budgets) = self.sweep_range().budgets() {
             let series = Series::new(UNNUMBERED, self.project().settings.measure, budgets, search);
-            self.preferences.hides_compare = false;
+            self.show_compare(true);
             self.order(Series { name: name.unwrap_or(series.name.clone()), ..series });
         }
     }

@@ -62,6 +62,11 @@ impl Camera {
                 Self { space, centre: [0.0; 2], scale: 1.0, rect }
             };
         }
+        // What was in sight stays in sight.
+        let [before, now] = [self.rect, rect].map(|rect| rect.size().min_elem());
+        if before.min(now) > 50.0 && before != now {
+            self.set_scale(self.scale * f64::from(now / before));
+        }
         self.rect = rect;
         is_other
     }

@@ -6,12 +6,12 @@ use lucide_icons::Icon;
 use super::camera::World;
 use super::hit::{Hit, Sight, bendable};
 use super::{Canvas, camera, overlay};
-use crate::app::commands::Command;
+use crate::app::commands::{self, Command};
 use crate::app::message::{Message, Outbox};
 use crate::app::state::Tool;
 use crate::app::widgets::with_icon;
 use crate::formats::gazetteer::TOWNS;
-use crate::model::{Anchor, Edit, Item, NodeId, Point, RoadChange, RoadId, Space, Visit, units};
+use crate::model::{Anchor, Edit, Item, NodeId, Point, RoadChange, RoadId, Space, units};
 
 #[derive(Default)]
 pub struct Gestures {
@@ -90,21 +90,8 @@ impl Gestures {
         }
         response.context_menu(|ui| {
             let is_place = |node| state.project().network.places.contains_key(&node);
-            let commands: &[Command] = match self.menu {
-                Some(Hit::Node(node)) if is_place(node) => &[
-                    Command::MakeDepot,
-                    Command::SolveFromHere,
-                    Command::EndHere,
-                    Command::Mark(Visit::Must),
-                    Command::Mark(Visit::Avoid),
-                    Command::Delete,
-                ],
-                Some(Hit::Node(_)) => &[Command::Delete],
-                Some(Hit::Road(..) | Hit::Bend(..)) => {
-                    &[Command::Mark(Visit::Avoid), Command::Delete]
-                }
-                _ => &[Command::ShowNetwork, Command::ShowTour],
-            };
+            let of_item = self.menu.and_then(Hit::item).map(|item| commands::for_item(item, state));
+            let commands = of_item.unwrap_or(&[Command::ShowNetwork, Command::ShowTour]);
             let anchor = self
                 .menu
                 .and_then(Hit::anchor)

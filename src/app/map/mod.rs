@@ -143,6 +143,9 @@ impl Map {
                 self.camera.frame(network.places.values().map(|place| place.at))
             }
             Target::Network => {
+                if network.space == Space::Geographic {
+                    self.camera = Camera { rect: self.camera.rect, ..Camera::default() };
+                }
                 let junctions = network.junctions.values().map(|junction| junction.at);
                 self.camera.frame(network.places.values().map(|place| place.at).chain(junctions));
             }

@@ -17,6 +17,7 @@ use self::browser::Browser;
 use self::compare::Compare;
 pub use self::compare::results_table;
 use self::why_not::WhyNotPanel;
+use super::commands::Command;
 use super::filing::Filing;
 use super::message::Outbox;
 use super::state::State;
@@ -44,16 +45,16 @@ impl Panels {
             .show(ui, |ui| bars::status(ui, state, filing, out));
         let plan = Panel::right("plan")
             .frame(padded(12, 10))
-            .default_size(290.0)
-            .size_range(280.0..=440.0);
+            .default_size(298.0)
+            .size_range(290.0..=440.0);
         plan.show(ui, |ui| plan::show(ui, state, out));
-        if !state.preferences.hides_compare {
+        if Command::ToggleCompare.is_on(state) {
             let drawer = Panel::bottom("compare")
                 .frame(padded(12, 6))
                 .resizable(true)
                 .default_size(height * 0.3);
             drawer
-                .size_range(170.0..=(height * 0.65).max(171.0))
+                .size_range(170.0..=(height - 430.0).max(171.0))
                 .show(ui, |ui| self.compare.show(ui, state, out));
         }
         Panel::left("network")

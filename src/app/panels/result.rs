@@ -66,7 +66,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     let (tour, space, colours) = (shown.tour(), state.project().network.space, colours(ui));
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.horizontal(|ui| {
-        ui.label(RichText::new(units::short(tour.profit)).font(bold(24.0)));
+        ui.label(RichText::new(units::round(tour.profit, 3).to_string()).font(bold(24.0)));
         ui.weak("profit");
         from_the_right(ui, |ui| match shown.batch.verdict() {
             Some(verdict) if shown.batch.is_optimal() => {
@@ -87,6 +87,10 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
         units::count(tour.stops.len(), "stop")
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
+    let network = &state.project().network;
+    if network.direct.is_none() && network.metric().is_some() {
+        note(ui, "In straight lines, as there are no roads");
+    }
     ui.add_space(4.0);
 }
 

@@ -15,10 +15,8 @@ const STOP_TIME_STEP: f64 = 5.0;
 /// Says what is in force even while the section is closed.
 pub fn summary(state: &State) -> String {
     let rules = state.project().rules;
-    let in_force = [rules.end != End::Depot, rules.stop_minutes > 0.0]
-        .into_iter()
-        .chain(state.marked.iter().map(|items| !items.is_empty()));
-    match in_force.filter(|&applies| applies).count() {
+    let for_all = usize::from(rules.end != End::Depot) + usize::from(rules.stop_minutes > 0.0);
+    match for_all + state.marked.iter().map(Vec::len).sum::<usize>() {
         0 => "Rules".into(),
         count => format!("Rules: {count} in force"),
     }
@@ -64,7 +62,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
     let departure = row(ui, "Departure", |ui| {
         let shown = rules.departure.map(|minutes| units::clock(minutes.into())).unwrap_or_default();
-        Field::new("Departure", ()).hint("08:00").parsed(ui, &shown, Align::Max, |text| {
+        Field::new("Departure", ()).hint("not set").parsed(ui, &shown, Align::Max, |text| {
             (!text.trim().is_empty()).then(|| units::parse_clock(text)).transpose()
         })
     });

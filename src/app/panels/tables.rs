@@ -5,6 +5,7 @@ use egui::{Align, Button, Label, Layout, Response, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 use lucide_icons::Icon;
 
+use crate::app::commands;
 use crate::app::document::Version;
 use crate::app::field::Field;
 use crate::app::jobs::Derived;
@@ -152,7 +153,7 @@ impl Listing {
                 cells(&mut row, item, out);
                 // A row whose item has just been deleted has no cells, and so no response.
                 if row.col_index() > 0 {
-                    respond(&row.response(), item, adds, out);
+                    respond(&row.response(), state, item, adds, out);
                 }
             });
         });
@@ -195,11 +196,16 @@ fn heading(ui: &mut Ui, text: &str, by: fn(bool) -> Sorting, sorting: &mut Sorti
     }
 }
 
-fn respond(response: &Response, item: Item, adds: bool, out: &mut Outbox) {
+fn respond(response: &Response, state: &State, item: Item, adds: bool, out: &mut Outbox) {
     out.send_if(response.contains_pointer(), Message::Hover(item));
-    if response.clicked() {
+    if response.clicked() || response.secondary_clicked() && !state.view.selection.contains(&item) {
         select(item, adds, out);
     }
+    response.context_menu(|ui| {
+        commands::for_item(item, state)
+            .iter()
+            .for_each(|command| drop(command.menu_item(ui, state, out)))
+    });
 }
 
 fn select(item: Item, adds: bool, out: &mut Outbox) {

@@ -93,6 +93,15 @@ fn a_road_is_bent_and_its_length_typed_and_reset() {
 }
 
 #[test]
+fn escape_closes_a_menu_before_it_leaves_a_tool() {
+    let mut window = Window::empty();
+    window.key(Key::P);
+    window.click("File");
+    window.key(Key::Escape);
+    assert!(!window.shows("Save as") && window.shows("Click the map to add a place"));
+}
+
+#[test]
 fn a_town_is_found_without_its_accents_and_added() {
     let mut window = Window::empty();
     window.press(CTRL, Key::F);

@@ -10,6 +10,7 @@ use super::Result;
 use super::import::{self, Imported, Options};
 use crate::model::Project;
 use crate::signal::Signal;
+use crate::testing::roads;
 
 fn fixture(name: &str) -> (&str, Vec<u8>) {
     (name, std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap())
@@ -37,15 +38,6 @@ fn refusal(files: &[(&str, Vec<u8>)]) -> String {
 
 fn profits(project: &Project) -> Vec<(&str, f64)> {
     project.network.places.values().map(|place| (place.name.as_str(), place.profit)).collect()
-}
-
-fn roads(project: &Project) -> Vec<(u64, u64, f64)> {
-    project
-        .network
-        .roads
-        .values()
-        .map(|road| (road.from.0, road.to.0, project.network.length(road)))
-        .collect()
 }
 
 #[track_caller]

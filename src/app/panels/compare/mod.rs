@@ -62,13 +62,16 @@ impl Compare {
             });
         });
         let chart = Chart::new(state, false);
-        if !state.project().series.is_empty() {
+        // The other tabs name their own lines and columns.
+        if !state.project().series.is_empty()
+            && (matches!(self.tab, Tab::Profit | Tab::Spread) || chart.series.is_empty())
+        {
             let list = Panel::right("series")
                 .frame(Frame::new().inner_margin(Margin { left: 10, ..Margin::ZERO }))
                 .show_separator_line(false);
             list.default_size(210.0)
                 .size_range(160.0..=340.0)
-                .show(ui, |ui| series_list::show(ui, &chart, out));
+                .show(ui, |ui| series_list::show(ui, &chart, self.tab == Tab::Profit, out));
         }
         CentralPanel::no_frame().show(ui, |ui| match self.tab {
             Tab::Convergence => convergence::show(ui, &chart),
@@ -97,6 +100,8 @@ impl Compare {
             Tab::Convergence => convergence::show(ui, &chart),
             _ => profit::show(ui, &chart, &mut Outbox::default()),
         });
+        let key = chart.key_to_runs().filter(|_| tab == Tab::Profit);
+        let credits: Vec<&str> = key.into_iter().chain(credits).collect();
         ui.label(RichText::new(credits.join(" · ")).small().weak());
     }
 }
@@ -128,6 +133,11 @@ impl<'a> Chart<'a> {
 
     fn show_budget(&self, budget: f64) -> String {
         self.measure.show(budget, self.state.project().network.space)
+    }
+
+    fn key_to_runs(&self) -> Option<&'static str> {
+        let has_runs = self.series.iter().any(|(_, series)| series.search.run_count() > 1);
+        has_runs.then_some("Solid: best tour. Dashed: mean of the runs. Band: worst to best run.")
     }
 
     fn budget_axis(&self) -> String {

@@ -103,11 +103,7 @@ fn line(
         plot.add(FilledArea::new("", &xs, &worst, &best).fill_color(tint.gamma_multiply(0.16)));
         let means: Vec<[f64; 2]> =
             xs.iter().zip(&spreads).map(|(&x, spread)| [x, spread.mean]).collect();
-        plot.line(
-            Line::new(format!("{name}: mean of runs"), means)
-                .color(tint)
-                .style(LineStyle::dashed_dense()),
-        );
+        plot.line(Line::new("", means).color(tint).style(LineStyle::dashed_dense()));
     }
     let points: Vec<[f64; 2]> = series.batches.iter().map(|batch| point(chart, batch)).collect();
     plot.line(Line::new(&name, points.clone()).color(tint).width(2.0));
@@ -184,7 +180,11 @@ fn gains(
             (PlotPoint::new(chart.x(last.budget), top), RichText::new(&name).size(10.5));
         plot.text(Text::new("", at, caption).color(colours.weak).anchor(Align2::RIGHT_BOTTOM));
     }
-    plot.bar_chart(BarChart::new(name, bars).color(colours.weak).allow_hover(false));
+    plot.bar_chart(
+        BarChart::new(format!("{name} ({})", series.name), bars)
+            .color(colours.weak)
+            .allow_hover(false),
+    );
 }
 
 /// Shades from the best tour of any series up to the proven bound.

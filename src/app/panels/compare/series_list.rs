@@ -9,7 +9,7 @@ use crate::app::message::{Message, Outbox};
 use crate::app::widgets::{from_the_right, note, with_icon};
 use crate::model::{Edit, SeriesChange};
 
-pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, chart: &Chart, explains_lines: bool, out: &mut Outbox) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for (index, series) in chart.state.project().series.iter().enumerate() {
@@ -85,8 +85,6 @@ pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
             out.send_some(change.map(|change| Edit::Series(series.id, change)));
         }
         ui.add_space(6.0);
-        if chart.series.iter().any(|(_, series)| series.search.run_count() > 1) {
-            note(ui, "Solid: best tour. Dashed: mean of the runs. Band: worst to best run.");
-        }
+        chart.key_to_runs().filter(|_| explains_lines).into_iter().for_each(|key| note(ui, key));
     });
 }

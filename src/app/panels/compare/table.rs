@@ -12,7 +12,7 @@ use crate::app::tours::TourRef;
 use crate::app::widgets::with_icon;
 use crate::formats::export::Cell;
 use crate::formats::table::guard;
-use crate::model::{Tour, units};
+use crate::model::{Batch, Tour, units};
 
 const ROW_HEIGHT: f32 = 24.0;
 
@@ -84,6 +84,11 @@ fn route(chart: &Chart, tour: &Tour, most: usize) -> String {
         .join(" – ")
 }
 
+fn figures(batch: &Batch) -> String {
+    let spread = batch.spread();
+    format!("{:.1} ({}; {})", spread.mean, units::short(spread.best), units::short(spread.worst))
+}
+
 pub fn actions(ui: &mut Ui, state: &State, out: &mut Outbox) {
     Command::ExportTable.button(ui, "Export as CSV…", state, out);
     if ui.button(with_icon(Icon::Copy, "Copy")).clicked() {
@@ -104,6 +109,8 @@ pub fn actions(ui: &mut Ui, state: &State, out: &mut Outbox) {
 
 pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
     let budgets = chart.budgets();
+    let batches = chart.series.iter().flat_map(|(_, series)| &series.batches);
+    let width = 24.0 + 7.0 * batches.map(|batch| figures(batch).len()).fold(15, usize::max) as f32;
     ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let table = TableBuilder::new(ui)
@@ -113,7 +120,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
             .cell_layout(Layout::left_to_right(Align::Center));
         let table = table
             .column(Column::exact(76.0))
-            .columns(Column::exact(140.0).clip(true), chart.series.len());
+            .columns(Column::exact(width).clip(true), chart.series.len());
         let table = table.column(Column::remainder().at_least(220.0).clip(true)).header(
             34.0,
             |mut header| {
@@ -137,13 +144,8 @@ pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
                 for (_, series) in &chart.series {
                     row.col(|ui| {
                         let Some(batch) = series.batch(budget) else { return };
-                        let (tour, spread) = (TourRef::new(series, batch), batch.spread());
-                        let text = format!(
-                            "{:.1} ({}; {})",
-                            spread.mean,
-                            units::short(spread.best),
-                            units::short(spread.worst)
-                        );
+                        let (tour, text) = (TourRef::new(series, batch), figures(batch));
+
                         let response = ui
                             .add(Button::selectable(chart.state.tours.chosen == Some(tour), text));
                         out.send_if(response.hovered(), Message::HoverTour(tour));
