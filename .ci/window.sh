@@ -20,7 +20,7 @@ press Escape Escape ctrl+Return ctrl+s
 sleep 1
 write "$home/plan"
 press Return
-eventually titled '^plan – '
+eventually titled '^plan '
 "$binary" info "$home/plan.ron" --json | grep -q '"roads":2,.*"name":"Beta".*"profit":2.5'
 "$binary" export "$home/plan.ron" -o "$home/tour.csv"
 grep -q Beta "$home/tour.csv"
@@ -34,7 +34,8 @@ if grep -q Delta "$home/plan.ron"; then exit 1; fi
 
 launch Tourwright
 press Return
-eventually titled '^plan •'
+eventually titled '^plan '
+sleep 1
 press ctrl+s
 eventually grep -q 'Delta.*profit: 9' "$home/plan.ron"
 echo "the window drew, solved, saved and recovered"

@@ -215,7 +215,9 @@ fn whole_tour(project: &Project) -> [f64; 2] {
     let width = network.space.distance(Point::new(low.x, middle.y), Point::new(high.x, middle.y));
     let height = network.space.distance(low, Point::new(low.x, high.y));
     let count = network.places.len() as f64;
-    let length = 0.7 * (count * width * height).sqrt() + 2.0 * width.max(height);
+    // A first budget for a handful of places should reach most of them.
+    let generosity = if count < 15.0 { 2.5 } else { 1.0 };
+    let length = generosity * (0.7 * (count * width * height).sqrt() + 2.0 * width.max(height));
     [length, project.rules.driving_time(length) + count * project.rules.stop_minutes]
         .map(|amount| amount.min(units::MAX_AMOUNT / 100.0))
 }

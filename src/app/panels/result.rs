@@ -88,6 +88,9 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;
+    if tour.stops.len() == 1 && network.places.len() > 1 {
+        note(ui, "No other place was worth a trip within this budget. Select one to see why");
+    }
     if network.direct.is_none() && network.metric().is_some() {
         note(ui, "In straight lines, as there are no roads");
     }
