@@ -54,17 +54,24 @@ impl Assembly<'_> {
         if network.roads.is_empty() || loose.is_empty() && !warns_of_gaps {
             return Ok(());
         }
-        let (tree, core) = rayon::join(
+        let (mut segments, core) = rayon::join(
             || segments(network),
             || Graph::new(&self.project, CostScale::new(&self.project, Measure::Distance)).core(),
         );
+        // In a tree of their own, an island's roads are not waded through for each of its places.
+        let is_outlying = |road: &&Road| !(core.contains(&road.from) && core.contains(&road.to));
+        let outlying: HashSet<RoadId> =
+            network.roads.values().filter(is_outlying).map(|road| road.id).collect();
+        let apart = segments.extract_if(.., |segment| outlying.contains(&segment.data.0)).collect();
+        let (connected, apart) =
+            rayon::join(|| RTree::bulk_load(segments), || RTree::bulk_load(apart));
         if warns_of_gaps {
-            self.warnings.extend(near_misses(network, &tree, &degrees));
+            self.warnings.extend(near_misses(network, [&connected, &apart], &degrees));
         }
         let (mut landings, mut stranded) = (Vec::new(), Vec::new());
         for place in loose {
             signal.go_on()?;
-            match landing(network, &tree, &core, place, self.options.snap_km) {
+            match landing(network, &connected, place, self.options.snap_km) {
                 Some(landing) => landings.push(landing),
                 None => stranded.push(network.name(place)),
             }
@@ -91,7 +98,7 @@ impl Assembly<'_> {
     }
 }
 
-fn segments(network: &Network) -> RTree<Segment> {
+fn segments(network: &Network) -> Vec<Segment> {
     let mut segments = Vec::with_capacity(network.roads.len());
     for road in network.roads.values().filter(|road| !road.ferry && !road.closed) {
         let line: Vec<_> =
@@ -101,24 +108,21 @@ fn segments(network: &Network) -> RTree<Segment> {
             pieces.map(|(index, ends)| Segment::new(Line::new(ends[0], ends[1]), (road.id, index))),
         );
     }
-    RTree::bulk_load(segments)
+    segments
 }
 
 fn landing(
     network: &Network,
     tree: &RTree<Segment>,
-    core: &HashSet<NodeId>,
     place: NodeId,
     limit_km: f64,
 ) -> Option<Landing> {
     let origin = Space::Geographic.embed(network.places[&place].at);
-    let within = tree
+    let (segment, _) = tree
         .nearest_neighbor_iter_with_distance_2(origin)
-        .take_while(|(_, squared)| *squared <= limit_km.powi(2));
-    let mut roads = within.map(|(segment, _)| (segment, &network.roads[&segment.data.0]));
-    let (segment, road) =
-        roads.find(|(_, road)| core.contains(&road.from) && core.contains(&road.to))?;
-    let (chord, index) = (segment.geom(), segment.data.1);
+        .next()
+        .filter(|(_, squared)| *squared <= limit_km.powi(2))?;
+    let (chord, road, index) = (segment.geom(), &network.roads[&segment.data.0], segment.data.1);
     let from_start =
         |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
     let share = from_start(chord.nearest_point(&origin)) / from_start(chord.to);
@@ -150,12 +154,13 @@ fn land(network: &mut Network, mut landings: Vec<Landing>) {
 
 fn near_misses(
     network: &Network,
-    tree: &RTree<Segment>,
+    trees: [&RTree<Segment>; 2],
     degrees: &HashMap<NodeId, u32>,
 ) -> Option<String> {
     let misses_a_road = |junction: &&Junction| {
+        let at = Space::Geographic.embed(junction.at);
         let near =
-            tree.locate_within_distance(Space::Geographic.embed(junction.at), NEAR_MISS_KM.powi(2));
+            trees.iter().flat_map(|tree| tree.locate_within_distance(at, NEAR_MISS_KM.powi(2)));
         near.map(|segment| &network.roads[&segment.data.0])
             .any(|road| road.from != junction.id && road.to != junction.id)
     };
