@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Instant, UNIX_EPOCH};
 
 use eframe::{NativeOptions, Renderer};
 use egui::ViewportBuilder;
@@ -63,10 +63,15 @@ fn open(renderer: Renderer, surroundings: Surroundings, files: Vec<PathBuf>) -> 
     )
 }
 
-/// For the benchmark of the window.
-fn log_time(part: &str, started: Instant) {
-    if std::env::var_os("TOURWRIGHT_FRAME_TIMES").is_some() {
-        writeln!(std::io::stderr(), "{part} {:.2} ms", started.elapsed().as_secs_f64() * 1e3).ok();
+impl App {
+    /// For the benchmarks of the window: how long a part of a frame took, and when it ended.
+    fn log_time(&self, part: &str, started: Instant) {
+        if std::env::var_os("TOURWRIGHT_FRAME_TIMES").is_some() {
+            let took = started.elapsed().as_secs_f64() * 1e3;
+            let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_millis();
+            let jobs = if self.state.jobs.is_searching() { "searching" } else { "idle" };
+            writeln!(std::io::stderr(), "{part} {took:.2} {now} {jobs}").ok();
+        }
     }
 }
 
@@ -74,13 +79,13 @@ impl eframe::App for App {
     fn logic(&mut self, _ctx: &egui::Context, _frame: &mut eframe::Frame) {
         let started = Instant::now();
         Self::logic(self);
-        log_time("logic", started);
+        self.log_time("logic", started);
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
         let started = Instant::now();
         Self::ui(self, ui);
-        log_time("ui", started);
+        self.log_time("ui", started);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
