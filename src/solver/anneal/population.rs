@@ -21,6 +21,10 @@ const SURVIVORS: f64 = 0.22;
 /// The first and the last temperature, in the price of a mean leg.
 const HOT: f64 = 0.45;
 const COLD: f64 = 0.03;
+/// The price curves over about this many mean legs, times the root of the number of stops. A wide
+/// curve lets tours trade regions; a narrow one finds the set of places that just fits.
+const WIDE: f64 = 1.4;
+const NARROW: f64 = 0.115;
 /// A first tour grows around up to this many random places.
 const MAX_ANCHORS: usize = 11;
 
@@ -92,11 +96,12 @@ impl<'a> Population<'a> {
 
     pub fn advance(&mut self, progress: f64) {
         let temperature = HOT * (COLD / HOT).powf(progress);
+        let width = WIDE * (NARROW / WIDE).powf(progress);
         let (stride, signal, size) = (self.stride, self.signal, self.walkers.len());
         let donors: Vec<Donor> = self.walkers.iter().map(Donor::new).collect();
         let offset = 1 + below(&mut self.rng, size.max(2) - 1);
         self.walkers.par_iter_mut().enumerate().for_each(|(index, walker)| {
-            walker.begin_generation(temperature);
+            walker.begin_generation(temperature, width);
             for kick in 0..stride {
                 if kick % 32 == 0 && signal.is_raised() {
                     return;

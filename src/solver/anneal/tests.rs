@@ -90,7 +90,7 @@ fn kicks_grafts_and_undoing_keep_the_totals_true_and_the_must_visits_in() {
         for round in 0..100 {
             let donor = graft::Donor::new(&walkers[1 - round % 2]);
             let walker = &mut walkers[round % 2];
-            walker.begin_generation(2.0);
+            walker.begin_generation(2.0, 1.4);
             walker.kick();
             walker.settle(2.0);
             walker.graft(&donor, 2, || false);

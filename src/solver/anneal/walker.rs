@@ -11,8 +11,6 @@ use super::{Instance, Node, START};
 use crate::routing::Profit;
 use crate::solver::Rng;
 
-/// The price curves over about this many mean legs, times the root of the number of stops.
-const WIDTH: f64 = 1.4;
 /// The price moves by this share after each kick, over the root of the number of stops.
 const PRICE_STEP: f64 = 0.09;
 
@@ -78,11 +76,11 @@ impl<'a> Walker<'a> {
     }
 
     /// Fits the price's curve and the kicks' aim to the tour as it is now.
-    pub fn begin_generation(&mut self, temperature: f64) {
+    pub fn begin_generation(&mut self, temperature: f64, width: f64) {
         let Totals { length, stops, .. } = self.path.totals;
         self.mean_leg =
             (length.max(self.instance.legs.budget / 2) as f64 / (stops + 1) as f64).max(1.0);
-        let legs = WIDTH * ((stops + 1) as f64).sqrt();
+        let legs = width * ((stops + 1) as f64).sqrt();
         self.price.width = self.mean_leg * legs * self.rng.random_range(-0.6..0.6f64).exp();
         self.temperature = temperature;
         self.form = f64::MIN;
