@@ -55,7 +55,9 @@ grep VmHWM "/proc/$app/status"
 
 restart poland-160
 mark
-for x in 1100 1110 1120 1140 1150 1160 1170 1180; do click "$x" 85 && sleep 1; done
+for x in 1100 1110 1120 1140 1150 1160 1170 1180; do
+  xdotool mousemove "$x" 85 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 2
+done
 searches "live planning"
 
 restart poland-160
@@ -69,6 +71,7 @@ restart poland-160
 click 1262 179
 click 1214 117
 mark
+xdotool key ctrl+period
 stopped=$(date +%s%3N)
-press ctrl+period
+sleep 1
 since_mark | awk -v at="$stopped" '/^ui.*idle$/ {print "stopping a thorough sweep:", $3 - at, "ms"; exit}'

@@ -31,9 +31,15 @@ pub fn run(files: Vec<PathBuf>, offline: bool) -> Result<(), String> {
         tile_folder: folders.as_ref().map(|folders| folders.cache_dir().join("tiles")),
     };
     let attempt = |renderer| open(renderer, surroundings.clone(), files.clone());
-    attempt(Renderer::Wgpu).or_else(|first| {
-        attempt(Renderer::Glow).map_err(|second| {
-            format!("the window could not be opened: with wgpu, {first}; with OpenGL, {second}")
+    // On Linux without a GPU, OpenGL draws four times as fast.
+    let [first, second] = if cfg!(target_os = "linux") {
+        [Renderer::Glow, Renderer::Wgpu]
+    } else {
+        [Renderer::Wgpu, Renderer::Glow]
+    };
+    attempt(first).or_else(|cause| {
+        attempt(second).map_err(|other| {
+            format!("the window could not be opened: with {first}, {cause}; with {second}, {other}")
         })
     })
 }
