@@ -14,10 +14,12 @@ summary() {
     printf "%s: %d times, median %.1f ms, worst %.1f ms\n", what, NR, ms[int(NR / 2) + 1], ms[NR]}'
 }
 frames() { since_mark | awk '/^logic/ {own = $2} /^ui/ {print own + $2}' | summary "frames while $1"; }
-# From the frame that starts a search to the frame that has its result.
+# From the frame that starts a search to the first in one of the states $2.
 searches() {
-  since_mark | awk '/searching$/ && !start {start = $3 - $2} /^ui.*idle$/ && start {print $3 - start; start = 0}' |
-    summary "$1"
+  since_mark | awk -v goal="$2" '/^ui/ {
+    if (before == "idle" && $4 != "idle") start = $3 - $2
+    if (start && $4 ~ goal) { print $3 - start; start = 0 }
+    before = $4 }' before=idle | summary "$1"
 }
 cpu_ticks() { awk '{print $14 + $15}' "/proc/$app/stat"; }
 restart() {
@@ -58,13 +60,14 @@ mark
 for x in 1100 1110 1120 1140 1150 1160 1170 1180; do
   xdotool mousemove "$x" 85 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 2
 done
-searches "live planning"
+searches "live planning, to a new tour" "previewing|idle"
+searches "live planning, to the final tour" idle
 
 restart poland-160
 mark
 run_command "compare deletion"
 sleep 8
-searches "the paper's experiment"
+searches "the paper's experiment" idle
 frames "it runs"
 
 restart poland-160

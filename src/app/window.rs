@@ -75,7 +75,11 @@ impl App {
         if std::env::var_os("TOURWRIGHT_FRAME_TIMES").is_some() {
             let took = started.elapsed().as_secs_f64() * 1e3;
             let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_millis();
-            let jobs = if self.state.jobs.is_searching() { "searching" } else { "idle" };
+            let jobs = match self.state.jobs.preview() {
+                Some(_) => "previewing",
+                None if self.state.jobs.is_searching() => "searching",
+                None => "idle",
+            };
             writeln!(std::io::stderr(), "{part} {took:.2} {now} {jobs}").ok();
         }
     }
