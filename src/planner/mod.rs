@@ -26,9 +26,6 @@ use crate::solver::iga;
 /// How many tours of smaller budgets are offered to each run.
 const SEEDS: usize = 3;
 
-/// What the search gets of a time limit that a proof has to fit in too.
-const SEARCH_SHARE: f64 = 0.1;
-
 #[derive(Debug, Clone, Default)]
 pub struct Request {
     /// Rising.
@@ -114,7 +111,11 @@ pub fn sweep(
         let earlier =
             sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.tour);
         let seeds: Vec<Tour> = earlier.take(SEEDS).chain(&request.seeds).cloned().collect();
-        let search_signal = if request.prove { signal.share(SEARCH_SHARE) } else { signal.clone() };
+        let search_signal = if request.prove {
+            signal.share(proof::search_share(problem, budget))
+        } else {
+            signal.clone()
+        };
         let mut batch = runner.batch(index, &skeleton.route, &seeds, &search_signal)?;
         if request.prove {
             let proof = prove(problem, &batch, &signal, &|_| ())?;

@@ -12,6 +12,11 @@ pub struct Proof {
     pub note: Option<String>,
 }
 
+/// What the search gets of a time limit that the proof has to fit in too. A rough bound is quick.
+pub fn search_share(problem: &Problem, budget: f64) -> f64 {
+    if bound::is_too_large(problem, problem.cost_scale.budget(budget)) { 0.9 } else { 0.1 }
+}
+
 /// The bound is valid whenever the proof is stopped. `observe` sees each improvement.
 pub fn prove(
     problem: &Problem,
@@ -67,7 +72,7 @@ mod tests {
     use super::*;
     use crate::model::Measure;
     use crate::planner::skeleton::Skeleton;
-    use crate::testing::{brute_force, example, problem, random_case};
+    use crate::testing::{brute_force, example, problem, project, random_case};
 
     /// Starts from the poorest tour there is, and stops after so many improvements.
     fn bounds_seen(problem: &Problem, budget: f64, patience: usize) -> Vec<Batch> {
@@ -110,6 +115,16 @@ mod tests {
             }
         }
         assert!(cases > 300 && 100 * proven >= 99 * cases, "{proven} of {cases}");
+    }
+
+    #[test]
+    fn the_search_gets_most_of_the_time_where_the_bound_will_be_rough() {
+        // A star, in which the one place too many is 2 km out and the others 1 km.
+        let last = MAX_PLACES as u64 + 2;
+        let spokes: Vec<_> =
+            (2..=last).map(|place| (1, place, if place == last { 2.0 } else { 1.0 })).collect();
+        let problem = problem(&project(&vec![1.0; last as usize], &spokes), Measure::Distance);
+        assert_eq!([3.0, 5.0].map(|budget| search_share(&problem, budget)), [0.1, 0.9]);
     }
 
     #[test]

@@ -38,6 +38,16 @@ pub struct Standing {
     pub is_cheap: bool,
 }
 
+/// Whether this budget reaches so many places that it gets only the cheap bound.
+pub fn is_too_large(problem: &Problem, budget: Cost) -> bool {
+    problem.candidates(budget + slack(problem)).len() > MAX_PLACES
+}
+
+/// Legs are rounded up, each road by less than a tick, so the bound has to allow a little more.
+fn slack(problem: &Problem) -> Cost {
+    2 * problem.travel().graph().map_or(problem.ids.len(), |graph| graph.ids.len()) as Cost
+}
+
 /// `route` is within the budget, and earns `profit`.
 pub fn prove(
     problem: &Problem,
@@ -47,9 +57,7 @@ pub fn prove(
     signal: &Signal,
     report: &dyn Fn(&Standing),
 ) -> Standing {
-    // Legs are rounded up, each road by less than a tick, so the bound has to allow a little more.
-    let slack =
-        2 * problem.travel().graph().map_or(problem.ids.len(), |graph| graph.ids.len()) as Cost;
+    let slack = slack(problem);
     let places = problem.candidates(budget + slack);
     let bound = cheap::knapsack(problem, &places, budget + slack).max(profit);
     let mut standing = Standing {
