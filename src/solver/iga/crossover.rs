@@ -29,12 +29,15 @@ impl Crossover {
         limit: Cost,
         rng: &mut Rng,
     ) {
-        match self.cuts(parents, rng) {
-            Some(cuts) => self.swap_tails(parents, cuts, children, limit),
-            None => {
-                children.into_iter().zip(parents).for_each(|(child, parent)| child.copy(parent))
-            }
-        }
+        let [first, second] = parents;
+        // Parents that agree on one side of the cut can only give copies of themselves.
+        let originals = match self.cuts(parents, rng) {
+            None => parents,
+            Some([a, b]) if first.places[a..] == second.places[b..] => parents,
+            Some([a, b]) if first.places[..a] == second.places[..b] => [second, first],
+            Some(cuts) => return self.swap_tails(parents, cuts, children, limit),
+        };
+        children.into_iter().zip(originals).for_each(|(child, parent)| child.copy(parent));
     }
 
     /// A common place, drawn evenly, as one of its positions in each parent.
@@ -93,7 +96,7 @@ impl Crossover {
                     &tail.places[cuts[1 - own] + 1..],
                 );
                 join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[1 - own] + 1..]);
-                child.length = lengths[own];
+                (child.length, child.is_settled) = (lengths[own], false);
             } else {
                 child.copy(if fits[1 - own] { fitter } else { head });
             }
@@ -138,7 +141,7 @@ mod tests {
 
     fn children(first: &[u32], second: &[u32], km: Cost) -> [Vec<u32>; 2] {
         with_wheel(|graph| {
-            let parents = [first, second].map(|places| individual(graph, places).0);
+            let parents = [first, second].map(|places| individual(graph, places));
             let mut children = parents.clone();
             Crossover::new(graph).cross(
                 parents.each_ref(),
@@ -153,6 +156,12 @@ mod tests {
     #[test]
     fn tails_are_swapped_at_the_common_place() {
         assert_eq!(children(&[1, 2], &[2, 3], 99), [vec![0, 1, 2, 3, 0], vec![0, 2, 0]]);
+    }
+
+    #[test]
+    fn parents_that_agree_on_one_side_of_the_cut_give_their_own_walks() {
+        assert_eq!(children(&[1, 2], &[3, 2], 99), [vec![0, 1, 2, 0], vec![0, 3, 2, 0]]);
+        assert_eq!(children(&[2, 1], &[2, 3], 99), [vec![0, 2, 3, 0], vec![0, 2, 1, 0]]);
     }
 
     #[test]

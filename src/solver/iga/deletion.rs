@@ -4,60 +4,55 @@ use super::{Individual, PlaceGraph, Visits};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
-/// Mutation I: tries to delete each place that occurs more than once.
+/// Mutation I: tries to delete each place that occurs more than once. Counts the profit too.
 pub fn delete_repeats(
     graph: &PlaceGraph,
     individual: &mut Individual,
     visits: &mut Visits,
     limit: Cost,
 ) {
+    if individual.is_settled {
+        return;
+    }
+    visits.count(graph, individual);
     let mut deleted = 0;
     for index in 0..visits.list_repeats(&individual.places) {
         let position = visits.positions[index] - deleted;
-        if visits[individual.places[position]] > 1
-            && delete(graph, individual, visits, limit, position)
-        {
+        let place = individual.places[position];
+        if visits[place] > 1 && delete(graph, individual, limit, position) {
+            visits[place] -= 1;
             deleted += 1;
         }
     }
+    visits.clear(individual);
+    individual.is_settled = deleted == 0;
 }
 
 /// Mutation II: tries to delete one place, drawn at random.
-pub fn delete_random(
-    graph: &PlaceGraph,
-    individual: &mut Individual,
-    visits: &mut Visits,
-    limit: Cost,
-    rng: &mut Rng,
-) {
+pub fn delete_random(graph: &PlaceGraph, individual: &mut Individual, limit: Cost, rng: &mut Rng) {
     let inner = individual.places.len() - 2;
-    if inner > 0 {
-        delete(graph, individual, visits, limit, 1 + below(rng, inner));
+    if inner == 0 {
+        return;
+    }
+    let position = 1 + below(rng, inner);
+    let place = individual.places[position];
+    if delete(graph, individual, limit, position) && !individual.places.contains(&place) {
+        individual.profit -= graph.profit(place);
     }
 }
 
 /// Needs a road between the places on either side, and room for it in the budget.
 #[inline(always)]
-fn delete(
-    graph: &PlaceGraph,
-    individual: &mut Individual,
-    visits: &mut Visits,
-    limit: Cost,
-    position: usize,
-) -> bool {
-    let Individual { places, legs, length, profit } = individual;
+fn delete(graph: &PlaceGraph, individual: &mut Individual, limit: Cost, position: usize) -> bool {
+    let Individual { places, legs, length, is_settled, .. } = individual;
     let bypass = graph.cost(places[position - 1], places[position + 1]);
     let changed = *length + bypass - legs[position] - legs[position + 1];
     if changed > limit {
         return false;
     }
-    let place = places.remove(position);
+    places.remove(position);
     legs.remove(position);
-    (legs[position], *length) = (bypass, changed);
-    visits[place] -= 1;
-    if visits[place] == 0 {
-        *profit -= graph.profit(place);
-    }
+    (legs[position], *length, *is_settled) = (bypass, changed, false);
     true
 }
 
@@ -69,8 +64,8 @@ mod tests {
 
     fn without_repeats(places: &[u32], km: Cost) -> Vec<u32> {
         with_wheel(|graph| {
-            let (mut individual, mut visits) = individual(graph, places);
-            delete_repeats(graph, &mut individual, &mut visits, km * KM);
+            let mut individual = individual(graph, places);
+            delete_repeats(graph, &mut individual, &mut Visits::new(graph), km * KM);
             individual.places
         })
     }
@@ -96,9 +91,9 @@ mod tests {
     #[test]
     fn a_random_deletion_loses_the_profit_but_never_the_turning_point() {
         with_wheel(|graph| {
-            let (mut tour, mut visits) = individual(graph, &[1, 2]);
+            let mut tour = individual(graph, &[1, 2]);
             let rng = &mut rng(1);
-            (0..5).for_each(|_| delete_random(graph, &mut tour, &mut visits, 99 * KM, rng));
+            (0..5).for_each(|_| delete_random(graph, &mut tour, 99 * KM, rng));
             assert_eq!((tour.places.len(), tour.length), (3, 20 * KM));
             assert_eq!(tour.profit, 1 + graph.profit(tour.places[1]));
         });

@@ -53,7 +53,7 @@ mod tests {
     use super::*;
 
     fn tour(profit: i64, length: Cost) -> Individual {
-        Individual { places: vec![], legs: vec![], length, profit }
+        Individual { places: vec![], legs: vec![], length, profit, is_settled: false }
     }
 
     #[test]

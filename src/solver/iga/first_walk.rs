@@ -16,7 +16,7 @@ pub fn first_walk(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual
         let (at, before) = (out[out.len() - 1], out[out.len().saturating_sub(2)]);
         let Some(next) = step(graph.neighbours(at), at, before, rng) else { break };
         let further = length + graph.cost(at, next);
-        if 2 * further > budget || further + graph.problem.cost_to_end(next as usize) > budget {
+        if 2 * further > budget || further + graph.way_back(next) > budget {
             break;
         }
         (length, retraced) = (further, (retraced + graph.cost(next, at)).min(UNREACHABLE));
@@ -30,7 +30,7 @@ pub fn first_walk(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual
     }
     // The shortest way back may be shorter than a road that leads straight to the depot.
     let mut individual = Individual::through(graph, out[1..].iter().copied());
-    let way_back = graph.problem.cost_to_end(out[out.len() - 1] as usize);
+    let way_back = graph.way_back(out[out.len() - 1]);
     (individual.legs[out.len()], individual.length) = (way_back, length + way_back);
     individual
 }

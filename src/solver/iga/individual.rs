@@ -15,12 +15,15 @@ pub struct Individual {
     pub length: Cost,
     /// Set by [`Visits::count`], and kept up to date by the mutations.
     pub profit: Profit,
+    /// Its profit is counted, and mutation I, if it is on, has nothing to delete. Most children are copies of such
+    /// a parent, and are spared both.
+    pub is_settled: bool,
 }
 
 impl Individual {
     pub fn at_home(graph: &PlaceGraph) -> Self {
-        let depot = graph.depot();
-        Self { places: vec![depot; 2], legs: vec![0; 2], length: 0, profit: graph.profit(depot) }
+        let (places, profit) = (vec![graph.depot(); 2], graph.profit(graph.depot()));
+        Self { places, legs: vec![0; 2], length: 0, profit, is_settled: false }
     }
 
     /// Places that follow each other without being neighbours are joined by the shortest path.
@@ -53,7 +56,8 @@ impl Individual {
     pub fn copy(&mut self, other: &Self) {
         self.places.clone_from(&other.places);
         self.legs.clone_from(&other.legs);
-        (self.length, self.profit) = (other.length, other.profit);
+        (self.length, self.profit, self.is_settled) =
+            (other.length, other.profit, other.is_settled);
     }
 
     /// The walk as it evolved, except that a stretch through places without profit is replaced by
@@ -79,7 +83,7 @@ impl Individual {
     }
 }
 
-/// How often each place occurs in the individual that is being mutated.
+/// How often each place occurs in an individual. Whoever counts also clears.
 pub struct Visits {
     counts: Vec<u32>,
     /// Room for a list of positions.
@@ -100,6 +104,12 @@ impl Visits {
             *count += 1;
         }
         individual.profit = profit;
+    }
+
+    /// Only sets the individual's profit.
+    pub fn rate(&mut self, graph: &PlaceGraph, individual: &mut Individual) {
+        self.count(graph, individual);
+        self.clear(individual);
     }
 
     /// Lists the inner positions whose place occurs more than once, and gives their number. It has

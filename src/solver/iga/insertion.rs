@@ -23,24 +23,29 @@ fn insert(
     limit: Cost,
     position: usize,
 ) {
-    let Individual { places, legs, length, profit } = individual;
-    let (from, to) = (places[position - 1], places[position]);
-    let room = limit - *length + legs[position];
+    let (from, to) = (individual.places[position - 1], individual.places[position]);
+    let room = limit - individual.length + individual.legs[position];
     let detour = |place: u32| graph.cost(from, place) + graph.cost(place, to);
-    let mut fitting = graph
-        .neighbours(from)
-        .iter()
-        .copied()
-        .filter(|&place| (detour(place) <= room) & (visits[place] == 0));
-    let Some(first) = fitting.next() else { return };
-    let equals = fitting.take_while(|&place| graph.profit(place) == graph.profit(first));
-    let place =
-        equals.fold(first, |best, place| std::cmp::min_by_key(best, place, |&place| detour(place)));
+    let mut fitting =
+        graph.neighbours(from).iter().copied().filter(|&place| detour(place) <= room).peekable();
+    // Mostly nothing fits, and then nothing need be counted.
+    if fitting.peek().is_none() {
+        return;
+    }
+    visits.count(graph, individual);
+    let mut new = fitting.filter(|&place| visits[place] == 0);
+    let best = new.next().map(|first| {
+        let equals = new.take_while(|&place| graph.profit(place) == graph.profit(first));
+        equals.fold(first, |best, place| std::cmp::min_by_key(best, place, |&place| detour(place)))
+    });
+    visits.clear(individual);
+    let Some(place) = best else { return };
+    let Individual { places, legs, length, profit, is_settled } = individual;
     let (arriving, leaving) = (graph.cost(from, place), graph.cost(place, to));
     *length += arriving + leaving - std::mem::replace(&mut legs[position], leaving);
     legs.insert(position, arriving);
     places.insert(position, place);
-    visits[place] = 1;
+    *is_settled = false;
     *profit += graph.profit(place);
 }
 
@@ -51,8 +56,8 @@ mod tests {
 
     fn inserted_first(places: &[u32], km: Cost) -> (Vec<u32>, i64, Cost) {
         with_wheel(|graph| {
-            let (mut tour, mut visits) = individual(graph, places);
-            insert(graph, &mut tour, &mut visits, km * KM, 1);
+            let mut tour = individual(graph, places);
+            insert(graph, &mut tour, &mut Visits::new(graph), km * KM, 1);
             (tour.places, tour.profit, tour.length / KM)
         })
     }

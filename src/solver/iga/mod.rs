@@ -101,11 +101,8 @@ impl<'a> Evolution<'a> {
         while self.population.is_empty() || self.population.len() < size && !stopped() {
             self.population.push(first_walk::first_walk(self.graph, self.budget, &mut self.rng));
         }
-        for individual in &mut self.population {
-            self.visits.count(self.graph, individual);
-            self.visits.clear(individual);
-        }
-        self.children = vec![self.best.clone(); self.population.len()];
+        self.population.iter_mut().for_each(|individual| self.visits.rate(self.graph, individual));
+        self.children = self.population.clone();
     }
 
     /// Rates the population, and gives its best feasible profit and its mean profit.
@@ -159,14 +156,15 @@ impl<'a> Evolution<'a> {
 
     fn mutate(&mut self, child: &mut Individual) {
         let Self { graph, visits, rng, limit, .. } = self;
-        visits.count(graph, child);
         if self.settings.deletion != Deletion::None {
             deletion::delete_repeats(graph, child, visits, *limit);
+        } else if !child.is_settled {
+            visits.rate(graph, child);
+            child.is_settled = true;
         }
         if self.settings.deletion == Deletion::Both {
-            deletion::delete_random(graph, child, visits, *limit, rng);
+            deletion::delete_random(graph, child, *limit, rng);
         }
         insertion::insert_random(graph, child, visits, *limit, rng);
-        visits.clear(child);
     }
 }

@@ -15,6 +15,7 @@ pub struct PlaceGraph<'a> {
     /// For each place, its neighbours by rising number, with their costs.
     costs: Vec<Vec<(u32, Cost)>>,
     table: Vec<Cost>,
+    ways_back: Vec<Cost>,
 }
 
 impl<'a> PlaceGraph<'a> {
@@ -38,7 +39,8 @@ impl<'a> PlaceGraph<'a> {
             list.retain(|&place| problem.least_cost_with(place as usize) < UNREACHABLE);
             list.sort_by_key(|&place| -problem.profits[place as usize]);
         }
-        let mut graph = Self { problem, neighbours, costs, table: Vec::new() };
+        let ways_back = (0..count).map(|place| problem.cost_to_end(place)).collect();
+        let mut graph = Self { problem, neighbours, costs, table: Vec::new(), ways_back };
         if count <= MAX_PLACES_IN_TABLE {
             let pairs =
                 (0..count as u32).flat_map(|from| (0..count as u32).map(move |to| (from, to)));
@@ -57,6 +59,11 @@ impl<'a> PlaceGraph<'a> {
 
     pub fn profit(&self, place: u32) -> i64 {
         self.problem.profits[place as usize]
+    }
+
+    /// The cost of the shortest path to the depot.
+    pub fn way_back(&self, place: u32) -> Cost {
+        self.ways_back[place as usize]
     }
 
     pub fn neighbours(&self, place: u32) -> &[u32] {

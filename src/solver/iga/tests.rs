@@ -1,11 +1,13 @@
 //! The operators' shared example, and properties of them all together.
 
+use std::collections::BTreeSet;
+
 use rand::RngExt;
 
 use super::*;
 use crate::check::violations;
 use crate::model::Measure;
-use crate::testing::{add_road_rules, ids, problem, project, random_project, rng};
+use crate::testing::{add_road_rules, example, ids, problem, project, random_project, rng};
 
 pub const KM: Cost = 1_000_000;
 
@@ -20,11 +22,10 @@ pub fn with_wheel<T>(test: impl FnOnce(&PlaceGraph) -> T) -> T {
     )))
 }
 
-pub fn individual(graph: &PlaceGraph, between: &[u32]) -> (Individual, Visits) {
+pub fn individual(graph: &PlaceGraph, between: &[u32]) -> Individual {
     let mut individual = Individual::through(graph, between.iter().copied());
-    let mut visits = Visits::new(graph);
-    visits.count(graph, &mut individual);
-    (individual, visits)
+    Visits::new(graph).rate(graph, &mut individual);
+    individual
 }
 
 #[test]
@@ -50,17 +51,44 @@ fn every_operator_keeps_every_tour_feasible() {
         for _ in 0..4 {
             crossover.cross(pair.clone().each_ref(), pair.each_mut(), limit, &mut rng);
             for child in &mut pair {
-                visits.count(graph, child);
+                visits.rate(graph, child);
                 assert_sound(child, "crossover");
                 deletion::delete_repeats(graph, child, &mut visits, limit);
                 assert_sound(child, "deletion I");
-                deletion::delete_random(graph, child, &mut visits, limit, &mut rng);
+                deletion::delete_random(graph, child, limit, &mut rng);
                 assert_sound(child, "deletion II");
                 insertion::insert_random(graph, child, &mut visits, limit, &mut rng);
                 assert_sound(child, "insertion");
-                visits.clear(child);
             }
         }
+    }
+}
+
+#[test]
+fn profits_stay_true_and_a_settled_tour_has_nothing_to_delete() {
+    let problem = problem(&example(), Measure::Distance);
+    let (graph, limit) = (&PlaceGraph::new(&problem), problem.cost_scale.budget(900.0));
+    for deletion in [Deletion::None, Deletion::Repeats, Deletion::Both] {
+        let settings = IgaSettings { population: 51, deletion, ..IgaSettings::default() };
+        let mut evolution = Evolution::new(graph, limit, settings, rng(1));
+        evolution.populate(&[], || false);
+        for _ in 0..30 {
+            evolution.evaluate();
+            evolution.breed(|| false);
+            for one in &evolution.population {
+                let distinct = BTreeSet::from_iter(one.places.iter().copied());
+                assert_eq!(
+                    one.profit,
+                    distinct.into_iter().map(|place| graph.profit(place)).sum::<i64>()
+                );
+                if one.is_settled && deletion != Deletion::None {
+                    let mut again = Individual { is_settled: false, ..one.clone() };
+                    deletion::delete_repeats(graph, &mut again, &mut evolution.visits, limit);
+                    assert_eq!(&again, one);
+                }
+            }
+        }
+        assert!(evolution.population.iter().any(|one| one.is_settled));
     }
 }
 
