@@ -89,7 +89,9 @@ impl<'a> Runner<'a> {
         let one = |run: usize, signal: Signal| {
             let rng = stream(self.request.search.seed, budget, run);
             let report = &|report: Report| self.pass_on(&news, index, run, report);
-            (run == 0 || !signal.is_cancelled()).then(|| solve(Context { rng, signal, report }))
+            // A lone run would stay on this thread, and wait for the pool in every generation.
+            let in_pool = |context| rayon::scope(|_| solve(context));
+            (run == 0 || !signal.is_cancelled()).then(|| in_pool(Context { rng, signal, report }))
         };
         if signal.time_left().is_none() {
             return (0..count)
