@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Budget, Measure, NodeId, Project, Tour, Visit};
+use crate::model::{Budget, Measure, NodeId, Project, Tour, VisitRule};
 
 /// One way in which a tour breaks a rule or misreports itself.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -111,9 +111,9 @@ impl Audit<'_> {
         let passed: HashSet<&NodeId> = tour.walk.iter().collect();
         for place in network.places.values() {
             let is_end = [rules.depot, rules.end_place()].contains(&Some(place.id));
-            if place.visit == Visit::Avoid && passed.contains(&place.id) {
+            if place.visit == VisitRule::Avoid && passed.contains(&place.id) {
                 self.found.push(Violation::Avoided(self.name(place.id)));
-            } else if (is_end || place.visit == Visit::Must) && !stopped.contains(&place.id) {
+            } else if (is_end || place.visit == VisitRule::Must) && !stopped.contains(&place.id) {
                 self.found.push(Violation::Missed(self.name(place.id)));
             }
         }
@@ -198,9 +198,10 @@ mod tests {
 
     #[test]
     fn each_broken_place_rule_is_named() {
-        let avoided = after(|project, _| project.network.places[&NodeId(2)].visit = Visit::Avoid);
+        let avoided =
+            after(|project, _| project.network.places[&NodeId(2)].visit = VisitRule::Avoid);
         assert_eq!(avoided, ["it passes P2, which is avoided"]);
-        let missed = after(|project, _| project.network.places[&NodeId(4)].visit = Visit::Must);
+        let missed = after(|project, _| project.network.places[&NodeId(4)].visit = VisitRule::Must);
         assert_eq!(missed, ["it misses P4, which must be visited"]);
         let end = after(|project, _| project.rules.end = End::Place(NodeId(3)));
         assert_eq!(end, ["it does not end at P3"]);

@@ -9,7 +9,7 @@ use super::picture::Subject;
 use super::preferences::Background;
 use super::state::{State, Tool};
 use crate::formats::export::Part;
-use crate::model::{Item, Metric, Space, Visit};
+use crate::model::{Item, Metric, Space, VisitRule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
@@ -34,7 +34,7 @@ pub enum Command {
     Connect,
     MakeDepot,
     EndHere,
-    Mark(Visit),
+    Mark(VisitRule),
     SolveFromHere,
     ZoomIn,
     ZoomOut,
@@ -125,8 +125,8 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
         ], &[
             plain(MakeDepot, "Make depot", Icon::House),
             plain(EndHere, "End here", Icon::Flag),
-            plain(Mark(Visit::Must), "Must visit", Icon::Star),
-            plain(Mark(Visit::Avoid), "Avoid or close", Icon::Ban),
+            plain(Mark(VisitRule::Must), "Must visit", Icon::Star),
+            plain(Mark(VisitRule::Avoid), "Avoid or close", Icon::Ban),
         ],
     ]),
     ("View", &[
@@ -184,11 +184,16 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
 /// What a right-click on it offers.
 pub fn for_item(item: Item, state: &State) -> &'static [Command] {
     match item {
-        Item::Node(node) if state.project().network.places.contains_key(&node) => {
-            &[MakeDepot, SolveFromHere, EndHere, Mark(Visit::Must), Mark(Visit::Avoid), Delete]
-        }
+        Item::Node(node) if state.project().network.places.contains_key(&node) => &[
+            MakeDepot,
+            SolveFromHere,
+            EndHere,
+            Mark(VisitRule::Must),
+            Mark(VisitRule::Avoid),
+            Delete,
+        ],
         Item::Node(_) => &[Delete],
-        Item::Road(_) => &[Mark(Visit::Avoid), Delete],
+        Item::Road(_) => &[Mark(VisitRule::Avoid), Delete],
     }
 }
 
@@ -219,7 +224,7 @@ impl Command {
                     .view
                     .roads()
                     .filter_map(|road| network.roads.get(&road))
-                    .filter(|_| visit == Visit::Avoid);
+                    .filter(|_| visit == VisitRule::Avoid);
                 let mut marks = places
                     .map(|place| place.visit == visit)
                     .chain(roads.map(|road| road.closed))
@@ -266,10 +271,10 @@ impl Command {
                 "This network is travelled directly, without roads"
             }
             Connect if network.places.len() < 2 => "Add two places first",
-            Delete | ShowSelection | Mark(Visit::Avoid) if state.view.selection.is_empty() => {
+            Delete | ShowSelection | Mark(VisitRule::Avoid) if state.view.selection.is_empty() => {
                 "Select something first"
             }
-            Mark(Visit::Must) if selected_places() == 0 => "Select a place first",
+            Mark(VisitRule::Must) if selected_places() == 0 => "Select a place first",
             MakeDepot | EndHere | SolveFromHere if selected_places() != 1 => {
                 "Select one place first"
             }

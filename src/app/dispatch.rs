@@ -10,7 +10,7 @@ use super::map::Target;
 use super::message::{Message, Next};
 use super::preferences::Background;
 use super::state::Tool;
-use crate::model::{Anchor, Edit, End, Item, PlaceChange, RoadChange, Rules, Visit};
+use crate::model::{Anchor, Edit, End, Item, PlaceChange, RoadChange, Rules, VisitRule};
 
 impl App {
     pub(super) fn dispatch(&mut self, message: Message) {
@@ -177,12 +177,12 @@ impl App {
     }
 
     /// Marks the selection, or takes the mark off if all of it has it. A road is avoided by closing it.
-    fn mark(&mut self, visit: Visit) {
+    fn mark(&mut self, visit: VisitRule) {
         let (is_on, before) =
             (Command::Mark(visit).is_on(&self.state), self.state.document.version());
-        let change = PlaceChange::Visit(if is_on { Visit::Optional } else { visit });
+        let change = PlaceChange::Visit(if is_on { VisitRule::Optional } else { visit });
         self.edit(Edit::Places(self.state.selected_places(), change));
-        if visit == Visit::Avoid {
+        if visit == VisitRule::Avoid {
             let (closing, document) = (
                 Edit::Roads(self.state.view.roads().collect(), RoadChange::Closed(!is_on)),
                 &mut self.state.document,

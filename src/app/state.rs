@@ -10,7 +10,7 @@ use super::jobs::{Derived, Jobs};
 use super::preferences::Preferences;
 use super::tours::{TourRef, Tours};
 use crate::model::{
-    Anchor, BudgetRange, Item, Measure, NodeId, Point, Project, RoadId, Visit, units,
+    Anchor, BudgetRange, Item, Measure, NodeId, Point, Project, RoadId, VisitRule, units,
 };
 use crate::planner::flaws::{Flaw, flaws};
 
@@ -146,7 +146,7 @@ impl State {
             };
             let closed =
                 network.roads.values().filter(|road| road.closed).map(|road| Item::Road(road.id));
-            self.marked = [places(Visit::Must), places(Visit::Avoid), closed.collect()];
+            self.marked = [places(VisitRule::Must), places(VisitRule::Avoid), closed.collect()];
         }
         self.flaws.update(&self.ctx, version, || {
             let project = project.clone();

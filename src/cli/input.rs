@@ -4,7 +4,7 @@ use super::arguments::{Input, ReadingFlags, RuleFlags};
 use super::{Failure, tell};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
-use crate::model::{End, NodeId, Project, Visit};
+use crate::model::{End, NodeId, Project, VisitRule};
 use crate::signal::Signal;
 
 impl Input {
@@ -87,8 +87,8 @@ impl RuleFlags {
                 network.name(both)
             ));
         }
-        musts.iter().for_each(|place| network.places[place].visit = Visit::Must);
-        avoided.iter().for_each(|place| network.places[place].visit = Visit::Avoid);
+        musts.iter().for_each(|place| network.places[place].visit = VisitRule::Must);
+        avoided.iter().for_each(|place| network.places[place].visit = VisitRule::Avoid);
         Ok(())
     }
 }

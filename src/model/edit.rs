@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::units::MAX_AMOUNT;
 use super::{
     End, Junction, Length, Network, NodeId, Place, Point, Project, Road, RoadId, Rules, Series,
-    SeriesId, Settings, Visit, units,
+    SeriesId, Settings, VisitRule, units,
 };
 
 /// Something that can be selected.
@@ -52,7 +52,7 @@ pub enum PlaceChange {
     Profit(f64),
     ScaleProfit(f64),
     StopTime(Option<f64>),
-    Visit(Visit),
+    Visit(VisitRule),
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -112,7 +112,7 @@ mod tests {
             PlaceChange::Profit(amount),
             PlaceChange::ScaleProfit(1e8),
             PlaceChange::StopTime(Some(amount)),
-            PlaceChange::Visit(Visit::Must),
+            PlaceChange::Visit(VisitRule::Must),
         ];
         let roads = [
             RoadChange::Length(Length::Drawn),

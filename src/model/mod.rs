@@ -23,7 +23,7 @@ pub use geometry::{Point, Space};
 pub use ids::{NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
 pub use metric::{Matrix, Metric};
-pub use network::{Junction, Length, Network, Place, Road, Visit};
+pub use network::{Junction, Length, Network, Place, Road, VisitRule};
 pub use project::Project;
 pub use rules::{End, Rules};
 pub use series::{Batch, Convergence, Run, Series, Tour};

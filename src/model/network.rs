@@ -27,11 +27,11 @@ pub struct Place {
     #[serde(default, skip_serializing_if = "is_default")]
     pub stop_minutes: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub visit: Visit,
+    pub visit: VisitRule,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub enum Visit {
+pub enum VisitRule {
     #[default]
     Optional,
     Must,
@@ -83,7 +83,7 @@ pub enum Length {
 
 impl Place {
     pub fn new(id: NodeId, name: impl Into<String>, at: Point, profit: f64) -> Self {
-        Self { id, name: name.into(), at, profit, stop_minutes: None, visit: Visit::Optional }
+        Self { id, name: name.into(), at, profit, stop_minutes: None, visit: VisitRule::Optional }
     }
 }
 

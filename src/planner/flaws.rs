@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Item, Project, Space, Visit, units};
+use crate::model::{Item, Project, Space, VisitRule, units};
 use crate::routing::Problem;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -21,7 +21,7 @@ pub fn flaws(project: &Project) -> Vec<Flaw> {
     for end in
         rules.depot.into_iter().chain(rules.end_place().filter(|&end| Some(end) != rules.depot))
     {
-        if network.places.get(&end).is_some_and(|place| place.visit == Visit::Avoid) {
+        if network.places.get(&end).is_some_and(|place| place.visit == VisitRule::Avoid) {
             note(
                 format!("{} is avoided, but the tour starts or ends there", network.name(end)),
                 Item::Node(end),

@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::model::{End, IgaSettings, Measure, NodeId, Project, Visit};
+use crate::model::{End, IgaSettings, Measure, NodeId, Project, VisitRule};
 use crate::solver::{Context, Rng, anneal};
 use crate::testing::{brute_force, example, ids, problem, project, random_case, rng};
 
@@ -92,7 +92,7 @@ fn the_iga_stays_feasible_with_any_extensions_or_refuses_by_name() {
         }
     }
     let mut project = project(&[1.0, 1.0, 1.0], &[(1, 2, 1.0), (2, 3, 1.0)]);
-    project.network.places[&NodeId(2)].visit = Visit::Must;
+    project.network.places[&NodeId(2)].visit = VisitRule::Must;
     project.rules.end = End::Anywhere;
     let refusal = solve(&project, Measure::Distance, &[9.0], small_iga()).unwrap_err();
     assert_eq!(refusal, Error::Refused("must-visit places and an end other than the depot".into()));
@@ -126,7 +126,7 @@ fn the_default_sweep_of_poland_reaches_the_proven_optima() {
 #[test]
 fn a_budget_too_small_names_its_cause_and_the_others_are_still_solved() {
     let mut project = project(&[1.0; 3], &[(1, 2, 10.0), (1, 3, 20.0)]);
-    (2..=3).for_each(|id| project.network.places[&NodeId(id)].visit = Visit::Must);
+    (2..=3).for_each(|id| project.network.places[&NodeId(id)].visit = VisitRule::Must);
     let sweep = solve(&project, Measure::Distance, &[30.0, 50.0, 60.0], Search::default()).unwrap();
     assert_eq!(
         sweep.unsolved.iter().map(|one| one.places.clone()).collect::<Vec<_>>(),
@@ -143,7 +143,7 @@ fn a_budget_too_small_names_its_cause_and_the_others_are_still_solved() {
 fn many_must_visits_are_not_called_impossible_without_proof() {
     let ring: Vec<_> = (1..=20).map(|id| (id * 7 % 20 + 1, (id + 1) * 7 % 20 + 1, 5.0)).collect();
     let mut project = project(&[1.0; 20], &ring);
-    (2..=20).for_each(|id| project.network.places[&NodeId(id)].visit = Visit::Must);
+    (2..=20).for_each(|id| project.network.places[&NodeId(id)].visit = VisitRule::Must);
     project.rules.stop_minutes = 1.0;
     let sweep = solve(&project, Measure::Time, &[110.0, 119.0], Search::default()).unwrap();
     assert_eq!((sweep.unsolved[0].impossible, sweep.unsolved[0].needed), (false, Some(119.0)));
@@ -156,7 +156,7 @@ fn a_seed_that_an_edit_has_broken_is_repaired() {
     let seed = solve(&project, Measure::Distance, &[900.0], Search::default()).unwrap().batches[0]
         .tour
         .clone();
-    project.network.places[&seed.stops[9]].visit = Visit::Avoid;
+    project.network.places[&seed.stops[9]].visit = VisitRule::Avoid;
     let request = Request { budgets: vec![800.0], seeds: vec![seed.clone()], ..Request::default() };
     let sweep = sweep(&problem(&project, Measure::Distance), &request, &Signal::default(), &|_| ())
         .unwrap();
@@ -173,7 +173,7 @@ fn a_seed_from_before_any_rules_never_passes_for_a_tour_under_them() {
             .network
             .places
             .keys()
-            .for_each(|id| plain.network.places[id].visit = Visit::Optional);
+            .for_each(|id| plain.network.places[id].visit = VisitRule::Optional);
         let search = Search { effort: crate::model::Effort::Quick, ..Search::default() };
         let earlier = solve(&plain, budget.measure, &[budget.amount], search).unwrap().batches;
         let seeds = earlier.iter().map(|batch| batch.tour.clone()).collect();

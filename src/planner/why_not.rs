@@ -1,6 +1,6 @@
 //! What can truly be said of a place that a tour leaves out.
 
-use crate::model::{Measure, NodeId, Tour, Visit, units};
+use crate::model::{Measure, NodeId, Tour, VisitRule, units};
 use crate::routing::{Cost, Problem, UNREACHABLE};
 
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -15,7 +15,7 @@ pub fn why_not(problem: &Problem, tour: &Tour, budget: f64, id: NodeId) -> WhyNo
     let network = &problem.project.network;
     let Some(place) = problem.index(id) else { return WhyNot::default() };
     let only = |statement: &str| WhyNot { statements: vec![statement.into()], may_fit: false };
-    if network.places[&id].visit == Visit::Avoid {
+    if network.places[&id].visit == VisitRule::Avoid {
         return only("It is avoided.");
     } else if problem.from_depot[place] == UNREACHABLE {
         return only("It cannot be reached from the depot.");

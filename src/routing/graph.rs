@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Cost;
 use super::scale::CostScale;
-use crate::model::{NodeId, Project, RoadId, Visit};
+use crate::model::{NodeId, Project, RoadId, VisitRule};
 
 /// Nodes are numbered with the places first, so a place has the same index everywhere.
 #[derive(Debug, PartialEq)]
@@ -38,7 +38,7 @@ impl Graph {
         let ids: Vec<NodeId> =
             network.places.keys().chain(network.junctions.keys()).copied().collect();
         let mut open: HashMap<NodeId, usize> = ids.iter().copied().zip(0..).collect();
-        for place in network.places.values().filter(|place| place.visit == Visit::Avoid) {
+        for place in network.places.values().filter(|place| place.visit == VisitRule::Avoid) {
             open.remove(&place.id);
         }
         let mut arcs = Vec::with_capacity(2 * network.roads.len());

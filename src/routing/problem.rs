@@ -3,7 +3,7 @@
 use super::scale::{CostScale, ProfitScale};
 use super::travel::Distances;
 use super::{Cost, Profit, Travel, UNREACHABLE};
-use crate::model::{Measure, NodeId, Project, Visit};
+use crate::model::{Measure, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
 /// Places are numbered by rising id. It holds for every budget of one measure.
@@ -53,7 +53,7 @@ impl Problem {
         let depot = rules.depot.and_then(index).ok_or(Unplannable::NoDepot)?;
         let end = rules.end_place().and_then(index);
         for id in [depot].into_iter().chain(end).map(|place| ids[place]) {
-            if network.places[&id].visit == Visit::Avoid {
+            if network.places[&id].visit == VisitRule::Avoid {
                 return Err(Unplannable::AvoidedEnd(network.name(id)));
             }
         }
@@ -65,7 +65,9 @@ impl Problem {
         let profits: Vec<f64> = network.places.values().map(|place| place.profit).collect();
         let profit_scale = ProfitScale::new(&profits);
         let is_must = |&place: &usize| {
-            network.places[&ids[place]].visit == Visit::Must && place != depot && Some(place) != end
+            network.places[&ids[place]].visit == VisitRule::Must
+                && place != depot
+                && Some(place) != end
         };
         Ok(Self {
             project: Project { series: Vec::new(), ..project.clone() },
@@ -100,7 +102,8 @@ impl Problem {
         let (out, back) = reach(&travel, depot, project.rules.end_place().and_then(index));
         let cut_off = |index: usize| index != depot && out[index].max(back[index]) == UNREACHABLE;
         let places = places.values().enumerate();
-        let lost = places.filter(|(index, place)| cut_off(*index) && place.visit != Visit::Avoid);
+        let lost =
+            places.filter(|(index, place)| cut_off(*index) && place.visit != VisitRule::Avoid);
         lost.map(|(_, place)| place.id).collect()
     }
 

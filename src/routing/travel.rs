@@ -9,7 +9,7 @@ use rstar::primitives::GeomWithData;
 use super::hubs::Hubs;
 use super::scale::CostScale;
 use super::{Cost, Dijkstra, Graph, UNREACHABLE};
-use crate::model::{Metric, NodeId, Point, Project, Space, Visit};
+use crate::model::{Metric, NodeId, Point, Project, Space, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
 /// Beyond this, the n² steps to find shortcuts through other places are not taken.
@@ -43,7 +43,7 @@ impl Travel {
         };
         let places = network.places.values();
         let places =
-            places.map(|place| (place.visit != Visit::Avoid).then_some((place.id, place.at)));
+            places.map(|place| (place.visit != VisitRule::Avoid).then_some((place.id, place.at)));
         Self::Direct(Direct {
             metric: metric.clone(),
             space: network.space,

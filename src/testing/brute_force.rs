@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::model::{Budget, End, Measure, NodeId, Project, Visit};
+use crate::model::{Budget, End, Measure, NodeId, Project, VisitRule};
 
 /// The most profit and its least cost, or `None` where no tour is feasible.
 pub fn brute_force(project: &Project, budget: Budget) -> Option<(f64, f64)> {
@@ -34,8 +34,11 @@ pub fn brute_force(project: &Project, budget: Budget) -> Option<(f64, f64)> {
             }
         }
     }
-    let musts: u32 =
-        places.iter().filter(|place| place.visit == Visit::Must).map(|place| bit(place.id)).sum();
+    let musts: u32 = places
+        .iter()
+        .filter(|place| place.visit == VisitRule::Must)
+        .map(|place| bit(place.id))
+        .sum();
     let profit = |stopped: u32| {
         places.iter().filter(|p| stopped & bit(p.id) != 0).map(|p| p.profit).sum::<f64>()
     };
@@ -64,7 +67,8 @@ fn steps(project: &Project, measure: Measure) -> Vec<(NodeId, NodeId, f64)> {
         steps.push((road.from, road.to, cost));
         steps.extend((!road.one_way).then_some((road.to, road.from, cost)));
     }
-    steps
-        .retain(|step| network.places.get(&step.1).is_none_or(|place| place.visit != Visit::Avoid));
+    steps.retain(|step| {
+        network.places.get(&step.1).is_none_or(|place| place.visit != VisitRule::Avoid)
+    });
     steps
 }

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 pub use self::brute_force::brute_force;
 use crate::model::{
     Budget, End, Junction, Length, Measure, NodeId, Place, Point, Project, Road, RoadId, Space,
-    Visit,
+    VisitRule,
 };
 use crate::routing::Problem;
 use crate::signal::Signal;
@@ -77,7 +77,7 @@ pub fn add_road_rules(rng: &mut Xoshiro256PlusPlus, project: &mut Project) {
     }
     for id in (2..=network.places.len() as u64).map(NodeId) {
         if rng.random_bool(0.07) {
-            network.places[&id].visit = Visit::Avoid;
+            network.places[&id].visit = VisitRule::Avoid;
         }
     }
 }
@@ -91,12 +91,12 @@ pub fn add_place_rules(rng: &mut Xoshiro256PlusPlus, project: &mut Project) {
         let place = &mut project.network.places[&id];
         place.stop_minutes = rng.random_bool(0.3).then(|| f64::from(rng.random_range(0..15)));
         if rng.random_bool(must_share) {
-            place.visit = Visit::Must;
+            place.visit = VisitRule::Must;
         }
     }
     let end = NodeId(rng.random_range(1..=places));
     project.rules.end = match rng.random_range(0..3) {
-        0 if project.network.places[&end].visit != Visit::Avoid => End::Place(end),
+        0 if project.network.places[&end].visit != VisitRule::Avoid => End::Place(end),
         1 => End::Anywhere,
         _ => End::Depot,
     };

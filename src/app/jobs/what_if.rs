@@ -4,7 +4,7 @@ use super::{Setback, Solve};
 use crate::app::state::State;
 use crate::app::tours::TourRef;
 use crate::model::{
-    Edit, NodeId, PlaceChange, Project, Search, Series, Settings, Solver, Tour, Visit,
+    Edit, NodeId, PlaceChange, Project, Search, Series, Settings, Solver, Tour, VisitRule,
 };
 
 pub struct WhatIf {
@@ -24,7 +24,7 @@ impl WhatIf {
 }
 
 fn must_visit(place: NodeId) -> Edit {
-    Edit::Places(vec![place], PlaceChange::Visit(Visit::Must))
+    Edit::Places(vec![place], PlaceChange::Visit(VisitRule::Must))
 }
 
 impl State {

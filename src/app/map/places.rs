@@ -7,7 +7,7 @@ use super::labels::Labels;
 use super::scene::Scene;
 use super::{Canvas, tour};
 use crate::app::theme::bold;
-use crate::model::{Item, NodeId, Visit};
+use crate::model::{Item, NodeId, VisitRule};
 
 /// Beyond this many in sight, the least profitable are left out.
 const MAX_MARKS: usize = 2500;
@@ -149,13 +149,13 @@ fn draw_badge(canvas: &Canvas, mark: &Mark, labels: &mut Labels) {
     let (project, colours) = (canvas.state.project(), canvas.colours);
     let Some(place) = project.network.places.get(&mark.id) else { return };
     let (icon, fill): (Icon, Color32) = match place.visit {
-        Visit::Avoid => (Icon::Ban, colours.bad),
+        VisitRule::Avoid => (Icon::Ban, colours.bad),
         _ if project.rules.end == crate::model::End::Place(mark.id) => (Icon::Flag, colours.text),
-        Visit::Must => (Icon::Star, colours.second),
-        Visit::Optional if place.stop_minutes.is_some() && mark.order.is_some() => {
+        VisitRule::Must => (Icon::Star, colours.second),
+        VisitRule::Optional if place.stop_minutes.is_some() && mark.order.is_some() => {
             (Icon::Clock, colours.place)
         }
-        Visit::Optional => return,
+        VisitRule::Optional => return,
     };
     let at = mark.at + vec2(-0.7, -0.7) * (mark.radius + 5.0);
     canvas.painter.circle(at, 7.5, fill, Stroke::new(1.0, colours.field));

@@ -11,7 +11,7 @@ use crate::app::theme::bold;
 use crate::app::widgets::{from_the_right, icon_button, note, row, tabs};
 use crate::formats::number;
 use crate::model::{
-    Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, Visit, units,
+    Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
 };
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
@@ -74,11 +74,11 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
 }
 
 /// `None` where the selected places differ.
-fn visit(ui: &mut Ui, mut current: Option<Visit>) -> Option<PlaceChange> {
+fn visit(ui: &mut Ui, mut current: Option<VisitRule>) -> Option<PlaceChange> {
     let choices = [
-        (Some(Visit::Optional), "Optional"),
-        (Some(Visit::Must), "Must visit"),
-        (Some(Visit::Avoid), "Avoid"),
+        (Some(VisitRule::Optional), "Optional"),
+        (Some(VisitRule::Must), "Must visit"),
+        (Some(VisitRule::Avoid), "Avoid"),
     ];
     ui.horizontal(|ui| tabs(ui, &mut current, &choices))
         .inner
@@ -164,7 +164,7 @@ fn many(ui: &mut Ui, state: &State, places: &[NodeId], roads: &[RoadId], out: &m
             amount("Scale profit", "by").map(PlaceChange::ScaleProfit),
             amount("Set stop", "minutes").map(|minutes| PlaceChange::StopTime(Some(minutes))),
         ];
-        let shared = [Visit::Optional, Visit::Must, Visit::Avoid]
+        let shared = [VisitRule::Optional, VisitRule::Must, VisitRule::Avoid]
             .into_iter()
             .find(|&visit| places.iter().all(|place| network.places[place].visit == visit));
         changes

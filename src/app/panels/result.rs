@@ -11,7 +11,7 @@ use crate::app::state::State;
 use crate::app::theme::{bold, colours};
 use crate::app::tours::Shown;
 use crate::app::widgets::{banner, from_the_right, note, title, with_icon};
-use crate::model::{Item, Measure, Stop, Visit, units};
+use crate::model::{Item, Measure, Stop, VisitRule, units};
 
 const ROW_HEIGHT: f32 = 21.0;
 
@@ -188,7 +188,7 @@ fn stop_row(
         .left();
     }
     let is_must =
-        project.network.places.get(&stop.place).is_some_and(|place| place.visit == Visit::Must)
+        project.network.places.get(&stop.place).is_some_and(|place| place.visit == VisitRule::Must)
             && !stop.is_return;
     let name =
         if is_must { with_icon(Icon::Star, &stop.name) } else { stop.name.replace('\n', " ") };

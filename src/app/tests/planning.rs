@@ -1,5 +1,5 @@
 use super::*;
-use crate::model::{End, Measure, Solver, Visit};
+use crate::model::{End, Measure, Solver, VisitRule};
 
 #[test]
 fn the_first_launch_shows_the_example_solved_and_proven() {
@@ -87,7 +87,7 @@ fn a_skipped_place_says_why_and_can_be_included() {
     window.wait_until(|window| window.shows("Adding it to this tour costs"));
     window.click("What if I include it?");
     assert!(
-        window.shows("the profit falls by") && window.place("Suwałki").visit == Visit::Optional
+        window.shows("the profit falls by") && window.place("Suwałki").visit == VisitRule::Optional
     );
     window.click("Include it");
     assert!(

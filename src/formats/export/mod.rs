@@ -122,7 +122,9 @@ fn rule(project: &Project, stop: &Stop) -> &'static str {
         _ if stop.is_return => "return",
         place if project.rules.depot == Some(place) => "start",
         place if project.rules.end_place() == Some(place) => "end",
-        place if project.network.places[&place].visit == crate::model::Visit::Must => "must-visit",
+        place if project.network.places[&place].visit == crate::model::VisitRule::Must => {
+            "must-visit"
+        }
         _ => "",
     }
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Cell, Dialect, Format, geojson, sheet};
 use crate::formats::{Error, Result};
-use crate::model::{Length, Network, Place, Project, Road, Space, Visit};
+use crate::model::{Length, Network, Place, Project, Road, Space, VisitRule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Part {
@@ -76,9 +76,9 @@ pub fn network(project: &Project, part: Part, format: Format, dialect: Dialect) 
 
 fn place_cells(place: &Place) -> Vec<Cell> {
     let visit = match place.visit {
-        Visit::Optional => None,
-        Visit::Must => Some("must"),
-        Visit::Avoid => Some("avoid"),
+        VisitRule::Optional => None,
+        VisitRule::Must => Some("must"),
+        VisitRule::Avoid => Some("avoid"),
     };
     vec![
         (place.id.0 as f64).into(),

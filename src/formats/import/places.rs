@@ -7,7 +7,7 @@ use super::lines::Ids;
 use crate::formats::gazetteer::{self, Town};
 use crate::formats::table::{Record, Role, Table};
 use crate::formats::{Error, Result};
-use crate::model::{Network, NodeId, Place, Point, Space, Visit, units};
+use crate::model::{Network, NodeId, Place, Point, Space, VisitRule, units};
 
 /// The town that the user means by each name that several have. `None` leaves the row out.
 pub type Choices = BTreeMap<String, Option<&'static Town>>;
@@ -242,9 +242,9 @@ fn place(record: &Record, id: NodeId, at: Point, remarks: &mut Remarks) -> Resul
         remarks.add("given a profit of 0, having none", record);
     }
     let visit = match units::folded(record.text(Role::Visit)).as_str() {
-        "" | "optional" => Visit::Optional,
-        "must" | "must-visit" | "must visit" => Visit::Must,
-        "avoid" | "avoided" => Visit::Avoid,
+        "" | "optional" => VisitRule::Optional,
+        "must" | "must-visit" | "must visit" => VisitRule::Must,
+        "avoid" | "avoided" => VisitRule::Avoid,
         other => {
             return Err(record.error(format!("visit is \"{other}\"; give optional, must or avoid")));
         }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::formats::export::{self, Format};
 use crate::formats::{EXAMPLES, project};
-use crate::model::{End, Length, NodeId, RoadId, Visit};
+use crate::model::{End, Length, NodeId, RoadId, VisitRule};
 
 fn frozen(name: &str) -> String {
     String::from_utf8(fixture(&format!("format-1/{name}")).1).unwrap()
@@ -21,7 +21,7 @@ fn projects_of_format_1_open_whole_and_save_the_same() {
     assert_eq!((project.rules.end, project.rules.departure), (End::Place(NodeId(3)), Some(510)));
     assert_eq!(
         (network.places[&NodeId(2)].visit, network.roads[&RoadId(2)].length),
-        (Visit::Must, Length::Estimated(1.3))
+        (VisitRule::Must, Length::Estimated(1.3))
     );
     assert_eq!(
         (batch.tour.profit, batch.is_optimal(), project.series[0].outdated),
