@@ -84,11 +84,11 @@ impl Planner {
                 sweep.unsolved.iter().map(|one| one.explain(project, Measure::Distance)).collect(),
             )
         };
-        let tour = &sweep.batches.first().ok_or_else(causes)?.tour;
+        let plan = &sweep.batches.first().ok_or_else(causes)?.plan;
         Ok(Tour {
-            profit: tour.profit,
-            length: tour.length,
-            stops: tour.stops.iter().map(|&stop| project.network.name(stop)).collect(),
+            profit: plan.profit(),
+            length: plan.length(),
+            stops: plan.stops().into_iter().map(|stop| project.network.name(stop)).collect(),
         })
     }
 }

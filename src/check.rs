@@ -1,12 +1,14 @@
-//! Recomputes a tour from the model alone. Shares no code with routing or the solvers.
+//! Recomputes a plan from the model alone. Shares no code with the clock, routing or the solvers.
 
 use std::collections::HashSet;
 
-use crate::model::{Budget, Measure, NodeId, Project, Tour, VisitRule};
+use crate::model::{Budget, Measure, NodeId, Plan, Project, Tour, Visit, VisitRule};
 
 /// One way in which a tour breaks a rule or misreports itself.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum Violation {
+    #[error("it has {0} tours, and there is one shift")]
+    WrongTourCount(usize),
     #[error("it does not start at the depot")]
     WrongStart,
     #[error("it does not end at {0}")]
@@ -29,16 +31,33 @@ pub enum Violation {
     OverBudget(String),
     #[error("its {what} is now {actual}, not {stated}")]
     Misreported { what: &'static str, stated: f64, actual: f64 },
+    #[error("its figures for the visit to {0} no longer hold")]
+    Mistimed(String),
 }
 
-/// Every violation of the tour. None means that it is feasible and its figures are right.
+/// Every violation of the plan. None means that it is feasible and its figures are right.
+pub fn plan_violations(project: &Project, plan: &Plan, budget: Budget) -> Vec<Violation> {
+    match &plan.tours[..] {
+        [tour] => violations(project, tour, budget),
+        tours => vec![Violation::WrongTourCount(tours.len())],
+    }
+}
+
+/// Every violation of one shift's tour.
 pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
-    let mut audit = Audit { project, found: Vec::new(), length: 0.0, minutes: 0.0, profit: 0.0 };
+    let mut audit = Audit { project, found: Vec::new(), length: 0.0, minutes: 0.0, mistimed: None };
     audit.ends(tour);
+    let mut ahead = tour.visits.iter().peekable();
     for step in 1..tour.walk.len() {
         audit.step(tour, step);
+        if let Some(visit) = ahead.next_if(|visit| visit.step == step) {
+            audit.visit(visit, tour.walk[step]);
+        }
     }
     audit.stops(tour);
+    if let Some(unmade) = ahead.next() {
+        audit.found.push(Violation::StopOffTheWalk(audit.name(unmade.place)));
+    }
     // Sums over a broken walk mean nothing.
     if audit.found.is_empty() {
         audit.figures(tour, budget);
@@ -51,7 +70,17 @@ struct Audit<'a> {
     found: Vec<Violation>,
     length: f64,
     minutes: f64,
-    profit: f64,
+    /// The first visit whose own figures are wrong.
+    mistimed: Option<NodeId>,
+}
+
+/// What adding decimals in another order can change.
+fn noise(value: f64) -> f64 {
+    1e-8 + 1e-11 * value
+}
+
+fn agree(stated: f64, actual: f64) -> bool {
+    (stated - actual).abs() <= noise(actual)
 }
 
 impl Audit<'_> {
@@ -61,11 +90,18 @@ impl Audit<'_> {
 
     fn ends(&mut self, tour: &Tour) {
         let rules = &self.project.rules;
-        if rules.depot.is_none() || tour.walk.first() != rules.depot.as_ref() {
+        if rules.depot != Some(tour.start) || tour.walk.first() != Some(&tour.start) {
             self.found.push(Violation::WrongStart);
         }
-        if let Some(end) = rules.end_place().filter(|end| tour.walk.last() != Some(end)) {
-            self.found.push(Violation::WrongEnd(self.name(end)));
+        match rules.end_place() {
+            Some(end) if tour.end != Some(end) || tour.walk.last() != Some(&end) => {
+                self.found.push(Violation::WrongEnd(self.name(end)));
+            }
+            // The last place of such a tour takes its stop time, as an end does not.
+            None if tour.end.is_some_and(|end| end != tour.start) => {
+                self.found.push(Violation::WrongEnd("a visit".into()));
+            }
+            _ => (),
         }
     }
 
@@ -92,49 +128,64 @@ impl Audit<'_> {
         self.found.push(fault(self.name(from), self.name(to)));
     }
 
+    /// `at` is where the walk is at the visit's step.
+    fn visit(&mut self, visit: &Visit, at: NodeId) {
+        let place = self.project.network.places.get(&visit.place);
+        let Some(place) = place.filter(|place| place.id == at) else {
+            return self.found.push(Violation::StopOffTheWalk(self.name(visit.place)));
+        };
+        let arrival = self.minutes;
+        self.minutes += self.project.rules.stop_time(place);
+        let is_right = agree(visit.length, self.length)
+            && agree(visit.arrival, arrival)
+            && agree(visit.start, arrival)
+            && agree(visit.leave, self.minutes);
+        if !is_right {
+            self.mistimed.get_or_insert(place.id);
+        }
+    }
+
     fn stops(&mut self, tour: &Tour) {
-        let (network, rules) = (&self.project.network, &self.project.rules);
         let mut stopped = HashSet::new();
-        let mut way_ahead = tour.walk.iter();
-        for &stop in &tour.stops {
-            match network.places.get(&stop) {
-                _ if !stopped.insert(stop) => {
-                    self.found.push(Violation::StopRepeated(self.name(stop)))
-                }
-                Some(place) if way_ahead.any(|&node| node == stop) => {
-                    self.profit += place.profit;
-                    self.minutes += rules.stop_time(place);
-                }
-                _ => return self.found.push(Violation::StopOffTheWalk(self.name(stop))),
+        for stop in tour.stops() {
+            if !stopped.insert(stop) {
+                self.found.push(Violation::StopRepeated(self.name(stop)));
             }
         }
         let passed: HashSet<&NodeId> = tour.walk.iter().collect();
-        for place in network.places.values() {
-            let is_end = [rules.depot, rules.end_place()].contains(&Some(place.id));
+        for place in self.project.network.places.values() {
             if place.visit == VisitRule::Avoid && passed.contains(&place.id) {
                 self.found.push(Violation::Avoided(self.name(place.id)));
-            } else if (is_end || place.visit == VisitRule::Must) && !stopped.contains(&place.id) {
+            } else if place.visit == VisitRule::Must && !stopped.contains(&place.id) {
                 self.found.push(Violation::Missed(self.name(place.id)));
             }
         }
     }
 
     fn figures(&mut self, tour: &Tour, budget: Budget) {
-        let noise = |value: f64| 1e-8 + 1e-11 * value;
+        let places = &self.project.network.places;
+        let stops = tour.stops();
+        let profit =
+            stops.iter().filter_map(|stop| places.get(stop)).map(|place| place.profit).sum();
         let cost = if budget.measure == Measure::Time { self.minutes } else { self.length };
         if cost > budget.amount + noise(cost) {
             let shown = budget.measure.show(cost, self.project.network.space);
             self.found.push(Violation::OverBudget(shown));
         }
         for (what, stated, actual) in [
-            ("profit", tour.profit, self.profit),
+            ("profit", tour.profit, profit),
             ("length", tour.length, self.length),
             ("time in minutes", tour.minutes, self.minutes),
         ] {
-            if (stated - actual).abs() > noise(actual) {
+            if !agree(stated, actual) {
                 let actual = crate::model::units::round(actual, 6);
                 self.found.push(Violation::Misreported { what, stated, actual });
             }
+        }
+        if let Some(place) = self.mistimed
+            && self.found.is_empty()
+        {
+            self.found.push(Violation::Mistimed(self.name(place)));
         }
     }
 }
@@ -145,6 +196,11 @@ mod tests {
     use crate::model::{End, RoadId};
     use crate::testing::{ids, project};
 
+    /// At 60 km/h, and with no stop time.
+    fn visit(place: u64, step: usize, km: f64) -> Visit {
+        Visit { place: NodeId(place), step, length: km, arrival: km, start: km, leave: km }
+    }
+
     /// Out to place 3 and back: 10 + 20 + 20 + 10 km.
     fn out_and_back() -> (Project, Tour) {
         let project = project(&[1.0, 2.0, 4.0, 8.0], &[(1, 2, 10.0), (2, 3, 20.0), (3, 4, 5.0)]);
@@ -152,7 +208,9 @@ mod tests {
             profit: 7.0,
             length: 60.0,
             minutes: 60.0,
-            stops: ids(&[1, 2, 3]),
+            start: NodeId(1),
+            end: Some(NodeId(1)),
+            visits: vec![visit(2, 1, 10.0), visit(3, 2, 30.0)],
             walk: ids(&[1, 2, 3, 2, 1]),
             roads: [1, 2, 2, 1].map(RoadId).to_vec(),
         };
@@ -211,9 +269,34 @@ mod tests {
 
     #[test]
     fn profit_is_earned_once_and_only_on_the_way() {
-        assert_eq!(after(|_, tour| tour.stops.push(NodeId(2))), ["it stops at P2 twice"]);
-        let off = after(|_, tour| tour.stops.push(NodeId(4)));
-        assert_eq!(off, ["its stop at P4 is not a place on its way"]);
+        let again = after(|_, tour| tour.visits.push(visit(2, 3, 50.0)));
+        assert_eq!(again, ["it stops at P2 twice"]);
+        for step in [1, 3, 9] {
+            let off = after(|_, tour| tour.visits.push(visit(4, step, 50.0)));
+            assert_eq!(off, ["its stop at P4 is not a place on its way"]);
+        }
         assert_eq!(after(|_, tour| tour.profit = 9.0), ["its profit is now 7, not 9"]);
+    }
+
+    #[test]
+    fn each_figure_of_a_visit_is_recomputed() {
+        let slips: [fn(&mut Visit); 4] = [
+            |visit| visit.length += 1.0,
+            |visit| visit.arrival += 1.0,
+            |visit| visit.start += 1.0,
+            |visit| visit.leave = f64::NAN,
+        ];
+        for slip in slips {
+            let found = after(|_, tour| slip(&mut tour.visits[1]));
+            assert_eq!(found, ["its figures for the visit to P3 no longer hold"]);
+        }
+    }
+
+    #[test]
+    fn a_plan_has_a_tour_for_each_shift() {
+        let (project, tour) = out_and_back();
+        let twice = Plan { tours: vec![tour.clone(), tour] };
+        let found = plan_violations(&project, &twice, Measure::Distance.of(60.0));
+        assert_eq!(found, [Violation::WrongTourCount(2)]);
     }
 }

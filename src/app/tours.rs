@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::document::{Document, Version};
 use super::state::View;
 use crate::check;
-use crate::model::{Batch, Itinerary, Measure, NodeId, Project, Series, SeriesId, Tour};
+use crate::model::{Batch, Itinerary, Measure, NodeId, Plan, Project, Series, SeriesId};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TourRef {
@@ -18,7 +18,8 @@ pub struct TourRef {
 pub struct Shown {
     pub measure: Measure,
     pub batch: Arc<Batch>,
-    pub itinerary: Option<Itinerary>,
+    /// One for each tour that can still be followed.
+    pub itineraries: Vec<Itinerary>,
     /// The number of each stop, from 1.
     pub orders: HashMap<NodeId, usize>,
     /// Why it can no longer be driven as it stands.
@@ -49,11 +50,15 @@ impl TourRef {
 
 impl Shown {
     fn new(document: &Document, measure: Measure, batch: Arc<Batch>) -> Self {
-        let (project, tour) = (document.project(), &batch.tour);
+        let (project, plan) = (document.project(), &batch.plan);
         Self {
-            itinerary: Itinerary::new(project, tour),
-            orders: tour.stops.iter().copied().zip(1..).collect(),
-            fault: check::violations(project, tour, measure.of(batch.budget))
+            itineraries: plan
+                .tours
+                .iter()
+                .filter_map(|tour| Itinerary::new(project, tour))
+                .collect(),
+            orders: plan.stops().into_iter().zip(1..).collect(),
+            fault: check::plan_violations(project, plan, measure.of(batch.budget))
                 .first()
                 .map(ToString::to_string),
             version: document.version(),
@@ -62,8 +67,8 @@ impl Shown {
         }
     }
 
-    pub fn tour(&self) -> &Tour {
-        &self.batch.tour
+    pub fn plan(&self) -> &Plan {
+        &self.batch.plan
     }
 }
 
@@ -114,7 +119,7 @@ fn expected(project: &Project) -> Option<TourRef> {
     let rating = |(series, batch): (&Series, &Arc<Batch>)| {
         let is_at_budget =
             series.measure == settings.measure && Some(batch.budget) == settings.budget;
-        (!series.outdated, is_at_budget, series.latest, batch.tour.profit)
+        (!series.outdated, is_at_budget, series.latest, batch.plan.profit())
     };
     let all = project
         .series

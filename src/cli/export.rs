@@ -5,7 +5,7 @@ use super::{Failure, tell};
 use crate::check;
 use crate::formats::export::{self, Dialect, Format, Options};
 use crate::formats::{self, import};
-use crate::model::{Budget, Project, Tour, units};
+use crate::model::{Budget, Plan, Project, units};
 use crate::signal::Signal;
 
 pub fn run(flags: &Export) -> Result<(), Failure> {
@@ -34,7 +34,7 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
         None => {
             let tours = budgets(flags, &project)?
                 .into_iter()
-                .map(|budget| Ok((budget, best_tour(&project, budget)?)));
+                .map(|budget| Ok((budget, best_plan(&project, budget)?)));
             let tours: Vec<_> = tours.collect::<Result<_, Failure>>()?;
             let exported =
                 export::tours(&project, &tours, format, Options { route: flags.route, dialect })?;
@@ -45,9 +45,9 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
     Ok(formats::write_safely(&flags.output, &bytes)?)
 }
 
-fn saved(project: &Project) -> impl Iterator<Item = (Budget, &Tour)> {
+fn saved(project: &Project) -> impl Iterator<Item = (Budget, &Plan)> {
     project.series.iter().flat_map(|series| {
-        series.batches.iter().map(|batch| (series.measure.of(batch.budget), &batch.tour))
+        series.batches.iter().map(|batch| (series.measure.of(batch.budget), &batch.plan))
     })
 }
 
@@ -65,16 +65,14 @@ fn budgets(flags: &Export, project: &Project) -> Result<Vec<Budget>, Failure> {
 }
 
 /// A tour that is no longer valid is taken only for lack of any other, for the export to refuse.
-fn best_tour(project: &Project, budget: Budget) -> Result<&Tour, Failure> {
-    let rating = |tour: &Tour| {
-        (
-            check::violations(project, tour, budget).is_empty(),
-            tour.profit,
-            -tour.cost(budget.measure),
-        )
+fn best_plan(project: &Project, budget: Budget) -> Result<&Plan, Failure> {
+    let rating = |plan: &Plan| {
+        let is_valid = check::plan_violations(project, plan, budget).is_empty();
+        (is_valid, plan.profit(), -plan.cost(budget.measure))
     };
-    let tours = saved(project).filter(|(own, _)| *own == budget).map(|(_, tour)| tour);
-    tours.reduce(|best, tour| if rating(tour) > rating(best) { tour } else { best }).ok_or_else(
+    let plans = saved(project).filter(|(own, _)| *own == budget).map(|(_, plan)| plan);
+
+    plans.reduce(|best, plan| if rating(plan) > rating(best) { plan } else { best }).ok_or_else(
         || {
             let show = |budget: Budget| budget.measure.show(budget.amount, project.network.space);
             let mut budgets: Vec<Budget> = saved(project).map(|(budget, _)| budget).collect();

@@ -3,10 +3,11 @@
 use serde_json::{Value, json};
 
 use crate::formats::import::Imported;
-use crate::model::{Batch, NodeId, Place, Search, Space};
+use crate::model::{Batch, NodeId, Place, Project, Search, Space, Tour, units};
 use crate::planner::Sweep;
 
 pub fn solved(
+    project: &Project,
     search: Search,
     sweep: &Sweep,
     unreachable: &[NodeId],
@@ -18,7 +19,8 @@ pub fn solved(
     let whole = json!({
         "solver": search.solver.name().to_lowercase(),
         "seed": search.seed,
-        "tours": sweep.batches.iter().map(|batch| tour(batch)).collect::<Value>(),
+        "tours": sweep.batches.iter().filter_map(|batch| only_tour(batch)).collect::<Value>(),
+        "plans": sweep.batches.iter().map(|batch| plan(project, batch)).collect::<Value>(),
         "unsolved": unsolved.collect::<Value>(),
         "unreachable": unreachable,
         "warnings": warnings,
@@ -26,21 +28,58 @@ pub fn solved(
     whole.to_string()
 }
 
-fn tour(batch: &Batch) -> Value {
+/// `None` for a plan of several tours.
+fn only_tour(batch: &Batch) -> Option<Value> {
+    let [tour] = &batch.plan.tours[..] else { return None };
     let runs = batch
         .runs
         .iter()
         .map(|run| json!({"profit": number(run.profit), "length": number(run.length)}));
-    json!({
+    Some(json!({
         "budget": number(batch.budget),
-        "profit": number(batch.tour.profit),
-        "length": number(batch.tour.length),
-        "minutes": number(batch.tour.minutes),
-        "walk": batch.tour.walk,
-        "stops": batch.tour.stops,
+        "profit": number(tour.profit),
+        "length": number(tour.length),
+        "minutes": number(tour.minutes),
+        "walk": tour.walk,
+        "stops": tour.stops(),
         "upper_bound": batch.upper_bound.map(number),
         "optimal": batch.is_optimal(),
         "runs": runs.collect::<Value>(),
+    }))
+}
+
+fn plan(project: &Project, batch: &Batch) -> Value {
+    let departure = f64::from(project.rules.departure.unwrap_or(0));
+    let tours = (1..).zip(&batch.plan.tours).map(|(shift, tour)| timed(shift, tour, departure));
+    json!({
+        "budget": number(batch.budget),
+        "profit": number(batch.plan.profit()),
+        "upper_bound": batch.upper_bound.map(number),
+        "optimal": batch.is_optimal(),
+        "tours": tours.collect::<Value>(),
+    })
+}
+
+/// With its times as minutes after midnight.
+fn timed(shift: usize, tour: &Tour, departure: f64) -> Value {
+    let time = |minutes: f64| number(units::tidy(departure + minutes));
+    let visits = tour.visits.iter().map(|visit| {
+        json!({
+            "place": visit.place,
+            "arrival": time(visit.arrival),
+            "start": time(visit.start),
+            "leave": time(visit.leave),
+        })
+    });
+    json!({
+        "shift": shift.to_string(),
+        "start": tour.start,
+        "end": tour.walk.last(),
+        "departure": number(departure),
+        "finish": time(tour.minutes),
+        "length": number(tour.length),
+        "break": null,
+        "visits": visits.collect::<Value>(),
     })
 }
 

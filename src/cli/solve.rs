@@ -61,7 +61,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
 
     // Printed first, so that a failed save loses nothing.
     print(&if flags.json {
-        json::solved(search, &sweep, &unreachable, &warnings)
+        json::solved(&project, search, &sweep, &unreachable, &warnings)
     } else {
         text::solved(&project, budgets.measure, &sweep)
     })?;

@@ -41,13 +41,13 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
         ["Budget", "Profit", "Length", "Time", "Stops", "Runs", "Mean", "Best", "Worst", ""];
     let mut rows = vec![header.map(String::from)];
     rows.extend(sweep.batches.iter().map(|batch| {
-        let (tour, spread) = (&batch.tour, batch.spread());
+        let (plan, spread) = (&batch.plan, batch.spread());
         [
             measure.show(batch.budget, space),
-            short(tour.profit),
-            format!("{} {}", short(tour.length), space.length_unit()),
-            units::duration(tour.minutes),
-            tour.stops.len().to_string(),
+            short(plan.profit()),
+            format!("{} {}", short(plan.length()), space.length_unit()),
+            units::duration(plan.minutes()),
+            plan.stops().len().to_string(),
             batch.runs.len().to_string(),
             format!("{:.1}", spread.mean),
             short(spread.best),
@@ -55,10 +55,14 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
             batch.verdict().unwrap_or_default(),
         ]
     }));
-    match &sweep.batches[..] {
-        [only] => format!("{}\n{}", columns(&rows), itinerary(project, &only.tour)),
-        _ => columns(&rows),
+    let mut text = columns(&rows);
+    if let [only] = &sweep.batches[..] {
+        for tour in &only.plan.tours {
+            text += "\n";
+            text += &itinerary(project, tour);
+        }
     }
+    text
 }
 
 fn itinerary(project: &Project, tour: &Tour) -> String {

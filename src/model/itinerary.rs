@@ -1,10 +1,11 @@
 //! A tour as a planner reads it: stop by stop, with running totals and the line on the map.
 
-use super::{NodeId, Point, Project, Tour, units::tidy};
+use super::units::{round, tidy};
+use super::{NodeId, Point, Project, Tour};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Itinerary {
-    /// The stops, and then the return to the depot where there is one.
+    /// The start, the visits, and the end where that is another place or a return.
     pub stops: Vec<Stop>,
     /// Every point driven through, with the bends of the roads.
     pub line: Vec<Point>,
@@ -27,77 +28,74 @@ pub struct Stop {
     pub stop_minutes: f64,
 }
 
+/// What the tour itself says of a stop.
+struct Halt {
+    place: NodeId,
+    length: f64,
+    arrival: f64,
+    leave: f64,
+}
+
 impl Itinerary {
     /// `None` where the tour uses a place or a road that is gone.
     pub fn new(project: &Project, tour: &Tour) -> Option<Self> {
-        let network = &project.network;
-        let mut itinerary =
-            Self { stops: vec![], line: vec![network.position(*tour.walk.first()?)?] };
-        let (mut length, mut minutes) = (0.0, 0.0);
-        let mut ahead = tour.stops.iter().peekable();
-        for (step, &node) in tour.walk.iter().enumerate() {
-            if step > 0 {
-                let (step_length, step_minutes) = itinerary.drive(project, tour, step)?;
-                length += step_length;
-                minutes += step_minutes;
-            }
-            let last = step + 1 == tour.walk.len();
-            // The end may be passed on the way, but it is only reached once.
-            let too_early = step > 0 && !last && project.rules.end_place() == Some(node);
-            let is_stop = !too_early && ahead.next_if_eq(&&node).is_some();
-            if is_stop || last {
-                minutes += itinerary.arrive(project, node, !is_stop, length, minutes)?;
-            }
+        let mut itinerary = Self { stops: Vec::new(), line: line(project, tour)? };
+        itinerary
+            .add(project, Halt { place: tour.start, length: 0.0, arrival: 0.0, leave: 0.0 })?;
+        for visit in &tour.visits {
+            let halt = Halt {
+                place: visit.place,
+                length: visit.length,
+                arrival: visit.arrival,
+                leave: visit.leave,
+            };
+            itinerary.add(project, halt)?;
+        }
+        if let Some(place) = tour.end
+            && tour.walk.len() > 1
+        {
+            let finish = tour.minutes;
+            let halt = Halt { place, length: tour.length, arrival: finish, leave: finish };
+            itinerary.add(project, halt)?;
         }
         Some(itinerary)
     }
 
-    /// Extends the line by one step of the walk, and gives that step's length and minutes.
-    fn drive(&mut self, project: &Project, tour: &Tour, step: usize) -> Option<(f64, f64)> {
-        let network = &project.network;
-        let (from, to) = (tour.walk[step - 1], tour.walk[step]);
-        let figures = if tour.roads.is_empty() {
-            let length = network.direct_distance(from, to)?;
-            (length, project.rules.driving_time(length))
-        } else {
-            let road = network.roads.get(tour.roads.get(step - 1)?)?;
-            if road.from == from {
-                self.line.extend(&road.shape);
-            } else {
-                self.line.extend(road.shape.iter().rev());
-            }
-            (network.length(road), project.minutes(road))
-        };
-        self.line.push(network.position(to)?);
-        Some(figures)
-    }
-
-    /// Adds a row, and gives the minutes spent there.
-    fn arrive(
-        &mut self,
-        project: &Project,
-        node: NodeId,
-        is_return: bool,
-        length: f64,
-        minutes: f64,
-    ) -> Option<f64> {
-        let place = project.network.places.get(&node)?;
-        let (length_before, profit_before) =
-            self.stops.last().map_or((0.0, 0.0), |stop| (stop.total_length, stop.total_profit));
-        let (profit, stop_minutes) =
-            if is_return { (0.0, 0.0) } else { (place.profit, project.rules.stop_time(place)) };
+    fn add(&mut self, project: &Project, halt: Halt) -> Option<()> {
+        let place = project.network.places.get(&halt.place)?;
+        let is_return = self.stops.first().is_some_and(|start| start.place == halt.place);
+        let profit = if is_return { 0.0 } else { place.profit };
+        let length_before = self.stops.last().map_or(0.0, |stop| stop.total_length);
+        let profit_before = self.stops.last().map_or(0.0, |stop| stop.total_profit);
         self.stops.push(Stop {
-            place: node,
-            name: project.network.name(node),
+            place: halt.place,
+            name: project.network.name(halt.place),
             at: place.at,
             is_return,
             profit,
-            leg: tidy(length - length_before),
-            total_length: tidy(length),
+            leg: tidy(halt.length - length_before),
+            total_length: halt.length,
             total_profit: tidy(profit_before + profit),
-            arrival: tidy(minutes),
-            stop_minutes,
+            arrival: halt.arrival,
+            stop_minutes: round(halt.leave - halt.arrival, 6),
         });
-        Some(stop_minutes)
+        Some(())
     }
+}
+
+fn line(project: &Project, tour: &Tour) -> Option<Vec<Point>> {
+    let network = &project.network;
+    let mut line = vec![network.position(*tour.walk.first()?)?];
+    for (step, ends) in tour.walk.windows(2).enumerate() {
+        if !tour.roads.is_empty() {
+            let road = network.roads.get(tour.roads.get(step)?)?;
+            if road.from == ends[0] {
+                line.extend(&road.shape);
+            } else {
+                line.extend(road.shape.iter().rev());
+            }
+        }
+        line.push(network.position(ends[1])?);
+    }
+    Some(line)
 }

@@ -1,7 +1,5 @@
 //! Everything that is saved. Nothing about the window is.
 
-use std::sync::Arc;
-
 use imbl::ordmap::DiffItem;
 
 use super::{Network, Place, Road, Rules, Series, SeriesId, Settings};
@@ -70,11 +68,8 @@ impl Project {
 
     /// Marks every series as solved for a network or rules that have since changed.
     pub fn outdate_series(&mut self) {
-        for series in self.series.iter_mut().filter(|series| !series.outdated) {
-            series.outdated = true;
-            for batch in series.batches.iter_mut().filter(|batch| batch.upper_bound.is_some()) {
-                Arc::make_mut(batch).upper_bound = None;
-            }
+        for series in &mut self.series {
+            series.outdate();
         }
     }
 }

@@ -1,26 +1,10 @@
-//! Results: tours, the batches that found them, and series of batches.
+//! Results: the batches of runs that found a plan, and series of batches.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Measure, NodeId, RoadId, Search, SeriesId, is_default, units};
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Tour {
-    pub profit: f64,
-    pub length: f64,
-    /// Driving and stopping.
-    pub minutes: f64,
-    /// The places whose profit is collected, in the order reached.
-    pub stops: Vec<NodeId>,
-    /// Every node driven through.
-    pub walk: Vec<NodeId>,
-    /// The road of each step of the walk, as two nodes may be joined twice. Empty in direct travel.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub roads: Vec<RoadId>,
-}
+use super::{Measure, Plan, Search, SeriesId, is_default, units};
 
 /// What one seeded search reached.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -35,7 +19,7 @@ pub struct Run {
 /// The generation, its best profit and its mean profit. Long runs are thinned.
 pub type Convergence = Vec<(u32, f64, f64)>;
 
-/// The runs at one budget, and their best tour.
+/// The runs at one budget, and their best plan.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Batch {
@@ -43,7 +27,7 @@ pub struct Batch {
     /// No tour within the budget earns more. Dropped by any edit that could make it untrue.
     #[serde(default, skip_serializing_if = "is_default")]
     pub upper_bound: Option<f64>,
-    pub tour: Tour,
+    pub plan: Plan,
     pub runs: Vec<Run>,
 }
 
@@ -77,29 +61,15 @@ pub struct Spread {
     pub worst: f64,
 }
 
-impl Tour {
-    pub fn cost(&self, measure: Measure) -> f64 {
-        match measure {
-            Measure::Distance => self.length,
-            Measure::Time => self.minutes,
-        }
-    }
-
-    /// More profit; between equal profits, less cost.
-    pub fn beats(&self, other: &Self, measure: Measure) -> bool {
-        (self.profit, other.cost(measure)) > (other.profit, self.cost(measure))
-    }
-}
-
 impl Batch {
     pub fn is_optimal(&self) -> bool {
-        self.upper_bound.is_some_and(|bound| bound <= self.tour.profit)
+        self.upper_bound.is_some_and(|bound| bound <= self.plan.profit())
     }
 
     /// "Optimal" or "At most 3 more (1.7%)", where there is a bound.
     pub fn verdict(&self) -> Option<String> {
         let bound = self.upper_bound?;
-        let more = bound - self.tour.profit;
+        let more = bound - self.plan.profit();
         Some(if self.is_optimal() {
             "Optimal".into()
         } else {
@@ -109,8 +79,10 @@ impl Batch {
 
     /// The runs' profits, rising. Never empty.
     pub fn profits(&self) -> Vec<f64> {
+        if self.runs.is_empty() {
+            return vec![self.plan.profit()];
+        }
         let mut profits: Vec<f64> = self.runs.iter().map(|run| run.profit).collect();
-        profits.extend(self.runs.is_empty().then_some(self.tour.profit));
         profits.sort_by(f64::total_cmp);
         profits
     }
@@ -137,19 +109,29 @@ impl Series {
         }
     }
 
-    /// Adds the batch, or replaces the one at its budget. With reuse, its tour also replaces any
+    /// Adds the batch, or replaces the one at its budget. With reuse, its plan also replaces any
     /// poorer one of a larger budget.
     pub fn put_batch(&mut self, batch: Arc<Batch>) {
         self.batches.retain(|other| other.budget != batch.budget);
         let index = self.batches.partition_point(|other| other.budget < batch.budget);
-        for larger in
-            self.batches[index..].iter_mut().filter(|larger| larger.tour.profit < batch.tour.profit)
-        {
-            if self.search.reuse {
-                Arc::make_mut(larger).tour = batch.tour.clone();
+        if self.search.reuse {
+            for larger in &mut self.batches[index..] {
+                if larger.plan.profit() < batch.plan.profit() {
+                    Arc::make_mut(larger).plan = batch.plan.clone();
+                }
             }
         }
         self.batches.insert(index, batch);
+    }
+
+    /// Marks it as solved for a network or rules that have since changed.
+    pub fn outdate(&mut self) {
+        self.outdated = true;
+        for batch in &mut self.batches {
+            if batch.upper_bound.is_some() {
+                Arc::make_mut(batch).upper_bound = None;
+            }
+        }
     }
 
     pub fn batch(&self, budget: f64) -> Option<&Arc<Batch>> {

@@ -66,14 +66,14 @@ impl<'a> Runner<'a> {
             seeds.first().and_then(|seed| checked(problem, Some(seed.clone()), budget).ok());
         let mut runs = Vec::new();
         for Outcome { tour, convergence } in outcomes {
-            let tour = checked(problem, tour, budget)?;
-            runs.push(Run { profit: tour.profit, length: tour.length, convergence });
-            if best.as_ref().is_none_or(|best| !best.beats(&tour, problem.measure)) {
-                best = Some(tour);
+            let plan = checked(problem, tour, budget)?;
+            runs.push(Run { profit: plan.profit(), length: plan.length(), convergence });
+            if best.as_ref().is_none_or(|best| !best.beats(&plan, problem.measure)) {
+                best = Some(plan);
             }
         }
-        let tour = best.ok_or_else(|| Error::Faulty("there is none".into()))?;
-        Ok(Batch { budget, upper_bound: None, tour, runs })
+        let plan = best.ok_or_else(|| Error::Faulty("there is none".into()))?;
+        Ok(Batch { budget, upper_bound: None, plan, runs })
     }
 
     /// The first run always starts, so that even a batch that is stopped at once has a tour.
@@ -132,10 +132,10 @@ impl<'a> Runner<'a> {
         let profit = report.convergence.last().map_or(0.0, |point| point.1);
         if self.request.watched
             && profit > news.profit
-            && let Ok(tour) = checked(self.problem, (report.best)(), budget)
+            && let Ok(plan) = checked(self.problem, (report.best)(), budget)
         {
             news.profit = profit;
-            (self.observe)(Event::Improved { budget, tour });
+            (self.observe)(Event::Improved { budget, plan });
         }
         // Expanding a tour across a continent is slow enough to hold up the search.
         news.next = Instant::now() + NEWS_INTERVAL.max(started.elapsed() * 10);

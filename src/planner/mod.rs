@@ -18,7 +18,7 @@ pub use self::proof::prove;
 use self::skeleton::Skeleton;
 pub use self::skeleton::Unsolved;
 use crate::check;
-use crate::model::{Batch, Convergence, Search, Solver, Tour, units};
+use crate::model::{Batch, Convergence, Plan, Search, Solver, Tour, units};
 use crate::routing::Problem;
 use crate::signal::Signal;
 use crate::solver::iga;
@@ -35,8 +35,8 @@ pub struct Request {
     pub time_limit: Option<Duration>,
     /// Time that is already gone from the first budget's limit.
     pub time_used: Duration,
-    /// Tours to start from. An edit may have broken them.
-    pub seeds: Vec<Tour>,
+    /// Plans to start from. An edit may have broken them.
+    pub seeds: Vec<Plan>,
     /// Whether anyone watches [`Event::Improved`] and [`Event::Generation`].
     pub watched: bool,
     /// Follow each search with an upper bound.
@@ -49,7 +49,7 @@ pub enum Event {
     Progress(f64),
     Improved {
         budget: f64,
-        tour: Tour,
+        plan: Plan,
     },
     Generation {
         budget: f64,
@@ -109,8 +109,9 @@ pub fn sweep(
             continue;
         }
         let earlier =
-            sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.tour);
-        let seeds: Vec<Tour> = earlier.take(SEEDS).chain(&request.seeds).cloned().collect();
+            sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.plan);
+        let plans = earlier.take(SEEDS).chain(&request.seeds);
+        let seeds: Vec<Tour> = plans.flat_map(|plan| plan.tours.clone()).collect();
         let search_signal = if request.prove {
             signal.share(proof::search_share(problem, budget))
         } else {
@@ -130,10 +131,10 @@ pub fn sweep(
 }
 
 /// The one door through which a solver's tour reaches anyone.
-fn checked(problem: &Problem, tour: Option<Tour>, budget: f64) -> Result<Tour, Error> {
-    let tour = tour.ok_or_else(|| Error::Faulty("it cannot be driven".into()))?;
-    match check::violations(&problem.project, &tour, problem.measure.of(budget)).first() {
+fn checked(problem: &Problem, tour: Option<Tour>, budget: f64) -> Result<Plan, Error> {
+    let plan = Plan::from(tour.ok_or_else(|| Error::Faulty("it cannot be driven".into()))?);
+    match check::plan_violations(&problem.project, &plan, problem.measure.of(budget)).first() {
         Some(violation) => Err(Error::Faulty(violation.to_string())),
-        None => Ok(tour),
+        None => Ok(plan),
     }
 }

@@ -27,7 +27,7 @@ pub fn prove(
     if batch.is_optimal() {
         return Ok(Proof { batch: batch.clone(), note: None });
     }
-    let route = problem.route(&batch.tour);
+    let route = batch.plan.tours.iter().flat_map(|tour| problem.route(tour)).collect::<Vec<_>>();
     let profit =
         problem.base_profit() + route.iter().map(|&place| problem.profits[place]).sum::<Profit>();
     let report = |standing: &Standing| updated(problem, batch, standing).iter().for_each(observe);
@@ -51,18 +51,19 @@ fn updated(problem: &Problem, batch: &Batch, standing: &Standing) -> Result<Batc
         .as_ref()
         .map(|route| checked(problem, problem.tour(route), batch.budget))
         .transpose()?;
-    let tour =
-        found.filter(|tour| tour.profit > batch.tour.profit).unwrap_or_else(|| batch.tour.clone());
+    let plan = found
+        .filter(|plan| plan.profit() > batch.plan.profit())
+        .unwrap_or_else(|| batch.plan.clone());
     let scale = problem.profit_scale;
     let bound = match scale.amount(standing.bound as f64) {
-        _ if scale.exact && standing.bound == standing.profit => tour.profit,
+        _ if scale.exact && standing.bound == standing.profit => plan.profit(),
         bound if scale.exact => bound,
         // Profits with too many digits were rounded up, and the last digit is in doubt.
         bound => bound * (1.0 + 1e-11) + 1e-9,
     };
     let upper_bound =
-        Some(batch.upper_bound.map_or(bound, |known| known.min(bound)).max(tour.profit));
-    Ok(Batch { upper_bound, tour, ..batch.clone() })
+        Some(batch.upper_bound.map_or(bound, |known| known.min(bound)).max(plan.profit()));
+    Ok(Batch { upper_bound, plan, ..batch.clone() })
 }
 
 #[cfg(test)]
@@ -88,7 +89,7 @@ mod tests {
         };
         let proof = prove(
             problem,
-            &Batch { budget, upper_bound: None, tour, runs: Vec::new() },
+            &Batch { budget, upper_bound: None, plan: tour.into(), runs: Vec::new() },
             &signal,
             &observe,
         )
@@ -106,7 +107,7 @@ mod tests {
             let seen = bounds_seen(&problem(&project, budget.measure), budget.amount, patience);
             for batch in &seen {
                 assert!(batch.upper_bound.unwrap() >= best, "seed {seed}");
-                assert!(!batch.is_optimal() || batch.tour.profit == best, "seed {seed}");
+                assert!(!batch.is_optimal() || batch.plan.profit() == best, "seed {seed}");
             }
             assert!(seen.is_sorted_by(|a, b| a.upper_bound >= b.upper_bound), "seed {seed}");
             if patience == usize::MAX {
@@ -131,6 +132,6 @@ mod tests {
     fn the_proof_alone_finds_the_optimum_that_integer_programming_found() {
         let batch =
             bounds_seen(&problem(&example(), Measure::Distance), 500.0, usize::MAX).pop().unwrap();
-        assert_eq!((batch.tour.profit, batch.upper_bound), (57.0, Some(57.0)));
+        assert_eq!((batch.plan.profit(), batch.upper_bound), (57.0, Some(57.0)));
     }
 }

@@ -26,8 +26,10 @@ fn the_default_solver_equals_brute_force_under_all_rules() {
     for seed in 0..600 {
         let (project, budget) = random_case(seed, 10);
         let sweep = solve(&project, budget.measure, &[budget.amount], Search::default()).unwrap();
-        let found =
-            sweep.batches.first().map(|batch| (batch.tour.profit, batch.tour.cost(budget.measure)));
+        let found = sweep
+            .batches
+            .first()
+            .map(|batch| (batch.plan.profit(), batch.plan.cost(budget.measure)));
         let best = brute_force(&project, budget);
         assert_eq!(found.map(|found| found.0), best.map(|best| best.0), "seed {seed}");
         assert!(
@@ -69,7 +71,7 @@ fn the_annealing_itself_equals_brute_force_under_all_rules() {
             budget.amount,
         )
         .unwrap();
-        assert_eq!(tour.profit, profit, "seed {seed}");
+        assert_eq!(tour.profit(), profit, "seed {seed}");
         assert!(
             (tour.cost(budget.measure) - cost).abs() < 1e-2,
             "seed {seed}: {tour:?} for {cost}"
@@ -86,7 +88,10 @@ fn the_iga_stays_feasible_with_any_extensions_or_refuses_by_name() {
             (rng.random_range(0..3), rng.random(), rng.random());
         match solve(&project, budget.measure, &[budget.amount / 2.0, budget.amount], search) {
             Ok(sweep) => {
-                assert!(sweep.batches[0].tour.profit <= sweep.batches[1].tour.profit, "seed {seed}")
+                assert!(
+                    sweep.batches[0].plan.profit() <= sweep.batches[1].plan.profit(),
+                    "seed {seed}"
+                )
             }
             Err(error) => assert!(matches!(error, Error::Refused(_)), "seed {seed}: {error}"),
         }
@@ -119,7 +124,7 @@ fn the_same_seed_gives_the_same_tours_on_any_number_of_threads() {
 fn the_default_sweep_of_poland_reaches_the_proven_optima() {
     let budgets: Vec<f64> = (5..=15).map(|hundreds| f64::from(hundreds * 100)).collect();
     let sweep = solve(&example(), Measure::Distance, &budgets, Search::default()).unwrap();
-    let profits: Vec<f64> = sweep.batches.iter().map(|batch| batch.tour.profit).collect();
+    let profits: Vec<f64> = sweep.batches.iter().map(|batch| batch.plan.profit()).collect();
     assert_eq!(profits, [57, 72, 86, 99, 110, 121, 134, 146, 157, 170, 179].map(f64::from));
 }
 
@@ -136,7 +141,7 @@ fn a_budget_too_small_names_its_cause_and_the_others_are_still_solved() {
         sweep.unsolved[1].explain(&project, Measure::Distance),
         "a tour within 50 km is impossible: it has to take in P2 and P3; a budget of 60 km would do"
     );
-    assert_eq!(sweep.batches[0].tour.length, 60.0);
+    assert_eq!(sweep.batches[0].plan.length(), 60.0);
 }
 
 #[test]
@@ -147,21 +152,21 @@ fn many_must_visits_are_not_called_impossible_without_proof() {
     project.rules.stop_minutes = 1.0;
     let sweep = solve(&project, Measure::Time, &[110.0, 119.0], Search::default()).unwrap();
     assert_eq!((sweep.unsolved[0].impossible, sweep.unsolved[0].needed), (false, Some(119.0)));
-    assert_eq!(sweep.batches[0].tour.stops.len(), 20);
+    assert_eq!(sweep.batches[0].plan.stops().len(), 20);
 }
 
 #[test]
 fn a_seed_that_an_edit_has_broken_is_repaired() {
     let mut project = example();
     let seed = solve(&project, Measure::Distance, &[900.0], Search::default()).unwrap().batches[0]
-        .tour
+        .plan
         .clone();
-    project.network.places[&seed.stops[9]].visit = VisitRule::Avoid;
+    project.network.places[&seed.stops()[9]].visit = VisitRule::Avoid;
     let request = Request { budgets: vec![800.0], seeds: vec![seed.clone()], ..Request::default() };
     let sweep = sweep(&problem(&project, Measure::Distance), &request, &Signal::default(), &|_| ())
         .unwrap();
-    let tour = &sweep.batches[0].tour;
-    assert!(!tour.walk.contains(&seed.stops[9]) && tour.length <= 800.0 && tour.profit > 85.0);
+    let tour = &sweep.batches[0].plan.tours[0];
+    assert!(!tour.walk.contains(&seed.stops()[9]) && tour.length <= 800.0 && tour.profit > 85.0);
 }
 
 #[test]
@@ -176,7 +181,7 @@ fn a_seed_from_before_any_rules_never_passes_for_a_tour_under_them() {
             .for_each(|id| plain.network.places[id].visit = VisitRule::Optional);
         let search = Search { effort: crate::model::Effort::Quick, ..Search::default() };
         let earlier = solve(&plain, budget.measure, &[budget.amount], search).unwrap().batches;
-        let seeds = earlier.iter().map(|batch| batch.tour.clone()).collect();
+        let seeds = earlier.iter().map(|batch| batch.plan.clone()).collect();
         let request = Request { budgets: vec![budget.amount], search, seeds, ..Request::default() };
         let outcome =
             sweep(&problem(&project, budget.measure), &request, &Signal::default(), &|_| ());

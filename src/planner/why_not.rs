@@ -1,6 +1,6 @@
 //! What can truly be said of a place that a tour leaves out.
 
-use crate::model::{Measure, NodeId, Tour, VisitRule, units};
+use crate::model::{Measure, NodeId, Plan, VisitRule, units};
 use crate::routing::{Cost, Problem, UNREACHABLE};
 
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -10,8 +10,8 @@ pub struct WhyNot {
     pub may_fit: bool,
 }
 
-/// The tour has to be valid for the problem.
-pub fn why_not(problem: &Problem, tour: &Tour, budget: f64, id: NodeId) -> WhyNot {
+/// The plan has to be valid for the problem.
+pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNot {
     let network = &problem.project.network;
     let Some(place) = problem.index(id) else { return WhyNot::default() };
     let only = |statement: &str| WhyNot { statements: vec![statement.into()], may_fit: false };
@@ -38,7 +38,10 @@ pub fn why_not(problem: &Problem, tour: &Tour, budget: f64, id: NodeId) -> WhyNo
         "On its own it needs at least {least}{}.",
         if may_fit { "" } else { ", more than the budget" }
     ));
-    if let Some(whole) = cheapest_insertion(problem, &problem.route(tour), place) {
+    for tour in &plan.tours {
+        let Some(whole) = cheapest_insertion(problem, &problem.route(tour), place) else {
+            continue;
+        };
         let spent = tour.cost(problem.measure);
         let (extra, left) =
             ((problem.cost_scale.amount(whole) - spent).max(0.0), (budget - spent).max(0.0));
@@ -77,7 +80,9 @@ mod tests {
         project.network.roads[&RoadId(5)].one_way = true;
         let problem = problem(&project, Measure::Distance);
         let said = |id| {
-            why_not(&problem, &problem.tour(&[1]).unwrap(), 23.0, NodeId(id)).statements.join(" ")
+            why_not(&problem, &problem.tour(&[1]).unwrap().into(), 23.0, NodeId(id))
+                .statements
+                .join(" ")
         };
         assert_eq!(
             said(3),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Cost, Dijkstra, Problem};
-use crate::model::{Tour, units::tidy};
+use crate::model::{Course, Tour};
 
 /// One hop of a solver's answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,36 +23,26 @@ impl Problem {
     /// `None` where one of the legs cannot be driven.
     pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
         let walk = self.walk(legs)?;
-        let stops = self.stops(&walk, legs);
-        let (network, rules) = (&self.project.network, &self.project.rules);
-        let (mut length, mut minutes, mut roads) = (0.0, 0.0, Vec::new());
-        for step in walk.windows(2) {
-            if let Some(graph) = self.travel().graph() {
-                let road = &network.roads[&graph.forward.between(step[0], step[1])?.road];
-                roads.push(road.id);
-                length += network.length(road);
-                minutes += self.project.minutes(road);
-            } else {
-                let direct = network.direct_distance(self.ids[step[0]], self.ids[step[1]])?;
-                length += direct;
-                minutes += rules.driving_time(direct);
+        let mut roads = Vec::new();
+        let mut ids = &self.ids;
+        if let Some(graph) = self.travel().graph() {
+            ids = &graph.ids;
+            for step in walk.windows(2) {
+                roads.push(graph.forward.between(step[0], step[1])?.road);
             }
         }
-        let places = || stops.iter().map(|&stop| &network.places[&self.ids[stop]]);
-        let ids = self.travel().graph().map_or(&self.ids, |graph| &graph.ids);
-        Some(Tour {
-            profit: tidy(places().map(|place| place.profit).sum()),
-            length: tidy(length),
-            minutes: tidy(minutes + places().map(|place| rules.stop_time(place)).sum::<f64>()),
-            stops: places().map(|place| place.id).collect(),
+        let course = Course {
+            visited_steps: self.visited_steps(&walk, legs),
             walk: walk.iter().map(|&node| ids[node]).collect(),
             roads,
-        })
+            end: self.end.map(|end| self.ids[end]),
+        };
+        course.drive(&self.project)
     }
 
     /// A tour's stops that still exist, without the start and the end.
     pub fn route(&self, tour: &Tour) -> Vec<usize> {
-        let places = tour.stops.iter().filter_map(|&stop| self.index(stop));
+        let places = tour.stops().into_iter().filter_map(|stop| self.index(stop));
         places.filter(|&place| !self.is_terminal(place)).collect()
     }
 
@@ -75,20 +65,24 @@ impl Problem {
     }
 
     /// The chosen places and those that are passed and cost nothing, each where first reached.
-    fn stops(&self, walk: &[usize], legs: &[Leg]) -> Vec<usize> {
+    fn visited_steps(&self, walk: &[usize], legs: &[Leg]) -> Vec<usize> {
         let chosen: HashSet<usize> = legs.iter().map(|leg| leg.to).collect();
-        let is_free = |place: usize| {
-            let takes_time = || {
-                self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]) > 0.0
-            };
-            self.services[place] == 0 && (self.profits[place] > 0 || !takes_time())
-        };
         let mut seen: HashSet<usize> = [self.depot].into_iter().chain(self.end).collect();
-        let passed = walk.iter().copied().filter(|&node| node < self.ids.len());
-        let between = passed
-            .filter(|place| (chosen.contains(place) || is_free(*place)) && seen.insert(*place));
-        let other_end = self.end.filter(|&end| end != self.depot);
-        [self.depot].into_iter().chain(between).chain(other_end).collect()
+        let mut steps = Vec::new();
+        for (step, &node) in walk.iter().enumerate() {
+            let is_place = node < self.ids.len();
+            if is_place && (chosen.contains(&node) || self.is_free(node)) && seen.insert(node) {
+                steps.push(step);
+            }
+        }
+        steps
+    }
+
+    /// Stopping there uses none of the budget, and is no waste of time.
+    fn is_free(&self, place: usize) -> bool {
+        let stop_time =
+            self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]);
+        self.services[place] == 0 && (self.profits[place] > 0 || stop_time == 0.0)
     }
 }
 
@@ -104,7 +98,7 @@ mod tests {
         let tour =
             problem(&project(&[1.0, 2.0, 4.0], &LINE), Measure::Distance).tour(&[2]).unwrap();
         assert_eq!((tour.profit, tour.length), (7.0, 40.0));
-        assert_eq!((tour.walk, tour.stops), (ids(&[1, 2, 9, 3, 9, 2, 1]), ids(&[1, 2, 3])));
+        assert_eq!((tour.stops(), tour.walk), (ids(&[1, 2, 3]), ids(&[1, 2, 9, 3, 9, 2, 1])));
     }
 
     #[test]
@@ -112,14 +106,17 @@ mod tests {
         let mut project = project(&[1.0, 2.0, 4.0], &LINE);
         project.rules.stop_minutes = 7.0;
         let tour = problem(&project, Measure::Time).tour(&[2]).unwrap();
-        assert_eq!((tour.profit, tour.minutes, tour.stops), (5.0, 47.0, ids(&[1, 3])));
+        assert_eq!((tour.profit, tour.minutes, tour.stops()), (5.0, 47.0, ids(&[1, 3])));
     }
 
     #[test]
     fn the_end_is_the_last_stop_even_if_passed_before() {
         let mut project = project(&[1.0, 2.0, 4.0], &LINE);
         project.rules.end = End::Place(NodeId(2));
-        assert_eq!(problem(&project, Measure::Distance).tour(&[2]).unwrap().stops, ids(&[1, 3, 2]));
+        assert_eq!(
+            problem(&project, Measure::Distance).tour(&[2]).unwrap().stops(),
+            ids(&[1, 3, 2])
+        );
     }
 
     #[test]

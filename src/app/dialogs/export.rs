@@ -74,7 +74,7 @@ impl Export {
             Subject::Tours(tours) => {
                 let found = tours.iter().map(|tour| {
                     tour.find(project)
-                        .map(|(series, batch)| (series.measure.of(batch.budget), &batch.tour))
+                        .map(|(series, batch)| (series.measure.of(batch.budget), &batch.plan))
                 });
                 let tours = found.collect::<Option<Vec<_>>>().ok_or_else(|| {
                     Error::new("the tour has been replaced meanwhile; export again")
@@ -164,7 +164,7 @@ fn tick_tours(ui: &mut Ui, project: &Project, ticked: &mut Vec<TourRef>) {
                     let mut is_ticked = ticked.contains(&tour);
                     let response = ui.checkbox(
                         &mut is_ticked,
-                        format!("{budget}, profit {}", units::short(batch.tour.profit)),
+                        format!("{budget}, profit {}", units::short(batch.plan.profit())),
                     );
                     if response.changed() {
                         ticked.retain(|other| *other != tour);

@@ -50,7 +50,7 @@ impl State {
         let (series, preview) = (self.single_series(), superseded.and_then(|solve| solve.preview));
         let seeds = preview
             .iter()
-            .map(|batch| batch.tour.clone())
+            .map(|batch| batch.plan.clone())
             .chain(self.seeds(series.search))
             .collect();
         let mut solve = Solve::start(self, project.clone(), series, seeds);

@@ -78,7 +78,7 @@ impl State {
         let peers =
             project.series.iter().filter(|series| !series.outdated && series.measure == measure);
         let best = peers.filter_map(|series| series.batch(tour.budget)).max_by(|a, b| {
-            a.tour.profit.total_cmp(&b.tour.profit).then(a.is_optimal().cmp(&b.is_optimal()))
+            a.plan.profit().total_cmp(&b.plan.profit()).then(a.is_optimal().cmp(&b.is_optimal()))
         });
         let Some(batch) = best.cloned() else { return };
         let task = Task::spawn(&self.ctx, move |worker| {
@@ -109,8 +109,8 @@ impl State {
             else {
                 continue;
             };
-            if proven.tour.profit > batch.tour.profit && series.search.solver != Solver::Iga {
-                batch.tour = proven.tour.clone();
+            if proven.plan.profit() > batch.plan.profit() && series.search.solver != Solver::Iga {
+                batch.plan = proven.plan.clone();
             }
             batch.upper_bound =
                 batch.upper_bound.into_iter().chain(proven.upper_bound).reduce(f64::min);

@@ -5,7 +5,7 @@ use crate::app::message::{Message, Outbox};
 use crate::app::state::State;
 use crate::app::tours::TourRef;
 use crate::model::{
-    Deletion, Edit, IgaSettings, Search, Series, SeriesId, Settings, Solver, Tour, units,
+    Deletion, Edit, IgaSettings, Plan, Search, Series, SeriesId, Settings, Solver, units,
 };
 
 /// A series to fill. It takes the network as it is when its turn comes.
@@ -70,11 +70,11 @@ impl State {
     }
 
     /// The tour on show, if this solver found it: another's would pass for this one's result.
-    pub(super) fn seeds(&self, search: Search) -> Vec<Tour> {
+    pub(super) fn seeds(&self, search: Search) -> Vec<Plan> {
         let chosen = self.tours.chosen.and_then(|chosen| chosen.find(self.project()));
         let own =
             chosen.filter(|(series, _)| search.reuse && series.search.solver == search.solver);
-        own.map(|(_, batch)| batch.tour.clone()).into_iter().collect()
+        own.map(|(_, batch)| batch.plan.clone()).into_iter().collect()
     }
 
     fn order_sweep(&mut self, search: Search, name: Option<String>) {

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::{Setback, Task};
 use crate::app::state::State;
-use crate::model::{Batch, Convergence, Project, Series, Tour};
+use crate::model::{Batch, Convergence, Plan, Project, Series};
 use crate::planner::{self, Event, Request, Unsolved};
 
 pub struct Solve {
@@ -32,7 +32,7 @@ pub struct Update {
 }
 
 impl Solve {
-    pub fn start(state: &State, project: Project, series: Series, seeds: Vec<Tour>) -> Self {
+    pub fn start(state: &State, project: Project, series: Series, seeds: Vec<Plan>) -> Self {
         let request = Request {
             budgets: series.budgets.clone(),
             search: series.search,
@@ -110,9 +110,9 @@ impl Solve {
     fn take_in(&mut self, event: Event) {
         match event {
             Event::Progress(share) => self.progress = share,
-            Event::Improved { budget, tour } => {
+            Event::Improved { budget, plan } => {
                 self.preview =
-                    Some(Arc::new(Batch { budget, upper_bound: None, tour, runs: Vec::new() }))
+                    Some(Arc::new(Batch { budget, upper_bound: None, plan, runs: Vec::new() }))
             }
             Event::Generation { budget, run, convergence } => {
                 if std::mem::replace(&mut self.traces.0, budget) != budget {

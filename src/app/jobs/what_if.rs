@@ -4,17 +4,17 @@ use super::{Setback, Solve};
 use crate::app::state::State;
 use crate::app::tours::TourRef;
 use crate::model::{
-    Edit, NodeId, PlaceChange, Project, Search, Series, Settings, Solver, Tour, VisitRule,
+    Edit, NodeId, PlaceChange, Plan, Project, Search, Series, Settings, Solver, VisitRule,
 };
 
 pub struct WhatIf {
     pub place: NodeId,
-    pub before: Tour,
+    pub before: Plan,
     solve: Solve,
     /// The project that the question was asked of.
     asked_of: Project,
     /// The tour with the place, or why there is none.
-    pub answer: Option<Result<Tour, String>>,
+    pub answer: Option<Result<Plan, String>>,
 }
 
 impl WhatIf {
@@ -30,7 +30,7 @@ fn must_visit(place: NodeId) -> Edit {
 impl State {
     pub fn ask_what_if(&mut self, place: NodeId) {
         let Some(shown) = &self.tours.current else { return };
-        let (asked_of, before) = (self.project().clone(), shown.tour().clone());
+        let (asked_of, before) = (self.project().clone(), shown.plan().clone());
         let mut project = asked_of.clone();
         must_visit(place).apply(&mut project);
         let search = Search { solver: Solver::Anneal, runs: None, ..project.settings.search };
@@ -68,7 +68,7 @@ impl State {
 
     pub(super) fn poll_what_if(&mut self) {
         let (project, shown) =
-            (self.document.project(), self.tours.current.as_ref().map(|shown| shown.tour()));
+            (self.document.project(), self.tours.current.as_ref().map(|shown| shown.plan()));
         self.jobs.what_if.take_if(|what_if| {
             what_if.asked_of.plans_differently(project) || Some(&what_if.before) != shown
         });
@@ -79,7 +79,7 @@ impl State {
         let update = what_if.solve.poll();
         if update.is_done {
             what_if.answer = Some(
-                what_if.solve.series.batches.first().map(|batch| batch.tour.clone()).ok_or_else(
+                what_if.solve.series.batches.first().map(|batch| batch.plan.clone()).ok_or_else(
                     || match update.setback {
                         Some(Setback::Unsolved(measure, unsolved)) => {
                             unsolved.iter().map(|one| one.explain(project, measure)).collect()

@@ -152,8 +152,7 @@ impl Map {
             Target::Selection => self.camera.frame(state.view.selection.iter().flat_map(points_of)),
             Target::Tour => {
                 self.turn_to(Target::Network, state);
-                let itinerary =
-                    state.tours.current.iter().filter_map(|shown| shown.itinerary.as_ref());
+                let itinerary = state.tours.current.iter().flat_map(|shown| &shown.itineraries);
                 let lines =
                     itinerary.map(|itinerary| &itinerary.line).filter(|line| line.len() > 1);
                 self.camera.frame(lines.flatten().copied());

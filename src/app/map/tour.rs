@@ -23,13 +23,13 @@ pub fn colour(canvas: &Canvas, shown: &Shown) -> Color32 {
 }
 
 fn draw_one(canvas: &Canvas, shown: &Shown, colour: Color32, offset: f32) {
-    let Some(itinerary) = &shown.itinerary else { return };
-    let lanes: Vec<Vec<Pos2>> = canvas
-        .camera
-        .stretches_of(&itinerary.line)
-        .iter()
-        .flat_map(|line| lanes(line, offset))
-        .collect();
+    let mut lanes = Vec::new();
+    for itinerary in &shown.itineraries {
+        for line in canvas.camera.stretches_of(&itinerary.line) {
+            lanes.extend(lane(&line, offset));
+        }
+    }
+
     canvas
         .painter
         .extend(lanes.iter().map(|lane| Shape::line(lane.clone(), (5.2, canvas.colours.field))));
@@ -49,7 +49,7 @@ fn draw_one(canvas: &Canvas, shown: &Shown, colour: Color32, offset: f32) {
 }
 
 /// The line moved to its right. A sharp turn is rounded off in steps, which a mitre would overshoot.
-fn lanes(line: &[Pos2], offset: f32) -> Option<Vec<Pos2>> {
+fn lane(line: &[Pos2], offset: f32) -> Option<Vec<Pos2>> {
     let rights: Vec<_> =
         line.windows(2).map(|ends| -(ends[1] - ends[0]).normalized().rot90()).collect();
     let mut lane = vec![line[0] + *rights.first()? * offset];

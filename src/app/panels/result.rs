@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     }
     figures(ui, state, shown, series.map_or("Best so far", |series| &series.name));
     state.tours.pinned.iter().for_each(|pinned| difference(ui, state, shown, pinned));
-    let stops = shown.itinerary.as_ref().map_or(&[][..], |itinerary| &itinerary.stops);
+    let stops = shown.itineraries.iter().flat_map(|itinerary| &itinerary.stops).collect::<Vec<_>>();
     let (whole, _) = ui.allocate_exact_size(
         vec2(ui.available_width(), ROW_HEIGHT * stops.len() as f32),
         Sense::hover(),
@@ -63,10 +63,10 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
 }
 
 fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
-    let (tour, space, colours) = (shown.tour(), state.project().network.space, colours(ui));
+    let (tour, space, colours) = (shown.plan(), state.project().network.space, colours(ui));
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.horizontal(|ui| {
-        ui.label(RichText::new(units::round(tour.profit, 3).to_string()).font(bold(24.0)));
+        ui.label(RichText::new(units::round(tour.profit(), 3).to_string()).font(bold(24.0)));
         ui.weak("profit");
         from_the_right(ui, |ui| match shown.batch.verdict() {
             Some(verdict) if shown.batch.is_optimal() => {
@@ -80,15 +80,15 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
             None => (),
         });
     });
-    let (length, time) = (units::short(tour.length), units::duration(tour.minutes));
+    let (length, time) = (units::short(tour.length()), units::duration(tour.minutes()));
     ui.label(format!(
         "{length} {} · {time} · {}",
         space.length_unit(),
-        units::count(tour.stops.len(), "stop")
+        units::count(tour.stops().len(), "stop")
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;
-    if tour.stops.len() == 1 && network.places.len() > 1 {
+    if tour.stops().len() == 1 && network.places.len() > 1 {
         note(ui, "No other place was worth a trip within this budget. Select one to see why");
     }
     if network.direct.is_none() && network.metric().is_some() {
@@ -98,7 +98,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
 }
 
 fn difference(ui: &mut Ui, state: &State, shown: &Shown, pinned: &Shown) {
-    let (network, ours, theirs) = (&state.project().network, shown.tour(), pinned.tour());
+    let (network, ours, theirs) = (&state.project().network, shown.plan(), pinned.plan());
     banner(ui, colours(ui).second, |ui| {
         title(
             ui,
@@ -115,8 +115,8 @@ fn difference(ui: &mut Ui, state: &State, shown: &Shown, pinned: &Shown) {
         };
         ui.label(format!(
             "{} profit, {} {}",
-            signed(ours.profit - theirs.profit),
-            signed(ours.length - theirs.length),
+            signed(ours.profit() - theirs.profit()),
+            signed(ours.length() - theirs.length()),
             network.space.length_unit()
         ));
         for (word, places) in [("Gained", only_in(ours, theirs)), ("Lost", only_in(theirs, ours))]

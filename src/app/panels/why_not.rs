@@ -10,7 +10,7 @@ use crate::app::message::{Message, Outbox};
 use crate::app::state::State;
 use crate::app::theme::colours;
 use crate::app::widgets::{banner, note, primary, sentence, title};
-use crate::model::{NodeId, Tour, units};
+use crate::model::{NodeId, Plan, units};
 use crate::planner::why_not::{WhyNot, why_not};
 use crate::signal::Signal;
 
@@ -29,10 +29,8 @@ impl WhyNotPanel {
         {
             return;
         }
-        let (place, key) = (
-            *place,
-            (state.document.version(), *place, shown.batch.budget, shown.tour().stops.clone()),
-        );
+        let (place, key) =
+            (*place, (state.document.version(), *place, shown.batch.budget, shown.plan().stops()));
         self.0.update(&state.ctx, key.clone(), || {
             let (problems, project, measure, batch) = (
                 state.jobs.problems.clone(),
@@ -43,7 +41,7 @@ impl WhyNotPanel {
             move || {
                 problems
                     .get(&project, measure, &Signal::default())
-                    .map(|problem| why_not(&problem, &batch.tour, batch.budget, place))
+                    .map(|problem| why_not(&problem, &batch.plan, batch.budget, place))
                     .unwrap_or_default()
             }
         });
@@ -82,8 +80,9 @@ impl WhyNotPanel {
     }
 }
 
-fn verdict(before: &Tour, after: &Tour) -> String {
-    let (change, profit) = (units::tidy(after.profit - before.profit), units::short(after.profit));
+fn verdict(before: &Plan, after: &Plan) -> String {
+    let (change, profit) =
+        (units::tidy(after.profit() - before.profit()), units::short(after.profit()));
     match change {
         0.0 => format!("With it, the profit stays {profit}."),
         ..0.0 => format!("With it, the profit falls by {} to {profit}.", units::short(-change)),
@@ -91,8 +90,8 @@ fn verdict(before: &Tour, after: &Tour) -> String {
     }
 }
 
-/// The stops of the one tour that the other lacks.
-pub fn only_in(tour: &Tour, other: &Tour) -> Vec<NodeId> {
-    let others: HashSet<&NodeId> = other.stops.iter().collect();
-    tour.stops.iter().filter(|stop| !others.contains(stop)).copied().collect()
+/// The stops of the one plan that the other lacks.
+pub fn only_in(plan: &Plan, other: &Plan) -> Vec<NodeId> {
+    let others: HashSet<NodeId> = other.stops().into_iter().collect();
+    plan.stops().into_iter().filter(|stop| !others.contains(stop)).collect()
 }

@@ -27,11 +27,13 @@ fn a_tour_is_previewed_chosen_pinned_and_exported_from_the_plot() {
     window.harness.hover_at(window.point_on_plot(1200.0, 146.0));
     window.settle();
     assert_eq!(
-        (window.app().state.tours.on_map().unwrap().tour().profit, window.tour().profit),
+        (window.app().state.tours.on_map().unwrap().plan().profit(), window.plan().profit()),
         (146.0, 110.0)
     );
     window.click_at(window.point_on_plot(1200.0, 146.0));
-    assert!(window.tour().profit == 146.0 && window.shows("+36 profit") && window.shows("Gained "));
+    assert!(
+        window.plan().profit() == 146.0 && window.shows("+36 profit") && window.shows("Gained ")
+    );
     window.click("Export tour…");
     window.click("CSV");
     window.click("600 km, profit 72");
@@ -40,7 +42,7 @@ fn a_tour_is_previewed_chosen_pinned_and_exported_from_the_plot() {
     let text = std::fs::read_to_string(window.path("tours.csv")).unwrap();
     assert_eq!(
         text.lines().filter(|line| line.ends_with(",1200 km")).count(),
-        window.tour().stops.len() + 1
+        window.plan().stops().len() + 1
     );
     assert_eq!(text.matches("return").count(), 2);
 }

@@ -16,7 +16,7 @@ use egui_kittest::{Harness, Node};
 
 use super::preferences::Preferences;
 use super::{App, Surroundings};
-use crate::model::{NodeId, Place, Project, Tour};
+use crate::model::{NodeId, Place, Plan, Project};
 
 const CTRL: Modifiers = Modifiers::COMMAND;
 
@@ -74,8 +74,8 @@ impl Window {
         self.app().state.project()
     }
 
-    fn tour(&self) -> Tour {
-        self.app().state.tours.current.as_ref().unwrap().tour().clone()
+    fn plan(&self) -> Plan {
+        self.app().state.tours.current.as_ref().unwrap().plan().clone()
     }
 
     fn place(&self, name: &str) -> Place {

@@ -5,7 +5,7 @@ use crate::model::{End, Measure, Solver, VisitRule};
 fn the_first_launch_shows_the_example_solved_and_proven() {
     let window = Window::example();
     assert_eq!(
-        (window.tour().profit, window.shows("Optimal"), window.app().state.document.is_unsaved()),
+        (window.plan().profit(), window.shows("Optimal"), window.app().state.document.is_unsaved()),
         (110.0, true, false)
     );
 }
@@ -17,7 +17,7 @@ fn a_drawn_network_is_solved_and_then_proven_unasked() {
     window.enter("Budget", "9000");
     window.click("Solve");
     assert_eq!(
-        (window.names(&window.tour().walk), window.undo_label()),
+        (window.names(&window.plan().tours[0].walk), window.undo_label()),
         (["A", "B", "C", "B", "A"].map(String::from).into(), Some("solve"))
     );
     window.wait_until(|window| window.shows("Optimal"));
@@ -36,7 +36,7 @@ fn eight_hours_from_warszawa_by_radom_to_lublin_by_clicks_alone() {
     window.context_menu("Lublin", "End here");
     window.click("Solve");
     let (project, tour, stops) =
-        (window.project(), window.tour(), window.names(&window.tour().stops));
+        (window.project(), window.plan(), window.names(&window.plan().stops()));
     assert_eq!(
         (project.settings.measure, project.settings.budget, project.rules.end),
         (Measure::Time, Some(480.0), End::Place(window.place("Lublin").id))
@@ -45,7 +45,10 @@ fn eight_hours_from_warszawa_by_radom_to_lublin_by_clicks_alone() {
         (stops[0].as_str(), stops.contains(&"Radom".into()), stops[stops.len() - 1].as_str()),
         ("Warszawa", true, "Lublin")
     );
-    assert!(tour.minutes <= 480.0 && tour.minutes == tour.length + 20.0 * (stops.len() - 2) as f64);
+    assert!(
+        tour.minutes() <= 480.0
+            && tour.minutes() == tour.length() + 20.0 * (stops.len() - 2) as f64
+    );
 }
 
 #[test]
@@ -54,7 +57,7 @@ fn live_planning_follows_the_slider_with_one_step_and_one_series() {
     let (before, slider) = (window.project().clone(), window.find("Budget slider").rect());
     window.drag(slider.center(), slider.lerp_inside([0.3, 0.5]));
     let budget = window.project().settings.budget.unwrap();
-    assert!(budget != 900.0 && (budget - 50.0..=budget).contains(&window.tour().length));
+    assert!(budget != 900.0 && (budget - 50.0..=budget).contains(&window.plan().length()));
     assert_eq!(window.project().series.len(), before.series.len() + 1);
     window.press(CTRL, Key::Z);
     assert_eq!((window.project(), window.undo_label()), (&before, None));
@@ -74,7 +77,7 @@ fn too_small_a_budget_offers_one_that_would_do_and_the_iga_offers_the_other_solv
     window.harness.get_by_label_contains("Set the budget to").click();
     window.settle();
     assert!(
-        window.tour().stops.contains(&window.place("Radom").id)
+        window.plan().stops().contains(&window.place("Radom").id)
             && window.project().settings.search.solver == Solver::Anneal
     );
 }
@@ -91,6 +94,7 @@ fn a_skipped_place_says_why_and_can_be_included() {
     );
     window.click("Include it");
     assert!(
-        window.tour().stops.contains(&window.place("Suwałki").id) && window.tour().profit < 110.0
+        window.plan().stops().contains(&window.place("Suwałki").id)
+            && window.plan().profit() < 110.0
     );
 }

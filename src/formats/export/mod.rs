@@ -11,7 +11,7 @@ pub use self::csv::{Cell, Dialect, sheet};
 pub use self::network::{Part, network};
 use super::{Error, Result};
 use crate::check;
-use crate::model::{Budget, Itinerary, Project, Space, Stop, Tour, units};
+use crate::model::{Budget, Itinerary, Plan, Project, Space, Stop, Tour, units};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Format {
@@ -71,15 +71,16 @@ impl Format {
 
 pub fn tours(
     project: &Project,
-    tours: &[(Budget, &Tour)],
+    plans: &[(Budget, &Plan)],
     format: Format,
     options: Options,
 ) -> Result<Exported> {
     format.suits(project.network.space)?;
-    let entries: Vec<Entry> = tours
-        .iter()
-        .map(|&(budget, tour)| Entry::new(project, budget, tour))
-        .collect::<Result<_>>()?;
+    let mut entries = Vec::new();
+    for &(budget, plan) in plans {
+        entries.extend(Entry::of_plan(project, budget, plan)?);
+    }
+
     let mut warnings = Vec::new();
     let bytes = match format {
         Format::Gpx => {
@@ -92,22 +93,22 @@ pub fn tours(
 }
 
 impl<'a> Entry<'a> {
-    fn new(project: &Project, budget: Budget, tour: &'a Tour) -> Result<Self> {
+    fn of_plan(project: &Project, budget: Budget, plan: &'a Plan) -> Result<Vec<Self>> {
         let shown = budget.measure.show(budget.amount, project.network.space);
         let stale = |cause: String| {
             Error::new(format!("the tour for {shown} is out of date: {cause}; solve again"))
         };
-        if let Some(violation) = check::violations(project, tour, budget).first() {
+        if let Some(violation) = check::plan_violations(project, plan, budget).first() {
             return Err(stale(violation.to_string()));
         }
-        let itinerary =
-            Itinerary::new(project, tour).ok_or_else(|| stale("it cannot be followed".into()))?;
-        Ok(Self {
-            title: format!("{} {shown}", project.name).trim().into(),
-            budget,
-            tour,
-            itinerary,
-        })
+        let mut entries = Vec::new();
+        for tour in &plan.tours {
+            let itinerary = Itinerary::new(project, tour)
+                .ok_or_else(|| stale("it cannot be followed".into()))?;
+            let title = format!("{} {shown}", project.name).trim().into();
+            entries.push(Self { title, budget, tour, itinerary });
+        }
+        Ok(entries)
     }
 }
 

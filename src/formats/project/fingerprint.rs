@@ -1,57 +1,62 @@
-//! A number that changes with anything that decides which tours are feasible, and which is best.
-//! It is part of the file format: it must come out the same in every release.
+//! A number that changes with anything that decides which plans are feasible, and which is best.
+//! It is part of format 2: what is added to it must leave it the same for a project without that.
 
-use crate::model::{Length, Metric, Point, Project};
+use super::hash::Hash;
+use crate::model::{Length, Metric, Project, Road};
 
-/// FNV-1a, taken a word at a time.
-struct Hash(u64);
-
-impl Hash {
-    fn word(&mut self, word: u64) {
-        self.0 = (self.0.rotate_left(29) ^ word).wrapping_mul(0x0100_0000_01b3);
+pub fn fingerprint(project: &Project) -> u64 {
+    let (network, rules) = (&project.network, &project.rules);
+    let mut hash = Hash::new();
+    for end in [rules.depot, rules.end_place()] {
+        hash.word(end.map_or(u64::MAX, |id| id.0));
     }
-
-    fn numbers(&mut self, numbers: impl IntoIterator<Item = f64>) {
-        numbers.into_iter().for_each(|number| self.word((number + 0.0).to_bits()));
+    hash.numbers(&[rules.speed_kmh, rules.stop_minutes]);
+    hash.word(network.space as u64);
+    if let Some(metric) = &network.direct {
+        add_metric(&mut hash, metric);
     }
+    for place in network.places.values() {
+        hash.word(place.id.0);
+        hash.word(place.visit as u64);
+        hash.numbers(&[place.at.x, place.at.y, place.profit, place.stop_minutes.unwrap_or(-1.0)]);
+    }
+    for junction in network.junctions.values() {
+        hash.word(junction.id.0);
+        hash.numbers(&[junction.at.x, junction.at.y]);
+    }
+    for road in network.roads.values() {
+        add_road(&mut hash, road);
+    }
+    hash.finish()
+}
 
-    fn points<'a>(&mut self, points: impl IntoIterator<Item = &'a Point>) {
-        self.numbers(points.into_iter().flat_map(|point| [point.x, point.y]));
+fn add_metric(hash: &mut Hash, metric: &Metric) {
+    match metric {
+        Metric::Straight => hash.word(1),
+        Metric::Rounded => hash.word(2),
+        Metric::RoundedUp => hash.word(3),
+        Metric::Att => hash.word(4),
+        Metric::Geo => hash.word(5),
+        Metric::Matrix(matrix) => {
+            for (id, row) in matrix.ids.iter().zip(&matrix.rows) {
+                hash.word(id.0);
+                hash.numbers(row);
+            }
+        }
     }
 }
 
-pub fn fingerprint(project: &Project) -> u64 {
-    let (network, rules, mut hash) =
-        (&project.network, &project.rules, Hash(0xcbf2_9ce4_8422_2325));
-    [rules.depot, rules.end_place()]
-        .iter()
-        .for_each(|end| hash.word(end.map_or(u64::MAX, |id| id.0)));
-    hash.numbers([rules.speed_kmh, rules.stop_minutes]);
-    hash.word(network.space as u64);
-    match &network.direct {
-        None => hash.word(0),
-        Some(Metric::Straight) => hash.word(1),
-        Some(Metric::Rounded) => hash.word(2),
-        Some(Metric::RoundedUp) => hash.word(3),
-        Some(Metric::Att) => hash.word(4),
-        Some(Metric::Geo) => hash.word(5),
-        Some(Metric::Matrix(matrix)) => hash.numbers(matrix.rows.iter().flatten().copied()),
+fn add_road(hash: &mut Hash, road: &Road) {
+    for word in [road.id.0, road.from.0, road.to.0, road.one_way.into(), road.closed.into()] {
+        hash.word(word);
     }
-    for place in network.places.values() {
-        hash.word(place.id.0 << 2 | place.visit as u64);
-        hash.numbers([place.at.x, place.at.y, place.profit, place.stop_minutes.unwrap_or(-1.0)]);
+    match road.length {
+        Length::Drawn => hash.numbers(&[-1.0]),
+        Length::Estimated(factor) => hash.numbers(&[-2.0, factor]),
+        Length::Fixed(length) => hash.numbers(&[length]),
     }
-    hash.points(network.junctions.values().map(|junction| &junction.at));
-    for road in network.roads.values() {
-        hash.word(road.from.0 << 1 | u64::from(road.one_way));
-        hash.word(road.to.0 << 1 | u64::from(road.closed));
-        let length = match road.length {
-            Length::Drawn => -1.0,
-            Length::Estimated(factor) => -factor,
-            Length::Fixed(length) => length,
-        };
-        hash.numbers([length, road.minutes.unwrap_or(-1.0)]);
-        hash.points(&road.shape);
+    hash.numbers(&[road.minutes.unwrap_or(-1.0)]);
+    for bend in &road.shape {
+        hash.numbers(&[bend.x, bend.y]);
     }
-    hash.0
 }

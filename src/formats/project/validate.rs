@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::{File, options};
+use super::file::{File, options};
 use crate::formats::Error;
 use crate::formats::text::line_at;
 use crate::model::units::{MAX_ID, amount};
-use crate::model::{Batch, Length, Metric, NodeId, Road, Rules, Series, Settings};
+use crate::model::{Length, Metric, NodeId, Road, Rules, Settings};
 
 pub struct Fault {
     field: &'static str,
@@ -31,6 +31,10 @@ struct Spots<'a> {
 }
 
 impl Fault {
+    pub fn new(field: &'static str, index: usize, problem: String) -> Self {
+        Self { field, index, problem }
+    }
+
     pub fn locate(self, text: &str) -> Error {
         let spots: Spots = options().from_str(text).unwrap_or_default();
         let item = match self.field {
@@ -54,13 +58,15 @@ fn each<T>(
     items: impl IntoIterator<Item = T>,
     mut test: impl FnMut(T) -> Result<(), String>,
 ) -> Result<(), Fault> {
-    let mut items = items.into_iter().enumerate();
-    items
-        .try_for_each(|(index, item)| test(item).map_err(|problem| Fault { field, index, problem }))
+    for (index, item) in items.into_iter().enumerate() {
+        test(item).map_err(|problem| Fault::new(field, index, problem))?;
+    }
+    Ok(())
 }
 
 pub fn validate(file: &File) -> Result<(), Fault> {
-    let (mut nodes, mut roads, mut series) = (HashSet::new(), HashSet::new(), HashSet::new());
+    let mut nodes = HashSet::new();
+    let mut roads = HashSet::new();
     each("places", &file.places, |place| {
         claim(&mut nodes, place.id.0)?;
         file.space.position(place.at)?;
@@ -78,10 +84,7 @@ pub fn validate(file: &File) -> Result<(), Fault> {
         road.shape.iter().try_for_each(|&bend| file.space.position(bend).map(drop))?;
         validate_road(road, &nodes)
     })?;
-    each("settings", [&file.settings], validate_settings)?;
-    each("series", &file.series, |one| {
-        claim(&mut series, one.id.0).and_then(|()| validate_series(one))
-    })
+    each("settings", [&file.settings], validate_settings)
 }
 
 /// Ids made later count up from the highest, so half the range is kept free for them.
@@ -146,36 +149,4 @@ fn validate_settings(settings: &Settings) -> Result<(), String> {
     amount("budget", settings.budget.unwrap_or(0.0))?;
     settings.sweep.map(|sweep| sweep.budgets()).transpose()?;
     settings.search.validate()
-}
-
-fn validate_series(series: &Series) -> Result<(), String> {
-    series.search.validate()?;
-    series.budgets.iter().try_for_each(|&budget| amount("budget", budget).map(drop))?;
-    if !series.budgets.is_sorted() || !series.batches.is_sorted_by(|a, b| a.budget < b.budget) {
-        return Err("the budgets of this series do not rise; put them in order".into());
-    }
-    series.batches.iter().try_for_each(|batch| validate_batch(batch))
-}
-
-/// Totals may be larger than any one amount.
-fn validate_batch(batch: &Batch) -> Result<(), String> {
-    let tour = &batch.tour;
-    let of_runs = batch.runs.iter().flat_map(|run| {
-        run.convergence.iter().flat_map(|point| [point.1, point.2]).chain([run.profit, run.length])
-    });
-    let mut figures = [tour.profit, tour.length, tour.minutes]
-        .into_iter()
-        .chain(batch.upper_bound)
-        .chain(of_runs);
-    match figures.find(|figure| !(0.0..1e30).contains(figure)) {
-        Some(figure) => Err(format!(
-            "the batch at {} holds the figure {figure}; delete the series and solve again",
-            batch.budget
-        )),
-        None if batch.upper_bound.is_some_and(|bound| bound < tour.profit) => Err(format!(
-            "the upper bound at {} is below its tour's profit; delete the bound",
-            batch.budget
-        )),
-        None => amount("budget", batch.budget).map(drop),
-    }
 }

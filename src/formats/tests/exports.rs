@@ -9,9 +9,9 @@ fn exported(name: &str, format: Format, options: export::Options) -> String {
     let zgierz = &mut project.network.places[&NodeId(20)];
     (zgierz.name, zgierz.at, project.rules.departure) =
         (name.into(), Point::from_lat_lon(-0.000_000_1, 180.0), Some(480));
-    let tour = problem(&project, Measure::Distance).tour(&[1, 2]).unwrap();
+    let plan = problem(&project, Measure::Distance).tour(&[1, 2]).unwrap().into();
     String::from_utf8(
-        export::tours(&project, &[(Measure::Distance.of(40.0), &tour)], format, options)
+        export::tours(&project, &[(Measure::Distance.of(40.0), &plan)], format, options)
             .unwrap()
             .bytes,
     )

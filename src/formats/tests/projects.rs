@@ -10,12 +10,21 @@ fn frozen(name: &str) -> String {
 }
 
 #[test]
-fn projects_of_format_1_open_whole_and_save_the_same() {
+fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
     for name in ["roads.ron", "matrix.ron", "schematic.ron"] {
         let mut warnings = Vec::new();
         let opened = project::read(&frozen(name), &mut warnings).unwrap();
-        assert_eq!((project::write(&opened).unwrap(), warnings), (frozen(name), vec![]));
+        let saved = project::write(&opened).unwrap();
+        assert_eq!(project::read(&saved, &mut warnings).unwrap(), opened, "{name}");
+        assert_eq!(warnings, [""; 0], "{name}");
+        // Only tours and the fingerprint are written differently.
+        let before_results = |text: &str| {
+            let lines = text.lines().take_while(|line| !line.contains("solved_for"));
+            lines.skip(2).map(String::from).collect::<Vec<_>>()
+        };
+        assert_eq!(before_results(&saved), before_results(&frozen(name)), "{name}");
     }
+
     let project = project::read(&frozen("roads.ron"), &mut Vec::new()).unwrap();
     let (network, batch) = (&project.network, &project.series[1].batches[0]);
     assert_eq!((project.rules.end, project.rules.departure), (End::Place(NodeId(3)), Some(510)));
@@ -24,10 +33,10 @@ fn projects_of_format_1_open_whole_and_save_the_same() {
         (VisitRule::Must, Length::Estimated(1.3))
     );
     assert_eq!(
-        (batch.tour.profit, batch.is_optimal(), project.series[0].outdated),
+        (batch.plan.profit(), batch.is_optimal(), project.series[0].outdated),
         (8.5, true, true)
     );
-    let tours = [(project.series[1].measure.of(batch.budget), &batch.tour)];
+    let tours = [(project.series[1].measure.of(batch.budget), &batch.plan)];
     for format in Format::ALL {
         let bytes =
             export::tours(&project, &tours, format, export::Options::default()).unwrap().bytes;
@@ -43,8 +52,8 @@ fn each_fault_of_a_project_is_named_with_its_line() {
     let cases = [
         (
             "format: 1,",
-            "format: 2, shiny: true,",
-            "it is in format 2, and this Tourwright reads up to format 1; install a newer version",
+            "format: 3, shiny: true,",
+            "it is in format 3, and this Tourwright reads up to format 2; install a newer version",
         ),
         ("profit: 2.5", "proffit: 2.5", "Unexpected field named `proffit`"),
         ("profit: 2.5", "profit: -2.5", "the profit is negative"),
@@ -87,4 +96,66 @@ fn the_examples_open_solved_and_up_to_date() {
             "{name}"
         );
     }
+}
+
+fn opened(text: &str) -> (Project, String) {
+    let mut warnings = Vec::new();
+    (project::read(text, &mut warnings).unwrap(), warnings.join("\n"))
+}
+
+#[test]
+fn a_bound_below_its_tour_is_dropped_and_the_project_opens() {
+    let text = frozen("roads.ron").replacen("upper_bound: 8.5", "upper_bound: 8.0", 1);
+    let (project, warnings) = opened(&text);
+    let bounds: Vec<_> = project.series[1].batches.iter().map(|batch| batch.upper_bound).collect();
+    assert_eq!(bounds, [None, Some(8.5)]);
+    assert!(warnings.contains("at 1 h cannot be right, and was dropped"), "{warnings}");
+}
+
+#[test]
+fn a_bound_that_another_series_refutes_is_dropped() {
+    let mut project = crate::formats::example("poland-160").unwrap();
+    let poorer = project.series[1].batches.iter().position(|batch| {
+        batch.plan.profit() < project.series[0].batch(batch.budget).unwrap().plan.profit()
+    });
+    let batch = std::sync::Arc::make_mut(&mut project.series[1].batches[poorer.unwrap()]);
+    batch.upper_bound = Some(batch.plan.profit());
+    let (project, warnings) = opened(&project::write(&project).unwrap());
+    assert!(!project.series[1].batches[poorer.unwrap()].is_optimal(), "{warnings}");
+    assert!(project.series[0].batches.iter().all(|batch| batch.is_optimal()));
+}
+
+#[test]
+fn a_tour_that_fails_the_check_outdates_its_own_series_and_no_other() {
+    let mut project = crate::formats::example("poland-160").unwrap();
+    std::sync::Arc::make_mut(&mut project.series[0].batches[3]).plan.tours[0].visits[2].leave +=
+        1.0;
+    let (project, warnings) = opened(&project::write(&project).unwrap());
+    assert_eq!([project.series[0].outdated, project.series[1].outdated], [true, false]);
+    assert!(warnings.contains("is out of date: of its tour for 800 km"), "{warnings}");
+}
+
+#[test]
+fn a_damaged_series_costs_only_itself_in_either_format() {
+    let old = frozen("roads.ron");
+    let new = project::write(&opened(&old).0).unwrap();
+    let damages = [
+        ("profit: 7.5,", "profit: NaN,"),
+        ("profit: 7.5,", "proffit: 7.5,"),
+        ("walk: [1, 2, 1]", "walk: \"far\""),
+        ("budget: 40.0", "budget: 10.0"),
+    ];
+    for text in [old, new] {
+        for (right, wrong) in damages {
+            let (project, warnings) = opened(&text.replacen(right, wrong, 1));
+            assert_eq!((project.series.len(), project.series[0].outdated), (1, false), "{wrong}");
+            assert!(warnings.starts_with("line ") && warnings.contains("left out"), "{warnings}");
+        }
+    }
+}
+
+#[test]
+fn the_format_is_not_taken_from_a_name_or_a_comment() {
+    let text = "// format: 7\n(name: \"format: 9\", format: 1, places: [])";
+    assert_eq!(opened(text).0.name, "format: 9");
 }

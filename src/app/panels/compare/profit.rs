@@ -81,7 +81,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
 }
 
 fn point(chart: &Chart, batch: &Batch) -> [f64; 2] {
-    [chart.x(batch.budget), batch.tour.profit]
+    [chart.x(batch.budget), batch.plan.profit()]
 }
 
 /// The best tours as points on a line; with several runs also their mean, dashed, in their range.
@@ -117,7 +117,7 @@ fn per(chart: &Chart, series: &Series) -> f64 {
 }
 
 fn gain(chart: &Chart, series: &Series, [smaller, larger]: [&Batch; 2]) -> f64 {
-    (larger.tour.profit - smaller.tour.profit) / (larger.budget - smaller.budget)
+    (larger.plan.profit() - smaller.plan.profit()) / (larger.budget - smaller.budget)
         * per(chart, series)
 }
 
@@ -199,7 +199,7 @@ fn still_possible(plot: &mut PlotUi, chart: &Chart, colours: &Colours) {
         if let Some(bound) = batches.clone().filter_map(|batch| batch.upper_bound).reduce(f64::min)
         {
             xs.push(chart.x(budget));
-            found.push(batches.map(|batch| batch.tour.profit).fold(0.0, f64::max));
+            found.push(batches.map(|batch| batch.plan.profit()).fold(0.0, f64::max));
             bounds.push(bound);
         }
     }
@@ -229,7 +229,7 @@ fn describe(ui: &mut Ui, chart: &Chart, series: &Series, batch: &Batch) {
         ui,
         &format!(
             "Profit {} within {}",
-            units::short(batch.tour.profit),
+            units::short(batch.plan.profit()),
             chart.show_budget(batch.budget)
         ),
     );

@@ -12,7 +12,7 @@ use crate::app::tours::TourRef;
 use crate::app::widgets::with_icon;
 use crate::formats::export::Cell;
 use crate::formats::table::guard;
-use crate::model::{Batch, Tour, units};
+use crate::model::{Batch, Plan, units};
 
 const ROW_HEIGHT: f32 = 24.0;
 
@@ -50,8 +50,8 @@ pub fn results_table(state: &State) -> Vec<Vec<Cell>> {
         }
         let best = best_tour(&chart, budget);
         row.extend([
-            best.map(|tour| tour.profit).into(),
-            best.map(|tour| tour.length).into(),
+            best.map(|tour| tour.profit()).into(),
+            best.map(|tour| tour.length()).into(),
             best.map(|tour| route(&chart, tour, usize::MAX)).as_deref().into(),
         ]);
         rows.push(row);
@@ -59,11 +59,11 @@ pub fn results_table(state: &State) -> Vec<Vec<Cell>> {
     rows
 }
 
-fn best_tour<'a>(chart: &Chart<'a>, budget: f64) -> Option<&'a Tour> {
+fn best_tour<'a>(chart: &Chart<'a>, budget: f64) -> Option<&'a Plan> {
     let tours = chart
         .series
         .iter()
-        .filter_map(|(_, series)| Some((!series.outdated, &series.batch(budget)?.tour)));
+        .filter_map(|(_, series)| Some((!series.outdated, &series.batch(budget)?.plan)));
     tours
         .reduce(|best, other| {
             if (other.0, other.1.beats(best.1, chart.measure)) > (best.0, false) {
@@ -75,8 +75,8 @@ fn best_tour<'a>(chart: &Chart<'a>, budget: f64) -> Option<&'a Tour> {
         .map(|(_, tour)| tour)
 }
 
-fn route(chart: &Chart, tour: &Tour, most: usize) -> String {
-    tour.stops
+fn route(chart: &Chart, tour: &Plan, most: usize) -> String {
+    tour.stops()
         .iter()
         .take(most)
         .map(|&stop| chart.state.project().network.name(stop))

@@ -1,0 +1,97 @@
+//! The present format: versioned RON with one place, junction or road on each line.
+
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use ron::value::RawValue;
+use serde::{Deserialize, Serialize};
+
+use super::fingerprint::fingerprint;
+use crate::formats::{Error, Result};
+use crate::model::{Junction, Metric, Network, Place, Project, Road, Rules, Settings, Space};
+
+pub const FORMAT: u32 = 2;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct File {
+    pub format: u32,
+    #[serde(default)]
+    pub name: String,
+    #[serde(default)]
+    pub credits: Vec<String>,
+    #[serde(default)]
+    pub space: Space,
+    #[serde(default)]
+    pub rules: Rules,
+    #[serde(default)]
+    pub settings: Settings,
+    #[serde(default)]
+    pub direct: Option<Metric>,
+    pub places: Vec<Place>,
+    #[serde(default)]
+    pub junctions: Vec<Junction>,
+    #[serde(default)]
+    pub roads: Vec<Road>,
+    /// Shows whether the file was edited by hand after its series were solved.
+    #[serde(default)]
+    pub solved_for: Option<u64>,
+    /// Each is parsed by itself, so that a damaged one costs no more than itself.
+    #[serde(default)]
+    pub series: Vec<Box<RawValue>>,
+}
+
+pub fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+impl File {
+    /// All but its series.
+    pub fn into_project(self) -> Project {
+        let network = Network {
+            space: self.space,
+            direct: self.direct,
+            places: self.places.into_iter().map(|place| (place.id, place)).collect(),
+            junctions: self.junctions.into_iter().map(|junction| (junction.id, junction)).collect(),
+            roads: self.roads.into_iter().map(|road| (road.id, road)).collect(),
+        };
+        Project {
+            name: self.name,
+            credits: self.credits,
+            network,
+            rules: self.rules,
+            settings: self.settings,
+            series: Vec::new(),
+        }
+    }
+}
+
+pub fn write(project: &Project) -> Result<String> {
+    let network = &project.network;
+    let mut out = String::from("(\n");
+    field(&mut out, "format", &FORMAT, 0)?;
+    field(&mut out, "name", &project.name, 0)?;
+    field(&mut out, "credits", &project.credits, 1)?;
+    field(&mut out, "space", &network.space, 0)?;
+    field(&mut out, "rules", &project.rules, 0)?;
+    field(&mut out, "settings", &project.settings, 2)?;
+    if let Some(metric) = &network.direct {
+        field(&mut out, "direct", metric, 2)?;
+    }
+    field(&mut out, "places", &network.places.values().collect::<Vec<_>>(), 1)?;
+    field(&mut out, "junctions", &network.junctions.values().collect::<Vec<_>>(), 1)?;
+    field(&mut out, "roads", &network.roads.values().collect::<Vec<_>>(), 1)?;
+    if project.series.iter().any(|series| !series.outdated) {
+        field(&mut out, "solved_for", &fingerprint(project), 0)?;
+    }
+    field(&mut out, "series", &project.series, 6)?;
+    Ok(out + ")\n")
+}
+
+/// What lies deeper than `depth` stays on one line.
+fn field(out: &mut String, name: &str, value: &impl Serialize, depth: usize) -> Result<()> {
+    let layout = PrettyConfig::new().depth_limit(depth).indentor("  ").new_line("\n  ");
+    out.extend(["  ", name, ": "]);
+    options().to_writer_pretty(&mut *out, value, layout).map_err(Error::new)?;
+    out.push_str(",\n");
+    Ok(())
+}

@@ -1,0 +1,129 @@
+//! The one clock: what a way through the network takes, and when each visit happens.
+
+use super::units::tidy;
+use super::{NodeId, Project, RoadId, Tour, Visit};
+
+/// Where a tour goes, before it has any figures.
+pub struct Course {
+    pub walk: Vec<NodeId>,
+    /// Empty in direct travel.
+    pub roads: Vec<RoadId>,
+    /// The steps of the walk at which visits are made, rising.
+    pub visited_steps: Vec<usize>,
+    pub end: Option<NodeId>,
+}
+
+/// What has been used since the departure.
+#[derive(Default)]
+struct Clock {
+    length: f64,
+    minutes: f64,
+}
+
+impl Course {
+    /// `None` where it uses a place or a road that the project does not have.
+    pub fn drive(self, project: &Project) -> Option<Tour> {
+        let places = &project.network.places;
+        let start = *self.walk.first()?;
+        let mut profit = places.get(&start)?.profit;
+        let mut clock = Clock::default();
+        let mut visits = Vec::with_capacity(self.visited_steps.len());
+        for step in 1..self.walk.len() {
+            self.advance(&mut clock, project, step)?;
+            if self.visited_steps.get(visits.len()) != Some(&step) {
+                continue;
+            }
+            let place = places.get(&self.walk[step])?;
+            let arrival = tidy(clock.minutes);
+            clock.minutes += project.rules.stop_time(place);
+            profit += place.profit;
+            visits.push(Visit {
+                place: place.id,
+                step,
+                length: tidy(clock.length),
+                arrival,
+                start: arrival,
+                leave: tidy(clock.minutes),
+            });
+        }
+        if visits.len() < self.visited_steps.len() {
+            return None;
+        }
+        if let Some(end) = self.end
+            && end != start
+        {
+            profit += places.get(&end)?.profit;
+        }
+        Some(Tour {
+            profit: tidy(profit),
+            length: tidy(clock.length),
+            minutes: tidy(clock.minutes),
+            start,
+            end: self.end,
+            visits,
+            walk: self.walk,
+            roads: self.roads,
+        })
+    }
+
+    /// Drives the step that arrives at `walk[step]`.
+    fn advance(&self, clock: &mut Clock, project: &Project, step: usize) -> Option<()> {
+        let network = &project.network;
+        if self.roads.is_empty() {
+            let length = network.direct_distance(self.walk[step - 1], self.walk[step])?;
+            clock.length += length;
+            clock.minutes += project.rules.driving_time(length);
+        } else {
+            let road = network.roads.get(self.roads.get(step - 1)?)?;
+            clock.length += network.length(road);
+            clock.minutes += project.minutes(road);
+        }
+        Some(())
+    }
+}
+
+impl Tour {
+    pub fn course(&self) -> Course {
+        Course {
+            walk: self.walk.clone(),
+            roads: self.roads.clone(),
+            visited_steps: self.visits.iter().map(|visit| visit.step).collect(),
+            end: self.end,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{ids, project};
+
+    fn out_and_back(visited_steps: &[usize]) -> Course {
+        Course {
+            walk: ids(&[1, 2, 3, 2, 1]),
+            roads: [1, 2, 2, 1].map(RoadId).to_vec(),
+            visited_steps: visited_steps.to_vec(),
+            end: Some(NodeId(1)),
+        }
+    }
+
+    #[test]
+    fn a_place_that_is_passed_twice_is_visited_at_the_step_that_is_named() {
+        let mut project = project(&[1.0, 2.0, 4.0], &[(1, 2, 10.0), (2, 3, 20.0)]);
+        project.rules.speed_kmh = 30.0;
+        project.rules.stop_minutes = 5.0;
+        let tour = out_and_back(&[2, 3]).drive(&project).unwrap();
+        let on_the_way_back = Visit {
+            place: NodeId(2),
+            step: 3,
+            length: 50.0,
+            arrival: 105.0,
+            start: 105.0,
+            leave: 110.0,
+        };
+        assert_eq!(tour.visits[1], on_the_way_back);
+        assert_eq!((tour.profit, tour.length, tour.minutes), (7.0, 60.0, 130.0));
+        assert_eq!(tour.stops(), ids(&[1, 3, 2]));
+        assert_eq!(out_and_back(&[3, 2]).drive(&project), None);
+    }
+}

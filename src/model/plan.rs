@@ -1,0 +1,111 @@
+//! What a search gives: a plan of tours, each made of visits.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Measure, NodeId, RoadId, is_default, units};
+
+/// A tour for each shift. A project has one shift.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Plan {
+    pub tours: Vec<Tour>,
+}
+
+/// The visits of one shift, and the way between them. The start and the end are no visits.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tour {
+    /// Of its visits, its start and its end.
+    pub profit: f64,
+    pub length: f64,
+    /// From the departure to the finish.
+    pub minutes: f64,
+    pub start: NodeId,
+    /// `None` where the tour may end anywhere, and so ends with its last visit.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub end: Option<NodeId>,
+    pub visits: Vec<Visit>,
+    /// Every node driven through.
+    pub walk: Vec<NodeId>,
+    /// The road of each step of the walk, as two nodes may be joined twice. Empty in direct travel.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub roads: Vec<RoadId>,
+}
+
+/// A stop whose profit is collected. Its times are minutes since the tour's departure.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Visit {
+    pub place: NodeId,
+    /// Where in the walk it is made, as a tour may pass a place more than once.
+    pub step: usize,
+    /// Driven since the tour's start.
+    pub length: f64,
+    pub arrival: f64,
+    pub start: f64,
+    pub leave: f64,
+}
+
+impl From<Tour> for Plan {
+    fn from(tour: Tour) -> Self {
+        Self { tours: vec![tour] }
+    }
+}
+
+impl Plan {
+    pub fn profit(&self) -> f64 {
+        self.total(|tour| tour.profit)
+    }
+
+    pub fn length(&self) -> f64 {
+        self.total(|tour| tour.length)
+    }
+
+    pub fn minutes(&self) -> f64 {
+        self.total(|tour| tour.minutes)
+    }
+
+    pub fn cost(&self, measure: Measure) -> f64 {
+        self.total(|tour| tour.cost(measure))
+    }
+
+    /// More profit; between equal profits, less cost.
+    pub fn beats(&self, other: &Self, measure: Measure) -> bool {
+        if self.profit() == other.profit() {
+            self.cost(measure) < other.cost(measure)
+        } else {
+            self.profit() > other.profit()
+        }
+    }
+
+    /// The places whose profit is collected, tour by tour.
+    pub fn stops(&self) -> Vec<NodeId> {
+        self.tours.iter().flat_map(Tour::stops).collect()
+    }
+
+    fn total(&self, figure: impl Fn(&Tour) -> f64) -> f64 {
+        match &self.tours[..] {
+            [only] => figure(only),
+            tours => units::tidy(tours.iter().map(figure).sum()),
+        }
+    }
+}
+
+impl Tour {
+    pub fn cost(&self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Distance => self.length,
+            Measure::Time => self.minutes,
+        }
+    }
+
+    /// The places whose profit is collected: the start, the visits, and an end elsewhere.
+    pub fn stops(&self) -> Vec<NodeId> {
+        let mut stops = vec![self.start];
+        stops.extend(self.visits.iter().map(|visit| visit.place));
+        if self.end != Some(self.start) {
+            stops.extend(self.end);
+        }
+        stops
+    }
+}
