@@ -6,6 +6,7 @@ use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
 use super::fingerprint::fingerprint;
+use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{Junction, Metric, Network, Place, Project, Road, Rules, Settings, Space};
 
@@ -67,8 +68,7 @@ impl File {
 
 pub fn write(project: &Project) -> Result<String> {
     let network = &project.network;
-    let mut out = String::from("(\n");
-    field(&mut out, "format", &FORMAT, 0)?;
+    let mut out = format!("{PROJECT_START} {FORMAT},\n");
     field(&mut out, "name", &project.name, 0)?;
     field(&mut out, "credits", &project.credits, 1)?;
     field(&mut out, "space", &network.space, 0)?;
@@ -84,7 +84,11 @@ pub fn write(project: &Project) -> Result<String> {
         field(&mut out, "solved_for", &fingerprint(project), 0)?;
     }
     field(&mut out, "series", &project.series, 6)?;
-    Ok(out + ")\n")
+    out.push_str(")\n");
+    if out.len() as u64 > MAX_PROJECT_BYTES {
+        return Err(too_large(MAX_PROJECT_BYTES));
+    }
+    Ok(out)
 }
 
 /// What lies deeper than `depth` stays on one line.
