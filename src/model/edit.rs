@@ -133,6 +133,7 @@ impl Edit {
         if matches!(project.rules.end, End::Place(end) if !is_place(&end)) {
             project.rules.end = End::Depot;
         }
+        project.reserve_ids_of(&before);
         if before.plans_differently(project) {
             project.outdate_series();
         }

@@ -77,7 +77,8 @@ impl History {
         from: &mut Vec<(&'static str, Snapshot)>,
         to: &mut Vec<(&'static str, Snapshot)>,
     ) {
-        if let Some((label, snapshot)) = from.pop() {
+        if let Some((label, mut snapshot)) = from.pop() {
+            snapshot.project.reserve_ids_of(&present.project);
             to.push((label, std::mem::replace(present, snapshot)));
         }
     }
@@ -153,6 +154,22 @@ mod tests {
             Edit::Import(Box::new(random_case(rng.random(), 8).0)),
         ];
         edits.choose(rng).unwrap().clone()
+    }
+
+    #[test]
+    fn an_id_is_never_used_twice_through_deleting_undoing_and_saving() {
+        let next = |project: &Project| {
+            let network = &project.network;
+            (network.next_node_id().0, network.next_road_id().0, project.next_series_id().0)
+        };
+        let mut history = History::new(crate::testing::project(&[1.0; 3], &[(1, 3, 5.0)]));
+        let series = Series::new(SeriesId(1), Measure::Time, vec![1.0], Search::default());
+        history.apply(Edit::Solve(series));
+        history.undo();
+        history.apply(Edit::Delete(vec![Item::Node(NodeId(3))]));
+        assert_eq!(next(history.project()), (4, 2, 2));
+        let reopened = read(&write(history.project()).unwrap(), &mut Vec::new()).unwrap();
+        assert_eq!(next(&reopened), (4, 2, 2));
     }
 
     #[test]

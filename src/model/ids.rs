@@ -23,3 +23,24 @@ id! {
 }
 id!(RoadId);
 id!(SeriesId);
+
+/// The lowest id that something new may have, although no higher one may be in use any more.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct IdFloor(pub u64);
+
+/// Projects that differ only in what they once held are the same to their user.
+impl PartialEq for IdFloor {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl IdFloor {
+    pub fn raise(&mut self, to: u64) {
+        self.0 = self.0.max(to);
+    }
+
+    pub fn next_after(self, highest_in_use: Option<u64>) -> u64 {
+        self.0.max(highest_in_use.unwrap_or(0) + 1)
+    }
+}

@@ -23,7 +23,7 @@ pub mod units;
 pub use budget::{Budget, BudgetRange, Measure};
 pub use clock::Course;
 pub use geometry::{Point, Space};
-pub use ids::{NodeId, RoadId, SeriesId};
+pub use ids::{IdFloor, NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
 pub use metric::{Matrix, Metric};
 pub use network::{Junction, Length, Network, Place, Road, VisitRule};

@@ -3,7 +3,7 @@
 use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Metric, NodeId, Point, RoadId, Space, is_default, units};
+use super::{IdFloor, Metric, NodeId, Point, RoadId, Space, is_default, units};
 
 /// The maps are persistent: a copy is free, which is what undo and background jobs rely on.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -14,6 +14,8 @@ pub struct Network {
     pub places: OrdMap<NodeId, Place>,
     pub junctions: OrdMap<NodeId, Junction>,
     pub roads: OrdMap<RoadId, Road>,
+    pub node_floor: IdFloor,
+    pub road_floor: IdFloor,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -157,13 +159,13 @@ impl Network {
     }
 
     pub fn next_node_id(&self) -> NodeId {
-        let place = self.places.get_max().map_or(0, |(id, _)| id.0);
-        let junction = self.junctions.get_max().map_or(0, |(id, _)| id.0);
-        NodeId(place.max(junction) + 1)
+        let place = self.places.get_max().map(|(id, _)| id.0);
+        let junction = self.junctions.get_max().map(|(id, _)| id.0);
+        NodeId(self.node_floor.next_after(place.max(junction)))
     }
 
     pub fn next_road_id(&self) -> RoadId {
-        RoadId(self.roads.get_max().map_or(0, |(id, _)| id.0) + 1)
+        RoadId(self.road_floor.next_after(self.roads.get_max().map(|(id, _)| id.0)))
     }
 
     /// Adds the place, or replaces the one with its id.

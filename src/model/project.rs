@@ -2,7 +2,7 @@
 
 use imbl::ordmap::DiffItem;
 
-use super::{Network, Place, Road, Rules, Series, SeriesId, Settings};
+use super::{IdFloor, Network, Place, Road, Rules, Series, SeriesId, Settings};
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Project {
@@ -13,6 +13,7 @@ pub struct Project {
     pub rules: Rules,
     pub settings: Settings,
     pub series: Vec<Series>,
+    pub series_floor: IdFloor,
 }
 
 impl Project {
@@ -25,7 +26,14 @@ impl Project {
     }
 
     pub fn next_series_id(&self) -> SeriesId {
-        SeriesId(self.series.iter().map(|series| series.id.0).max().unwrap_or(0) + 1)
+        SeriesId(self.series_floor.next_after(self.series.iter().map(|series| series.id.0).max()))
+    }
+
+    /// Keeps every id that the other has ever used from being given to something new.
+    pub fn reserve_ids_of(&mut self, other: &Self) {
+        self.network.node_floor.raise(other.network.next_node_id().0);
+        self.network.road_floor.raise(other.network.next_road_id().0);
+        self.series_floor.raise(other.next_series_id().0);
     }
 
     /// Adds the series under a name that no other has, or replaces the one with its id.

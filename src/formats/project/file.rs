@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 use super::fingerprint::fingerprint;
 use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
-use crate::model::{Junction, Metric, Network, Place, Project, Road, Rules, Settings, Space};
+use crate::model::{
+    IdFloor, Junction, Metric, Network, Place, Project, Road, Rules, Settings, Space,
+};
 
 pub const FORMAT: u32 = 2;
 
@@ -33,12 +35,23 @@ pub struct File {
     pub junctions: Vec<Junction>,
     #[serde(default)]
     pub roads: Vec<Road>,
+    #[serde(default)]
+    pub next_ids: NextIds,
     /// Shows whether the file was edited by hand after its series were solved.
     #[serde(default)]
     pub solved_for: Option<u64>,
     /// Each is parsed by itself, so that a damaged one costs no more than itself.
     #[serde(default)]
     pub series: Vec<Box<RawValue>>,
+}
+
+/// The ids that new things get. Those of deleted things lie below, and are not used again.
+#[derive(Serialize, Deserialize, Default)]
+#[serde(default, deny_unknown_fields)]
+pub struct NextIds {
+    pub node: u64,
+    pub road: u64,
+    pub series: u64,
 }
 
 pub fn options() -> ron::Options {
@@ -54,6 +67,8 @@ impl File {
             places: self.places.into_iter().map(|place| (place.id, place)).collect(),
             junctions: self.junctions.into_iter().map(|junction| (junction.id, junction)).collect(),
             roads: self.roads.into_iter().map(|road| (road.id, road)).collect(),
+            node_floor: IdFloor(self.next_ids.node),
+            road_floor: IdFloor(self.next_ids.road),
         };
         Project {
             name: self.name,
@@ -62,6 +77,7 @@ impl File {
             rules: self.rules,
             settings: self.settings,
             series: Vec::new(),
+            series_floor: IdFloor(self.next_ids.series),
         }
     }
 }
@@ -80,6 +96,12 @@ pub fn write(project: &Project) -> Result<String> {
     field(&mut out, "places", &network.places.values().collect::<Vec<_>>(), 1)?;
     field(&mut out, "junctions", &network.junctions.values().collect::<Vec<_>>(), 1)?;
     field(&mut out, "roads", &network.roads.values().collect::<Vec<_>>(), 1)?;
+    let next_ids = NextIds {
+        node: network.next_node_id().0,
+        road: network.next_road_id().0,
+        series: project.next_series_id().0,
+    };
+    field(&mut out, "next_ids", &next_ids, 0)?;
     if project.series.iter().any(|series| !series.outdated) {
         field(&mut out, "solved_for", &fingerprint(project), 0)?;
     }

@@ -58,6 +58,7 @@ fn figures(batch: &Batch) -> Vec<f64> {
 
 /// `is_unchanged` is what the fingerprint says of the network and the rules, if the file has one.
 pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut Vec<String>) {
+    reserve_ids_in_plans(project);
     let mut rejected = Vec::new();
     for (index, series) in project.series.iter().enumerate() {
         if let Some(cause) = first_violation(project, series) {
@@ -78,6 +79,20 @@ pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut 
         series.outdate();
     }
     drop_false_bounds(project, warnings);
+}
+
+/// An old tour may pass what has been deleted since, and format 1 kept no other trace of that.
+fn reserve_ids_in_plans(project: &mut Project) {
+    let network = &mut project.network;
+    let batches = project.series.iter().flat_map(|series| &series.batches);
+    for tour in batches.flat_map(|batch| &batch.plan.tours) {
+        for node in tour.walk.iter().filter(|node| node.0 < MAX_ID) {
+            network.node_floor.raise(node.0 + 1);
+        }
+        for road in tour.roads.iter().filter(|road| road.0 < MAX_ID) {
+            network.road_floor.raise(road.0 + 1);
+        }
+    }
 }
 
 fn first_violation(project: &Project, series: &Series) -> Option<String> {

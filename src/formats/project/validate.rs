@@ -44,7 +44,8 @@ impl Fault {
             "series" => spots.series.get(self.index).copied(),
             "rules" => spots.rules,
             "settings" => spots.settings,
-            _ => spots.direct,
+            "direct" => spots.direct,
+            _ => None,
         };
         match item.map(|item| item.get_ron().trim_start().as_ptr().addr() - text.as_ptr().addr()) {
             Some(offset) => Error::on_line(line_at(text, offset), self.problem),
@@ -84,6 +85,8 @@ pub fn validate(file: &File) -> Result<(), Fault> {
         road.shape.iter().try_for_each(|&bend| file.space.position(bend).map(drop))?;
         validate_road(road, &nodes)
     })?;
+    let next = &file.next_ids;
+    each("next_ids", [next.node, next.road, next.series], |id| claim(&mut HashSet::new(), id))?;
     each("settings", [&file.settings], validate_settings)
 }
 

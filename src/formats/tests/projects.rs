@@ -19,7 +19,11 @@ fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
         assert_eq!(warnings, [""; 0], "{name}");
         // Only tours and the fingerprint are written differently.
         let before_results = |text: &str| {
-            let lines = text.lines().take_while(|line| !line.contains("solved_for"));
+            let lines = text.lines().take_while(|line| {
+                !line.contains("solved_for")
+                    && !line.contains("next_ids")
+                    && !line.contains("series:")
+            });
             lines.skip(2).map(String::from).collect::<Vec<_>>()
         };
         assert_eq!(before_results(&saved), before_results(&frozen(name)), "{name}");
@@ -158,4 +162,10 @@ fn a_damaged_series_costs_only_itself_in_either_format() {
 fn the_format_is_not_taken_from_a_name_or_a_comment() {
     let text = "// format: 7\n(name: \"format: 9\", format: 1, places: [])";
     assert_eq!(opened(text).0.name, "format: 9");
+}
+
+#[test]
+fn ids_that_only_an_old_tour_of_format_1_still_has_are_not_used_again() {
+    let text = frozen("roads.ron").replacen("walk: [1, 2, 1]", "walk: [1, 77, 1]", 1);
+    assert_eq!(opened(&text).0.network.next_node_id(), NodeId(78));
 }

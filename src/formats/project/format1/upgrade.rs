@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::types as old;
-use crate::formats::project::file::File;
+use crate::formats::project::file::{File, NextIds};
 use crate::model::{
     Batch, BudgetRange, Deletion, Effort, End, IgaSettings, Junction, Length, Matrix, Measure,
     Metric, NodeId, Place, Project, Road, RoadId, Rules, Run, Search, Series, SeriesId, Settings,
@@ -27,6 +27,7 @@ pub fn upgrade(file: old::File) -> File {
         places: file.places.into_iter().map(place).collect(),
         junctions: file.junctions.into_iter().map(junction).collect(),
         roads: file.roads.into_iter().map(road).collect(),
+        next_ids: NextIds::default(),
         solved_for: file.solved_for,
         series: file.series,
     }
