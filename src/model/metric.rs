@@ -23,11 +23,18 @@ pub enum Metric {
 }
 
 /// Given distances: `rows[i][j]` leads from `ids[i]` to `ids[j]`. The ids rise.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Matrix {
     pub ids: Vec<NodeId>,
     pub rows: Vec<Vec<f64>>,
+}
+
+impl PartialEq for Matrix {
+    /// Copies of a project share their matrix, and are compared after every edit.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || self.ids == other.ids && self.rows == other.rows
+    }
 }
 
 impl Metric {
@@ -92,6 +99,15 @@ mod tests {
         assert_eq!(between(Metric::RoundedUp, a, b), Some(15.0));
         assert_eq!(between(Metric::RoundedUp, a, (3.0, 4.0)), Some(5.0));
         assert_eq!(between(Metric::Att, a, b), Some(5.0));
+    }
+
+    #[test]
+    fn a_shared_matrix_is_equal_without_a_look_at_its_cells() {
+        // NaN equals nothing, so any look at the cells would find them different.
+        let matrix = Matrix { ids: vec![NodeId(1)], rows: vec![vec![f64::NAN]] };
+        let shared = Metric::Matrix(Arc::new(matrix.clone()));
+        assert_eq!(shared, shared.clone());
+        assert_ne!(shared, Metric::Matrix(Arc::new(matrix)));
     }
 
     #[test]
