@@ -13,6 +13,7 @@ mod oplib;
 pub mod osm;
 mod paper;
 pub mod project;
+pub mod quantity;
 pub mod table;
 #[cfg(test)]
 mod tests;

@@ -32,6 +32,15 @@ impl Measure {
         Budget { measure: self, amount }
     }
 
+    /// Fields and axes show times in hours.
+    pub fn per_shown_unit(self) -> f64 {
+        if self == Self::Time { 60.0 } else { 1.0 }
+    }
+
+    pub fn shown_unit(self, space: Space) -> &'static str {
+        if self == Self::Time { "h" } else { space.length_unit() }
+    }
+
     /// "900 km" or "8 h".
     pub fn show(self, amount: f64, space: Space) -> String {
         match self {
