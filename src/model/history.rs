@@ -7,80 +7,140 @@ const MAX_STEPS: usize = 1000;
 #[derive(Default)]
 pub struct History {
     present: Snapshot,
-    past: Vec<(&'static str, Snapshot)>,
-    future: Vec<(&'static str, Snapshot)>,
-    revisions: u64,
+    past: Vec<Snapshot>,
+    future: Vec<Snapshot>,
+    /// The last number given to a step or a revision.
+    counter: u64,
 }
 
+/// Names a step of undo. Later steps have higher ones.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub struct StepId(u64);
+
+/// The same number always means the same content, however it was reached.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Revisions {
+    pub project: u64,
+    /// Of all that is worth saving.
+    pub work: u64,
+    /// Of the network and the rules.
+    pub network: u64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Worth {
+    /// What the user made or asked for.
+    Work,
+    /// What was found unasked, such as a bound: it is saved with the rest, but is no reason to save.
+    Extra,
+}
+
+/// The project after a step.
 #[derive(Default, Clone)]
 struct Snapshot {
     project: Project,
-    revision: u64,
+    step: StepId,
+    label: &'static str,
+    revisions: Revisions,
 }
 
 impl History {
     pub fn new(project: Project) -> Self {
-        Self { present: Snapshot { project, revision: 0 }, ..Self::default() }
+        Self { present: Snapshot { project, ..Snapshot::default() }, ..Self::default() }
     }
 
     pub fn project(&self) -> &Project {
         &self.present.project
     }
 
-    /// The same number always means the same project, however it was reached.
-    pub fn revision(&self) -> u64 {
-        self.present.revision
+    pub fn revisions(&self) -> Revisions {
+        self.present.revisions
+    }
+
+    /// The last step that is in force.
+    pub fn step(&self) -> StepId {
+        self.present.step
+    }
+
+    /// Whether the step has not been undone.
+    pub fn is_in_force(&self, step: StepId) -> bool {
+        self.present.step == step || self.past.iter().any(|snapshot| snapshot.step == step)
     }
 
     /// Makes the edit a step of its own, unless it changes nothing.
     pub fn apply(&mut self, edit: Edit) -> bool {
-        let (label, before) = (edit.label(), self.present.clone());
-        let changed = self.extend(edit);
-        if changed {
-            self.past.drain(..self.past.len().saturating_sub(MAX_STEPS - 1));
-            self.past.push((label, before));
-            self.future.clear();
+        let before = self.present.clone();
+        let label = edit.label();
+        if !self.extend(edit) {
+            return false;
         }
-        changed
+        self.present.step = StepId(self.counter);
+        self.present.label = label;
+        self.past.drain(..self.past.len().saturating_sub(MAX_STEPS - 1));
+        self.past.push(before);
+        self.future.clear();
+        true
     }
 
     /// Makes the edit part of the last step.
     pub fn extend(&mut self, edit: Edit) -> bool {
-        let before = self.present.project.clone();
-        edit.apply(&mut self.present.project);
-        let changed = before.differs(&self.present.project);
-        if changed {
-            self.revisions += 1;
-            self.present.revision = self.revisions;
+        self.present.change(edit, Worth::Work, &mut self.counter)
+    }
+
+    /// Makes a late result part of an earlier step, as if it had come before all that followed.
+    /// `edits_for` is asked of the project after that step, and after each later one.
+    pub fn amend(&mut self, step: StepId, worth: Worth, edits_for: impl Fn(&Project) -> Vec<Edit>) {
+        if !self.is_in_force(step) {
+            return;
         }
-        changed
+        let snapshots = self.past.iter_mut().chain([&mut self.present]).chain(&mut self.future);
+        for snapshot in snapshots.filter(|snapshot| snapshot.step >= step) {
+            for edit in edits_for(&snapshot.project) {
+                snapshot.change(edit, worth, &mut self.counter);
+            }
+        }
     }
 
     pub fn undo(&mut self) {
-        Self::step(&mut self.present, &mut self.past, &mut self.future);
+        Self::travel(&mut self.present, &mut self.past, &mut self.future);
     }
 
     pub fn redo(&mut self) {
-        Self::step(&mut self.present, &mut self.future, &mut self.past);
+        Self::travel(&mut self.present, &mut self.future, &mut self.past);
     }
 
     pub fn undo_label(&self) -> Option<&'static str> {
-        self.past.last().map(|step| step.0)
+        if self.past.is_empty() { None } else { Some(self.present.label) }
     }
 
     pub fn redo_label(&self) -> Option<&'static str> {
-        self.future.last().map(|step| step.0)
+        self.future.last().map(|snapshot| snapshot.label)
     }
 
-    fn step(
-        present: &mut Snapshot,
-        from: &mut Vec<(&'static str, Snapshot)>,
-        to: &mut Vec<(&'static str, Snapshot)>,
-    ) {
-        if let Some((label, mut snapshot)) = from.pop() {
+    fn travel(present: &mut Snapshot, from: &mut Vec<Snapshot>, to: &mut Vec<Snapshot>) {
+        if let Some(mut snapshot) = from.pop() {
             snapshot.project.reserve_ids_of(&present.project);
-            to.push((label, std::mem::replace(present, snapshot)));
+            to.push(std::mem::replace(present, snapshot));
         }
+    }
+}
+
+impl Snapshot {
+    fn change(&mut self, edit: Edit, worth: Worth, counter: &mut u64) -> bool {
+        let before = self.project.clone();
+        edit.apply(&mut self.project);
+        if !before.differs(&self.project) {
+            return false;
+        }
+        *counter += 1;
+        self.revisions.project = *counter;
+        if worth == Worth::Work {
+            self.revisions.work = *counter;
+        }
+        if before.differs_in_network(&self.project) {
+            self.revisions.network = *counter;
+        }
+        true
     }
 }
 
@@ -154,6 +214,44 @@ mod tests {
             Edit::Import(Box::new(random_case(rng.random(), 8).0)),
         ];
         edits.choose(rng).unwrap().clone()
+    }
+
+    fn rename(name: &str) -> Edit {
+        Edit::Places(vec![NodeId(1)], PlaceChange::Name(name.into()))
+    }
+
+    fn set_budget(budget: f64) -> Edit {
+        Edit::Settings(Settings { budget: Some(budget), ..Settings::default() })
+    }
+
+    #[test]
+    fn an_amendment_is_undone_with_its_own_step_and_no_other() {
+        let mut history = History::new(crate::testing::project(&[1.0], &[]));
+        history.apply(rename("A"));
+        let step = history.step();
+        history.apply(rename("B"));
+        history.apply(rename("C"));
+        history.undo();
+        history.amend(step, Worth::Work, |_| vec![set_budget(7.0)]);
+        history.redo();
+        let mut budgets = Vec::new();
+        for _ in 0..4 {
+            budgets.push(history.project().settings.budget);
+            history.undo();
+        }
+        assert_eq!(budgets, [Some(7.0), Some(7.0), Some(7.0), None]);
+        history.apply(rename("D"));
+        history.amend(step, Worth::Work, |_| vec![set_budget(8.0)]);
+        assert_eq!(history.project().settings.budget, None);
+    }
+
+    #[test]
+    fn each_revision_follows_only_its_own_content() {
+        let mut history = History::new(crate::testing::project(&[1.0], &[]));
+        history.apply(rename("A"));
+        history.apply(set_budget(7.0));
+        history.amend(history.step(), Worth::Extra, |_| vec![set_budget(8.0)]);
+        assert_eq!(history.revisions(), Revisions { network: 1, work: 2, project: 3 });
     }
 
     #[test]

@@ -33,7 +33,11 @@ pub use rules::{End, Rules};
 pub use series::{Batch, Convergence, Run, Series};
 pub use settings::{Deletion, Effort, IgaSettings, Search, Settings, Solver};
 #[cfg(feature = "gui")]
-pub use {edit::*, history::History, neighbours::propose_roads};
+pub use {
+    edit::*,
+    history::{History, StepId, Worth},
+    neighbours::propose_roads,
+};
 
 /// Lets serde leave out the fields that say nothing.
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -1,5 +1,7 @@
 //! What a search gives: a plan of tours, each made of visits.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Measure, NodeId, RoadId, is_default, units};
@@ -81,6 +83,12 @@ impl Plan {
     /// The places whose profit is collected, tour by tour.
     pub fn stops(&self) -> Vec<NodeId> {
         self.tours.iter().flat_map(Tour::stops).collect()
+    }
+
+    /// Its stops that the other lacks.
+    pub fn stops_not_in(&self, other: &Self) -> Vec<NodeId> {
+        let others: HashSet<NodeId> = other.stops().into_iter().collect();
+        self.stops().into_iter().filter(|stop| !others.contains(stop)).collect()
     }
 
     fn total(&self, figure: impl Fn(&Tour) -> f64) -> f64 {

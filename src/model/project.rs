@@ -39,14 +39,20 @@ impl Project {
     /// Adds the series under a name that no other has, or replaces the one with its id.
     pub fn put_series(&mut self, mut series: Series) {
         let stem = series.name.clone();
-        let taken = |name: &str| self.series.iter().any(|s| s.name == name && s.id != series.id);
-        let numbered = (2..).map(|number| format!("{stem} ({number})"));
-        series.name =
-            [stem.clone()].into_iter().chain(numbered).find(|n| !taken(n)).unwrap_or(stem.clone());
+        let mut number = 1;
+        while self.series.iter().any(|other| other.name == series.name && other.id != series.id) {
+            number += 1;
+            series.name = format!("{stem} ({number})");
+        }
         match self.series.iter_mut().find(|old| old.id == series.id) {
             Some(old) => *old = series,
             None => self.series.push(series),
         }
+    }
+
+    /// The series of the latest single solve.
+    pub fn latest_series(&self) -> Option<&Series> {
+        self.series.iter().find(|series| series.latest)
     }
 
     /// Whether any tour could be rated differently in the other. Names and the departure time
@@ -66,12 +72,20 @@ impl Project {
             || ours.roads.diff(&theirs.roads).next().is_some()
     }
 
-    /// The opposite of `==`, and quick where one is an edited copy of the other.
-    pub fn differs(&self, other: &Self) -> bool {
-        (&self.name, &self.credits, self.rules, self.settings, &self.series)
-            != (&other.name, &other.credits, other.rules, other.settings, &other.series)
+    /// In anything of the network or the rules. Quick where one is an edited copy of the other.
+    pub fn differs_in_network(&self, other: &Self) -> bool {
+        self.rules != other.rules
             || self.network.places.diff(&other.network.places).next().is_some()
             || self.plans_differently(other)
+    }
+
+    /// The opposite of `==`, and quick where one is an edited copy of the other.
+    pub fn differs(&self, other: &Self) -> bool {
+        self.name != other.name
+            || self.credits != other.credits
+            || self.settings != other.settings
+            || self.series != other.series
+            || self.differs_in_network(other)
     }
 
     /// Marks every series as solved for a network or rules that have since changed.

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Item, Project, Space, VisitRule, units};
+use crate::model::{Item, Network, NodeId, Project, Road, Space, VisitRule, units};
 use crate::routing::Problem;
+use crate::signal::{Cancelled, Signal};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Flaw {
@@ -11,57 +12,84 @@ pub struct Flaw {
     pub item: Item,
 }
 
-pub fn flaws(project: &Project) -> Vec<Flaw> {
-    let (network, rules) = (&project.network, &project.rules);
-    let mut flaws = Vec::new();
-    let mut note = |text: String, item| flaws.push(Flaw { text, item });
-    if let Some(&first) = network.places.keys().next().filter(|_| rules.depot.is_none()) {
-        note("There is no depot. Select a place and make it the depot".into(), Item::Node(first));
-    }
-    for end in
-        rules.depot.into_iter().chain(rules.end_place().filter(|&end| Some(end) != rules.depot))
-    {
-        if network.places.get(&end).is_some_and(|place| place.visit == VisitRule::Avoid) {
-            note(
-                format!("{} is avoided, but the tour starts or ends there", network.name(end)),
-                Item::Node(end),
-            );
-        }
-    }
+/// Two roads between the same nodes are a mistake only where they also run the same way.
+#[derive(PartialEq, Eq, Hash)]
+struct Footprint {
+    ends: [NodeId; 2],
+    bends: Vec<[u64; 2]>,
+}
+
+pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled> {
+    let network = &project.network;
+    let mut flaws = flaws_of_ends(project);
+    signal.go_on()?;
     for place in Problem::unreachable(project) {
-        note(format!("{} is cut off from the depot", network.name(place)), Item::Node(place));
+        let text = format!("{} is cut off from the depot", network.name(place));
+        flaws.push(Flaw { text, item: Item::Node(place) });
     }
     let mut seen = HashSet::new();
     for road in network.roads.values() {
-        // Two roads between the same nodes are a mistake only where they also run the same way.
-        let is_turned = !road.one_way && road.to < road.from;
-        let mut line: Vec<_> =
-            road.shape.iter().map(|at| (at.x.to_bits(), at.y.to_bits())).collect();
-        let ends = if is_turned { (road.to, road.from) } else { (road.from, road.to) };
-        if is_turned {
-            line.reverse();
+        signal.go_on()?;
+        let item = Item::Road(road.id);
+        if !seen.insert(Footprint::of(road)) {
+            let text = format!("{} is a duplicate road", network.road_name(road));
+            flaws.push(Flaw { text, item });
         }
-        if !seen.insert((ends, line)) {
-            note(format!("{} is a duplicate road", network.road_name(road)), Item::Road(road.id));
+        if let Some(text) = too_short(network, road) {
+            flaws.push(Flaw { text, item });
         }
-        let ends = network.position(road.from).zip(network.position(road.to));
-        let (length, straight) =
-            (network.length(road), ends.map_or(0.0, |(from, to)| network.space.distance(from, to)));
-        // Lengths and positions are both rounded, so a small shortfall means nothing.
-        let slack = 0.02 * straight + if length.fract() == 0.0 { 0.5 } else { 0.15 };
-        if network.space != Space::Schematic && length < straight - slack {
-            let (length, straight, unit) =
-                (units::short(length), units::short(straight), network.space.length_unit());
-            note(
-                format!(
-                    "{} is {length} {unit}, shorter than the straight line of {straight}",
-                    network.road_name(road)
-                ),
-                Item::Road(road.id),
-            );
+    }
+    Ok(flaws)
+}
+
+fn flaws_of_ends(project: &Project) -> Vec<Flaw> {
+    let (network, rules) = (&project.network, &project.rules);
+    let mut flaws = Vec::new();
+    if rules.depot.is_none()
+        && let Some(&first) = network.places.keys().next()
+    {
+        let text = "There is no depot. Select a place and make it the depot".into();
+        flaws.push(Flaw { text, item: Item::Node(first) });
+    }
+    let mut ends: Vec<NodeId> = rules.depot.into_iter().chain(rules.end_place()).collect();
+    ends.dedup();
+    for end in ends {
+        if network.places.get(&end).is_some_and(|place| place.visit == VisitRule::Avoid) {
+            let text =
+                format!("{} is avoided, but the tour starts or ends there", network.name(end));
+            flaws.push(Flaw { text, item: Item::Node(end) });
         }
     }
     flaws
+}
+
+impl Footprint {
+    fn of(road: &Road) -> Self {
+        let bends = road.shape.iter().map(|at| [at.x.to_bits(), at.y.to_bits()]).collect();
+        let mut footprint = Self { ends: [road.from, road.to], bends };
+        if !road.one_way && road.to < road.from {
+            footprint.ends.reverse();
+            footprint.bends.reverse();
+        }
+        footprint
+    }
+}
+
+fn too_short(network: &Network, road: &Road) -> Option<String> {
+    let straight = network.space.distance(network.position(road.from)?, network.position(road.to)?);
+    let length = network.length(road);
+    // Lengths and positions are both rounded, so a small shortfall means nothing.
+    let slack = 0.02 * straight + if length.fract() == 0.0 { 0.5 } else { 0.15 };
+    if network.space == Space::Schematic || length >= straight - slack {
+        return None;
+    }
+    Some(format!(
+        "{} is {} {}, shorter than the straight line of {}",
+        network.road_name(road),
+        units::short(length),
+        network.space.length_unit(),
+        units::short(straight)
+    ))
 }
 
 #[cfg(test)]
@@ -70,12 +98,23 @@ mod tests {
     use crate::testing::project;
 
     #[test]
+    fn the_search_for_flaws_can_be_called_off() {
+        let signal = Signal::default();
+        signal.cancel();
+        assert_eq!(flaws(&project(&[1.0; 2], &[(1, 2, 9.0)]), &signal), Err(Cancelled));
+    }
+
+    #[test]
     fn each_kind_of_flaw_is_named() {
         // P1 is at (1, 1) and P2 at (2, 4).
         let mut project = project(&[1.0; 3], &[(1, 2, 9.0), (2, 1, 2.0)]);
         project.network.space = Space::Planar;
         let texts = |project: &Project| {
-            flaws(project).into_iter().map(|flaw| flaw.text).collect::<Vec<_>>()
+            flaws(project, &Signal::default())
+                .unwrap()
+                .into_iter()
+                .map(|flaw| flaw.text)
+                .collect::<Vec<_>>()
         };
         let expected = [
             "P3 is cut off from the depot",

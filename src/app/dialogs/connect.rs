@@ -2,12 +2,12 @@
 
 use egui::Ui;
 
-use super::{Fate, answers};
-use crate::app::field::Field;
-use crate::app::jobs::Derived;
-use crate::app::message::{Message, Outbox};
+use super::answers::{Status, answers};
+use crate::app::kit::field::Field;
+use crate::app::kit::widgets::{note, row};
 use crate::app::state::State;
-use crate::app::widgets::{note, row};
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::task::Derived;
 use crate::model::{Edit, NodeId, propose_roads, units};
 
 pub struct Connect {
@@ -23,7 +23,7 @@ impl Default for Connect {
 }
 
 impl Connect {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Fate {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
         let (network, selected) = (
             &state.project().network,
             Some(state.selected_places()).filter(|places| places.len() > 1),
@@ -31,12 +31,12 @@ impl Connect {
         let among = selected
             .as_ref()
             .map_or("all places".into(), |places| format!("the {} selected places", places.len()));
-        self.roads.update(&state.ctx, (), || {
+        self.roads.update(&state.workers, (), || {
             let (network, places) = (
                 network.clone(),
                 selected.unwrap_or_else(|| network.places.keys().copied().collect()),
             );
-            move || propose_roads(&network, &places)
+            move |_| Ok(propose_roads(&network, &places))
         });
         let roads = self.roads.latest().map_or(&[][..], Vec::as_slice);
         out.send_if(roads.len() != state.view.proposed.len(), Message::Propose(roads.to_vec()));
@@ -58,6 +58,6 @@ impl Connect {
             roads.is_empty().then_some("These neighbours are connected already"),
         );
         out.send_if(answer == Some(0), Edit::Connect(roads.to_vec(), self.detour));
-        Fate::after(answer)
+        Status::after(answer)
     }
 }

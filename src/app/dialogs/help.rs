@@ -2,9 +2,9 @@
 
 use egui::{Grid, Ui};
 
-use super::{Fate, answers};
-use crate::app::commands::entries;
-use crate::app::widgets::{note, title};
+use super::answers::{Status, answers};
+use crate::app::kit::commands::entries;
+use crate::app::kit::widgets::{note, title};
 
 const GESTURES: [(&str, &str); 8] = [
     ("Pan, zoom", "Drag, wheel"),
@@ -33,7 +33,7 @@ const CREDITS: [(&str, &str); 7] = [
     ),
 ];
 
-pub fn keys(ui: &mut Ui) -> Fate {
+pub fn keys(ui: &mut Ui) -> Status {
     ui.heading("Keys and gestures");
     let keyed = entries()
         .filter(|entry| entry.shortcut.is_some())
@@ -58,10 +58,10 @@ pub fn keys(ui: &mut Ui) -> Fate {
                 });
         }
     });
-    Fate::after(answers(ui, &["Close"], None))
+    Status::after(answers(ui, &["Close"], None))
 }
 
-pub fn about(ui: &mut Ui) -> Fate {
+pub fn about(ui: &mut Ui) -> Status {
     ui.heading(concat!("Tourwright ", env!("CARGO_PKG_VERSION")));
     ui.label(concat!(
         env!("CARGO_PKG_DESCRIPTION"),
@@ -73,5 +73,5 @@ pub fn about(ui: &mut Ui) -> Fate {
         ui.spacing_mut().item_spacing.y = 8.0;
         note(ui, whose);
     }
-    Fate::after(answers(ui, &["Close"], None))
+    Status::after(answers(ui, &["Close"], None))
 }

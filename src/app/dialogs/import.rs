@@ -6,17 +6,17 @@ use crate::formats::{Charset, EXAMPLES};
 use egui::{ComboBox, ScrollArea, Ui};
 use lucide_icons::Icon;
 
+use super::answers::{Status, answers};
 use super::import_preview::Preview;
-use super::{Dialog, Fate, answers};
-use crate::app::document::Document;
-use crate::app::field::Field;
-use crate::app::filing::{Purpose, Reading};
-use crate::app::jobs::Task;
-use crate::app::map::Target;
-use crate::app::message::{Message, Next, Outbox};
+use crate::app::kit::field::Field;
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::{banner, note, row, sentence, tabs, title, with_icon};
 use crate::app::state::State;
-use crate::app::theme::colours;
-use crate::app::widgets::{banner, note, row, sentence, tabs, title, with_icon};
+use crate::app::state::document::Document;
+use crate::app::state::files::requests::{Next, Purpose, Reading};
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::task::Task;
+use crate::app::state::view::Target;
 use crate::formats::import::{self, Content, Imported, Source};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::model::{Edit, Project, units};
@@ -72,7 +72,7 @@ impl Import {
             }
         }
         // An example that was only looked at is not what a planner means to add to.
-        let is_own = state.document.path.is_some()
+        let is_own = state.document.home.is_some()
             || EXAMPLES.iter().all(|(name, _)| *name != state.project().name);
         let adds = reading.is_addition
             && is_own
@@ -90,10 +90,10 @@ impl Import {
         }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Fate {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
         ui.heading("Import");
         if let Some((task, since)) = &self.running {
-            let (result, seconds) = (task.poll().1, ui.time() - since);
+            let (result, seconds) = (task.poll().result, ui.time() - since);
             ui.horizontal(|ui| {
                 (
                     ui.spinner(),
@@ -108,7 +108,7 @@ impl Import {
                 None if ui.button("Cancel").clicked() => self.running = None,
                 None => (),
             }
-            return Fate::Stays;
+            return Status::Open;
         }
         let height =
             ui.content_rect().height() - 260.0 - if self.fault.is_some() { 60.0 } else { 0.0 };
@@ -123,10 +123,10 @@ impl Import {
             .for_each(|fault| drop(banner(ui, colours(ui).bad, |ui| ui.label(sentence(fault)))));
         match answers(ui, &["Import", "Cancel"], None) {
             Some(0) => self.start(ui, state),
-            Some(_) => return Fate::Closes,
+            Some(_) => return Status::Closed,
             None => (),
         }
-        Fate::Stays
+        Status::Open
     }
 
     fn source(&mut self, ui: &mut Ui, index: usize) {
@@ -224,7 +224,7 @@ impl Import {
             update_profits: self.destination == Destination::Profits,
             ..self.reading.options.clone()
         };
-        let task = Task::spawn(&state.ctx, move |worker| {
+        let task = state.workers.spawn(move |worker| {
             import::assemble(base.as_ref(), &sources, &options, &worker.signal)
                 .map_err(|error| error.to_string())
         });
@@ -236,7 +236,7 @@ impl Import {
         state: &State,
         Imported { project, mut warnings }: Imported,
         out: &mut Outbox,
-    ) -> Fate {
+    ) -> Status {
         let network = &project.network;
         let summary = format!(
             "The project now has {} and {}",
@@ -256,18 +256,11 @@ impl Import {
             out.send(Edit::Import(Box::new(project)));
             out.send(Message::Notice(summary));
             out.send(Message::Show(Target::Network));
-            out.send_if(
-                !warnings.is_empty(),
-                Message::Open(Dialog::report("Worth knowing", warnings)),
-            );
+            out.send_if(!warnings.is_empty(), Message::report("Worth knowing", warnings));
         } else {
-            let mut document = Document::new(
-                Project { series: project.series.clone(), ..Project::default() },
-                None,
-            );
-            document.apply(Edit::Import(Box::new(project)));
-            out.send(Message::Leave(Next::Replace(Box::new(document), warnings)));
+            let document = Box::new(Document::imported(project));
+            out.send(Message::Leave(Next::Replace { document, warnings }));
         }
-        Fate::Closes
+        Status::Closed
     }
 }

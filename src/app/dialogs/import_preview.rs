@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use egui::{ComboBox, Grid, Label, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
 
-use crate::app::theme::colours;
-use crate::app::widgets::{note, row, sentence, tabs};
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::{note, row, sentence, tabs};
 use crate::formats::gazetteer::{TOWNS, Town};
 use crate::formats::import::{Choices, ambiguities};
 use crate::formats::number::DecimalMark;

@@ -2,11 +2,12 @@
 
 use egui::{Key, Modifiers, TextEdit, Ui};
 
-use super::Fate;
-use crate::app::commands::{Command, entries};
-use crate::app::message::Outbox;
+use super::answers::Status;
+use crate::app::kit::commands::entries;
+use crate::app::kit::widgets::note;
 use crate::app::state::State;
-use crate::app::widgets::note;
+use crate::app::state::command::Command;
+use crate::app::state::message::Outbox;
 
 const SHOWN: usize = 10;
 
@@ -17,7 +18,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Fate {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
         let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]
             .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
         let edit = TextEdit::singleline(&mut self.query)
@@ -55,6 +56,6 @@ impl Palette {
         if commands.is_empty() {
             note(ui, "No command has those words.");
         }
-        if is_done { Fate::Closes } else { Fate::Stays }
+        if is_done { Status::Closed } else { Status::Open }
     }
 }

@@ -5,16 +5,23 @@ use std::path::{Path, PathBuf};
 use egui::{Button, Frame, Label, RichText, ScrollArea, TextEdit, Ui};
 use lucide_icons::Icon;
 
-use super::{Fate, answers};
-use crate::app::field::select_all;
-use crate::app::filing::Purpose;
-use crate::app::jobs::Derived;
-use crate::app::message::{Message, Outbox};
-use crate::app::theme::colours;
-use crate::app::widgets::{icon_button, note, row, with_icon};
+use super::answers::{Status, answers};
+use crate::app::kit::field::select_all;
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::{icon_button, note, row, with_icon};
+use crate::app::state::State;
+use crate::app::state::files::requests::{FileQuestion, Purpose};
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::task::Derived;
 
-/// Folders first, each entry with whether it is a file.
-type Listing = Result<Vec<(bool, PathBuf)>, String>;
+/// Folders first.
+type Listing = Result<Vec<Entry>, String>;
+
+#[derive(Clone)]
+struct Entry {
+    path: PathBuf,
+    is_file: bool,
+}
 
 pub struct Picker {
     /// Gone once the answer has been sent.
@@ -31,7 +38,7 @@ pub struct Picker {
 }
 
 impl Picker {
-    pub fn new(purpose: Purpose, folder: PathBuf, name: String) -> Self {
+    pub fn new(FileQuestion { purpose, folder, name }: FileQuestion) -> Self {
         Self {
             purpose: Some(purpose),
             folder,
@@ -43,10 +50,12 @@ impl Picker {
         }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, out: &mut Outbox) -> Fate {
-        let Some(purpose) = self.purpose.take() else { return Fate::Closes };
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
+        let Some(purpose) = self.purpose.take() else { return Status::Closed };
         ui.heading(purpose.verb());
         self.location(ui);
+        let folder = self.folder.clone();
+        self.listing.update(&state.workers, folder.clone(), || move |_| Ok(list(&folder)));
         let is_double_clicked = self.entries(ui, &purpose);
         let field = row(ui, "File name", |ui| {
             ui.add(TextEdit::singleline(&mut self.name).desired_width(f32::INFINITY))
@@ -78,13 +87,13 @@ impl Picker {
             Some(0) => {
                 self.others.retain(|other| *other != path);
                 out.send(Message::Picked(purpose, self.others.drain(..).chain([path]).collect()));
-                return Fate::Closes;
+                return Status::Closed;
             }
-            Some(_) => return Fate::Closes,
+            Some(_) => return Status::Closed,
             None => (),
         }
         self.purpose = Some(purpose);
-        Fate::Stays
+        Status::Open
     }
 
     fn typed_path(&self) -> PathBuf {
@@ -99,7 +108,9 @@ impl Picker {
                 (Icon::House, "Home folder", std::env::home_dir()),
             ];
             for (icon, name, folder) in ways {
-                if let Some(folder) = folder.filter(|_| icon_button(ui, icon, name).clicked()) {
+                if let Some(folder) = folder
+                    && icon_button(ui, icon, name).clicked()
+                {
                     self.folder = folder;
                 }
             }
@@ -109,72 +120,59 @@ impl Picker {
 
     /// Says whether a file was double-clicked.
     fn entries(&mut self, ui: &mut Ui, purpose: &Purpose) -> bool {
-        let folder = self.folder.clone();
-        self.listing.update(ui.ctx(), folder.clone(), || move || list(&folder));
         let listing = self.listing.for_key(&self.folder).cloned().unwrap_or(Ok(Vec::new()));
-        let (mut is_double_clicked, current) = (false, self.typed_path());
-        Frame::new()
-            .fill(colours(ui).field)
-            .stroke((1.0, colours(ui).line))
-            .corner_radius(6)
-            .inner_margin(4)
-            .show(ui, |ui| {
-                ui.set_min_size([ui.available_width(), 260.0].into());
-                let entries: Vec<_> = match listing {
-                    Ok(entries) => entries
-                        .into_iter()
-                        .filter(|(is_file, path)| !is_file || purpose.accepts(path))
-                        .collect(),
-                    Err(cause) => return note(ui, format!("This folder cannot be read: {cause}")),
-                };
-                ui.spacing_mut().item_spacing.y = 0.0;
-                ScrollArea::vertical().max_height(260.0).auto_shrink(false).show_rows(
-                    ui,
-                    24.0,
-                    entries.len(),
-                    |ui, rows| {
-                        for (is_file, path) in &entries[rows] {
-                            let name = path.file_name().unwrap_or_default().to_string_lossy();
-                            let button = Button::selectable(
-                                *path == current || self.others.contains(path),
-                                (),
-                            )
-                            .min_size([ui.available_width(), 0.0].into());
-                            let response = ui.add(
-                                button
-                                    .left_text(with_icon(
-                                        if *is_file { Icon::File } else { Icon::Folder },
-                                        &name,
-                                    ))
-                                    .truncate(),
-                            );
-                            is_double_clicked |=
-                                *is_file && response.double_clicked() && *path == current;
-                            if response.clicked() && !is_file {
-                                self.folder.clone_from(path);
-                            } else if response.clicked() {
-                                let adds = purpose.extension().is_none()
-                                    && ui.input(|input| input.modifiers.any())
-                                    && current.is_file();
-                                self.others = if adds {
-                                    [self.others.clone(), vec![current.clone()]].concat()
-                                } else {
-                                    Vec::new()
-                                };
-                                self.name = name.into();
-                            }
-                        }
-                    },
-                );
+        let mut is_double_clicked = false;
+        let frame = Frame::new().fill(colours(ui).field).stroke((1.0, colours(ui).line));
+        frame.corner_radius(6).inner_margin(4).show(ui, |ui| {
+            ui.set_min_size([ui.available_width(), 260.0].into());
+            let mut entries = match listing {
+                Ok(entries) => entries,
+                Err(cause) => return note(ui, format!("This folder cannot be read: {cause}")),
+            };
+            entries.retain(|entry| !entry.is_file || purpose.accepts(&entry.path));
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let list = ScrollArea::vertical().max_height(260.0).auto_shrink(false);
+            list.show_rows(ui, 24.0, entries.len(), |ui, rows| {
+                for entry in &entries[rows] {
+                    is_double_clicked |= self.entry(ui, entry, purpose);
+                }
             });
+        });
         is_double_clicked
+    }
+
+    fn entry(&mut self, ui: &mut Ui, Entry { path, is_file }: &Entry, purpose: &Purpose) -> bool {
+        let current = self.typed_path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let icon = if *is_file { Icon::File } else { Icon::Folder };
+        let button = Button::selectable(*path == current || self.others.contains(path), ())
+            .min_size([ui.available_width(), 0.0].into())
+            .left_text(with_icon(icon, &name))
+            .truncate();
+        let response = ui.add(button);
+        if response.clicked() && !is_file {
+            self.folder.clone_from(path);
+        } else if response.clicked() {
+            let takes_several = purpose.extension().is_none();
+            if takes_several && ui.input(|input| input.modifiers.any()) && current.is_file() {
+                self.others.push(current.clone());
+            } else {
+                self.others.clear();
+            }
+            self.name = name.into();
+        }
+        *is_file && response.double_clicked() && *path == current
     }
 }
 
 fn list(folder: &Path) -> Listing {
-    let entries = std::fs::read_dir(folder).map_err(|error| error.to_string())?.flatten();
-    let visible = entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    let mut entries: Vec<_> = visible.map(|entry| (!entry.path().is_dir(), entry.path())).collect();
-    entries.sort_by_cached_key(|(is_file, path)| (*is_file, path.to_string_lossy().to_lowercase()));
+    let mut entries = Vec::new();
+    for entry in std::fs::read_dir(folder).map_err(|error| error.to_string())?.flatten() {
+        if !entry.file_name().to_string_lossy().starts_with('.') {
+            entries.push(Entry { is_file: !entry.path().is_dir(), path: entry.path() });
+        }
+    }
+    entries
+        .sort_by_cached_key(|entry| (entry.is_file, entry.path.to_string_lossy().to_lowercase()));
     Ok(entries)
 }

@@ -1,24 +1,20 @@
 //! The small dialogs: a few lines and their answers.
 
-use std::path::Path;
-use std::time::SystemTime;
-
 use egui::{Label, ScrollArea, TextEdit, Ui};
 
-use super::{Fate, answers};
-use crate::app::filing::Purpose;
-use crate::app::map::tiles::url_fault;
-use crate::app::message::{Message, Next, Outbox};
-use crate::app::preferences::{Background, Preferences};
-use crate::app::recovery;
+use super::answers::{Status, answers};
+use crate::app::kit::widgets::{note, row, sentence};
 use crate::app::state::State;
-use crate::app::widgets::{note, row, sentence};
+use crate::app::state::files::recovery::Orphan;
+use crate::app::state::files::requests::{Next, Purpose};
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::preferences::{Background, Preferences, url_fault};
 use crate::model::units;
 
 /// A list of thousands of names is for the clipboard, not for the screen.
 const MAX_LETTERS: usize = 3000;
 
-pub fn report(ui: &mut Ui, title: &str, lines: &[String]) -> Fate {
+pub fn report(ui: &mut Ui, title: &str, lines: &[String]) -> Status {
     ui.heading(title);
     ScrollArea::vertical().max_height(360.0).min_scrolled_height(360.0).show(ui, |ui| {
         for line in lines {
@@ -34,13 +30,13 @@ pub fn report(ui: &mut Ui, title: &str, lines: &[String]) -> Fate {
     match answers(ui, &["OK", "Copy"], None) {
         Some(1) => {
             ui.copy_text(lines.join("\n"));
-            Fate::Stays
+            Status::Open
         }
-        answer => Fate::after(answer),
+        answer => Status::after(answer),
     }
 }
 
-pub fn unsaved(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Outbox) -> Fate {
+pub fn unsaved(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Outbox) -> Status {
     ui.heading("Save your changes?");
     ui.label(format!("{} has changes that would be lost.", state.document.name()));
     let answer = answers(ui, &["Save changes", "Don't save", "Cancel"], None);
@@ -49,10 +45,10 @@ pub fn unsaved(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Ou
         Some(1) => out.send_some(next.take().map(Message::Proceed)),
         _ => (),
     }
-    Fate::after(answer)
+    Status::after(answer)
 }
 
-pub fn changed(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Outbox) -> Fate {
+pub fn changed(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Outbox) -> Status {
     ui.heading("The file has changed");
     ui.label(format!("Something else has written {} since you opened or saved it. Overwriting it loses those changes.", state.document.name()));
     let answer = answers(ui, &["Save a copy…", "Overwrite", "Cancel"], None);
@@ -61,24 +57,29 @@ pub fn changed(ui: &mut Ui, state: &State, next: &mut Option<Next>, out: &mut Ou
         Some(1) => out.send(Message::Save { then: next.take(), overwrite: true }),
         _ => (),
     }
-    Fate::after(answer)
+    Status::after(answer)
 }
 
-pub fn recover(ui: &mut Ui, copy: &Path, time: SystemTime, out: &mut Outbox) -> Fate {
+pub fn recover(ui: &mut Ui, orphans: &mut Vec<Orphan>, out: &mut Outbox) -> Status {
+    let Some(Orphan { copy, written }) = orphans.last() else { return Status::Closed };
     ui.heading("Recover unsaved work?");
-    let age =
-        units::duration((time.elapsed().unwrap_or_default().as_secs_f64() / 60.0).ceil().max(1.0));
+    let minutes = written.elapsed().unwrap_or_default().as_secs_f64() / 60.0;
+    let age = units::duration(minutes.ceil().max(1.0));
     ui.label(format!("Tourwright ended without saving, {age} ago. A copy of that work was kept."));
-    let answer = answers(ui, &["Recover", "Later", "Discard"], None);
-    match answer {
-        Some(0) => out.send(Message::Recover(copy.into())),
-        Some(2) => recovery::discard(copy),
-        _ => (),
+    match answers(ui, &["Recover", "Later", "Discard"], None) {
+        None => return Status::Open,
+        Some(0) => {
+            out.send(Message::Recover(copy.clone()));
+            return Status::Closed;
+        }
+        Some(2) => out.send(Message::DiscardCopy(copy.clone())),
+        Some(_) => (),
     }
-    Fate::after(answer)
+    orphans.pop();
+    if orphans.is_empty() { Status::Closed } else { Status::Open }
 }
 
-pub fn tiles(ui: &mut Ui, preferences: &mut Preferences, out: &mut Outbox) -> Fate {
+pub fn tiles(ui: &mut Ui, preferences: &mut Preferences, out: &mut Outbox) -> Status {
     ui.heading("Your own tiles");
     let fields = [
         ("Address", &mut preferences.tile_url, "https://tiles.example.org/{z}/{x}/{y}.png"),
@@ -104,5 +105,5 @@ pub fn tiles(ui: &mut Ui, preferences: &mut Preferences, out: &mut Outbox) -> Fa
         ..preferences.clone()
     };
     out.send_if(answer == Some(0), Message::Prefer(chosen));
-    Fate::after(answer)
+    Status::after(answer)
 }

@@ -2,10 +2,10 @@
 
 use egui::{Color32, ColorImage, Context, Rect, TextureHandle, TextureOptions, pos2};
 
-use super::Canvas;
 use super::camera::{Camera, clip, project};
-use crate::app::document::Version;
-use crate::app::jobs::Derived;
+use super::canvas::Canvas;
+use crate::app::state::document::Version;
+use crate::app::state::task::Derived;
 use crate::model::Network;
 
 /// Drawn beyond the view, so that panning shows no bare edge at once.
@@ -19,10 +19,11 @@ impl Backdrop {
     /// Until a new picture is ready, the last is shown where it belongs.
     pub fn draw(&mut self, canvas: &Canvas) {
         let (ctx, document) = (canvas.painter.ctx(), &canvas.state.document);
-        self.0.update(ctx, (document.version(), canvas.camera), || {
+        self.0.update(&canvas.state.workers, (document.network_version(), canvas.camera), || {
             let (ctx, network) = (ctx.clone(), document.project().network.clone());
             let camera = Camera { rect: canvas.camera.rect.expand(MARGIN), ..canvas.camera };
-            move || (camera, paint(&ctx, &network, &camera))
+            // It is never called off, or a long pan would see no new picture at all.
+            move |_| Ok((camera, paint(&ctx, &network, &camera)))
         });
         if let Some((camera, texture)) =
             self.0.latest().filter(|(camera, _)| camera.space == canvas.camera.space)

@@ -6,10 +6,10 @@ use egui::{Color32, Mesh, Shape, Stroke};
 use geojson::{FeatureCollection, GeometryValue, Position};
 use rstar::{AABB, Envelope};
 
-use super::Canvas;
 use super::camera::{World, project};
+use super::canvas::Canvas;
 use super::labels::Labels;
-use crate::app::jobs::Derived;
+use crate::app::state::task::Derived;
 use crate::formats::gazetteer::{TOWNS, Town};
 use crate::model::{Point, Space};
 
@@ -60,7 +60,7 @@ static ATLAS: LazyLock<Atlas> = LazyLock::new(|| {
 
 impl Basemap {
     pub fn draw(&mut self, canvas: &Canvas) {
-        self.0.update(canvas.painter.ctx(), (), || || &*ATLAS);
+        self.0.update(&canvas.state.workers, (), || |_| Ok(&*ATLAS));
         let (camera, colours, zoom) = (&canvas.camera, canvas.colours, canvas.camera.zoom_level());
         let Some(atlas) = self.0.latest().filter(|_| zoom < FADE[1]) else { return };
         let faded = |colour: Color32| {

@@ -4,12 +4,14 @@ use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Shape, Stroke, Strok
 use lucide_icons::Icon;
 
 use super::camera::World;
+use super::canvas::Canvas;
 use super::hit::{Hit, Sight, bendable};
-use super::{Canvas, camera, overlay};
-use crate::app::commands::{self, Command};
-use crate::app::message::{Message, Outbox};
-use crate::app::state::Tool;
-use crate::app::widgets::with_icon;
+use super::{camera, overlay};
+use crate::app::kit::commands;
+use crate::app::kit::widgets::with_icon;
+use crate::app::state::command::Command;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::Tool;
 use crate::formats::gazetteer::TOWNS;
 use crate::model::{Anchor, Edit, Item, NodeId, Point, RoadChange, RoadId, Space, units};
 
@@ -111,7 +113,9 @@ impl Gestures {
             {
                 out.send(Edit::Roads(vec![road.id], RoadChange::OneWay(!road.one_way)));
             }
-            commands.iter().for_each(|command| drop(command.menu_item(ui, state, out)));
+            for command in commands {
+                command.menu_item(ui, state, out);
+            }
         });
     }
 }

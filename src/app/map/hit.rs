@@ -2,8 +2,8 @@
 
 use egui::{Pos2, Rect};
 
-use super::Canvas;
 use super::camera::World;
+use super::canvas::Canvas;
 use super::places::Mark;
 use super::scene::RoadShape;
 use crate::model::{Anchor, Item, NodeId, Point, Road, RoadId};
@@ -49,10 +49,9 @@ impl Hit {
 /// The one selected road, whose bends can be dragged.
 pub(super) fn bendable<'a>(canvas: &Canvas<'a>) -> Option<&'a Road> {
     let view = &canvas.state.view;
-    let road = view
-        .roads()
-        .next()
-        .filter(|_| view.selection.len() == 1 && view.tool == crate::app::state::Tool::Select)?;
+    let road = view.roads().next().filter(|_| {
+        view.selection.len() == 1 && view.tool == crate::app::state::view::Tool::Select
+    })?;
     canvas.state.project().network.roads.get(&road)
 }
 

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Pos2, Rect, Vec2, vec2};
 
-use super::Canvas;
+use super::canvas::Canvas;
 
 const CELL: f32 = 4.0;
 

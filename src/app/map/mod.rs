@@ -3,6 +3,7 @@
 mod backdrop;
 mod basemap;
 mod camera;
+mod canvas;
 mod gestures;
 mod hit;
 mod labels;
@@ -10,34 +11,24 @@ mod overlay;
 mod places;
 mod roads;
 mod scene;
-pub mod tiles;
+mod tiles;
 mod tour;
 
-use egui::{Painter, Rect, Sense, Ui};
+use egui::{Rect, Sense, Ui};
 
 use self::backdrop::Backdrop;
 use self::basemap::Basemap;
 use self::camera::Camera;
+use self::canvas::Canvas;
 use self::gestures::Gestures;
 use self::labels::Labels;
 use self::scene::Stage;
 use self::tiles::Tiles;
-use super::message::Outbox;
-use super::state::State;
-use super::theme::{Colours, colours};
-use crate::model::{Item, Point, Space};
-
-/// Where to point the map.
-#[derive(Debug, Clone, Copy)]
-pub enum Target {
-    Network,
-    Selection,
-    Tour,
-    /// Moves only if the item is out of sight.
-    Reveal(Item),
-    Town(Point),
-    Zoom(f64),
-}
+use crate::app::kit::theme::colours;
+use crate::app::state::State;
+use crate::app::state::message::Outbox;
+use crate::app::state::view::Target;
+use crate::model::{Item, Space};
 
 #[derive(Default)]
 pub struct Map {
@@ -48,14 +39,6 @@ pub struct Map {
     basemap: Basemap,
     tiles: Tiles,
     gestures: Gestures,
-}
-
-/// What every layer draws with.
-struct Canvas<'a> {
-    painter: Painter,
-    camera: Camera,
-    colours: &'static Colours,
-    state: &'a State,
 }
 
 impl Map {
@@ -72,7 +55,7 @@ impl Map {
     }
 
     #[cfg(test)]
-    pub fn on_screen(&self, at: Point) -> egui::Pos2 {
+    pub fn on_screen(&self, at: crate::model::Point) -> egui::Pos2 {
         self.camera.show(at)
     }
 

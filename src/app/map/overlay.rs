@@ -5,13 +5,14 @@ use egui::{
     UiBuilder, vec2,
 };
 
-use super::Canvas;
+use super::canvas::Canvas;
 use super::tiles::TileNews;
-use crate::app::commands::Command;
-use crate::app::field::select_all;
-use crate::app::message::{Message, Outbox};
-use crate::app::state::{State, Tool};
-use crate::app::widgets::{note, title};
+use crate::app::kit::field::{refuse, select_all};
+use crate::app::kit::widgets::{note, title};
+use crate::app::state::State;
+use crate::app::state::command::Command;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::Tool;
 use crate::formats::number;
 use crate::model::{Edit, Item, Length, Place, PlaceChange, Point, Space, units};
 
@@ -31,6 +32,7 @@ fn card(
         .pivot(corner)
         .fixed_pos(at)
         .constrain_to(canvas.camera.rect)
+        .order(Order::Background)
         .fade_in(false)
         .show(ui.ctx(), |ui| {
             Frame::popup(ui.style()).inner_margin(margin).show(ui, contents);
@@ -60,7 +62,9 @@ pub(super) fn controls(ui: &Ui, canvas: &Canvas, news: Option<&TileNews>, out: &
         card(ui, canvas, name, corner, 3, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().button_padding.y = 4.0;
-            commands.iter().for_each(|command| command.icon_button(ui, state, out));
+            for command in commands {
+                command.icon_button(ui, state, out);
+            }
         });
     }
     if state.project().network.places.is_empty() && state.view.tool == Tool::Select {
@@ -130,18 +134,17 @@ fn name_new_place(ui: &Ui, canvas: &Canvas, place: &Place, out: &mut Outbox) {
                 }
                 let change = |change| Message::Extend(Edit::Places(vec![place.id], change));
                 out.send_if(name_box.changed(), change(PlaceChange::Name(name)));
-                out.send_some(
-                    parse(&profit)
-                        .ok()
-                        .filter(|_| profit_box.changed())
-                        .map(|profit| change(PlaceChange::Profit(profit))),
-                );
-                out.send_if(
-                    ui.input(|input| {
-                        input.key_pressed(Key::Enter) || input.key_pressed(Key::Escape)
-                    }),
-                    Message::EndNaming,
-                );
+                match parse(&profit) {
+                    Ok(profit) => {
+                        out.send_if(profit_box.changed(), change(PlaceChange::Profit(profit)))
+                    }
+                    Err(_) if profit.trim().is_empty() && profit_box.has_focus() => (),
+                    Err(reason) => refuse(ui.ctx(), profit_box.rect, &reason),
+                }
+                if ui.input(|input| input.key_pressed(Key::Enter) || input.key_pressed(Key::Escape))
+                {
+                    out.send(Message::EndNaming);
+                }
             });
         });
         // An area's first frame only measures it, and cannot take the focus.
@@ -163,7 +166,9 @@ pub fn tip(ui: &Ui, pointer: Pos2, lines: &[String]) {
         ui.spacing_mut().item_spacing.y = 1.0;
         Frame::popup(ui.style()).show(ui, |ui| {
             title(ui, &lines[0]);
-            lines[1..].iter().for_each(|line| drop(ui.weak(line)));
+            for line in &lines[1..] {
+                ui.weak(line);
+            }
         });
     });
 }

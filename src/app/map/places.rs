@@ -1,12 +1,15 @@
 //! Draws places: sized by profit, numbered as stops, and marked by their rules.
 
+use std::collections::HashMap;
+
 use egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, Vec2, vec2};
 use lucide_icons::Icon;
 
+use super::canvas::Canvas;
 use super::labels::Labels;
-use super::scene::Scene;
-use super::{Canvas, tour};
-use crate::app::theme::bold;
+use super::scene::{PlaceShape, Scene};
+use super::tour;
+use crate::app::kit::theme::bold;
 use crate::model::{Item, NodeId, VisitRule};
 
 /// Beyond this many in sight, the least profitable are left out.
@@ -26,100 +29,110 @@ pub struct Mark {
 }
 
 pub fn draw(canvas: &Canvas, scene: &Scene, labels: &mut Labels) -> Vec<Mark> {
-    let (state, marks) = (canvas.state, marks(canvas, scene));
-    let in_layers = [false, true]
-        .into_iter()
-        .flat_map(|on_top| marks.iter().rev().filter(move |mark| mark.is_stop == on_top));
-    for mark in in_layers {
-        draw_mark(canvas, mark);
-        labels.take(Rect::from_center_size(mark.at, Vec2::splat(1.6 * mark.radius)));
+    let marks = marks(canvas, scene);
+    // The stops lie on top, and within each layer the most profitable.
+    for stops in [false, true] {
+        for mark in marks.iter().rev().filter(|mark| mark.is_stop == stops) {
+            draw_mark(canvas, mark);
+            labels.take(Rect::from_center_size(mark.at, Vec2::splat(1.6 * mark.radius)));
+        }
     }
-    marks.iter().for_each(|mark| draw_badge(canvas, mark, labels));
-    let emphasised = state.view.nodes().take(MAX_MARKS).map(|node| (node, 2.5));
-    let hovered = state
-        .view
-        .hover
-        .and_then(|item| if let Item::Node(node) = item { Some((node, 1.5)) } else { None });
-    let radii: std::collections::HashMap<NodeId, f32> =
-        marks.iter().map(|mark| (mark.id, mark.radius)).collect();
-    for (node, width) in emphasised.chain(hovered) {
-        let (at, radius) =
-            (state.project().network.position(node), radii.get(&node).unwrap_or(&3.0));
-        canvas.painter.extend(at.map(|at| {
-            egui::Shape::circle_stroke(
-                canvas.camera.show(at),
-                radius + 2.0,
-                (width, canvas.colours.second),
-            )
-        }));
+    for mark in &marks {
+        draw_badge(canvas, mark, labels);
     }
+    draw_rings(canvas, &marks);
     for mark in marks.iter().take(MAX_LABEL_TRIES) {
-        let Some(place) = state
-            .project()
-            .network
-            .places
-            .get(&mark.id)
-            .filter(|place| place.name != place.id.to_string())
-        else {
-            continue;
-        };
-        let (font, colour) = if mark.is_stop {
-            (bold(11.5), canvas.colours.text)
-        } else {
-            (FontId::proportional(11.5), canvas.colours.place)
-        };
-        labels.add(canvas, (mark.at, mark.radius), &place.name, font, colour);
+        draw_name(canvas, mark, labels);
     }
     marks
 }
 
+/// A place in sight, before it is known how much room it gets.
+struct Sighted {
+    id: NodeId,
+    at: Pos2,
+    profit: f64,
+    order: Option<usize>,
+    is_depot: bool,
+}
+
 /// The depot first, and then by falling profit; of equals, the stops.
-fn marks(canvas: &Canvas, scene: &Scene) -> Vec<Mark> {
-    let (camera, shown, depot) =
-        (&canvas.camera, canvas.state.tours.on_map(), canvas.state.project().rules.depot);
-    let top_profit = scene.places.first().map_or(1.0, |place| place.2).max(1e-9);
-    let order_of = |id| shown.and_then(|shown| shown.orders.get(&id).copied());
-    let in_sight = scene
-        .places
-        .iter()
-        .map(|&(id, at, profit)| (id, camera.screen(at), profit))
-        .filter(|(_, at, _)| camera.rect.expand(10.0).contains(*at));
-    let is_wanted =
-        |(rank, (id, ..)): &(usize, (NodeId, Pos2, f64))| *rank < MAX_MARKS || Some(*id) == depot;
-    let mut places: Vec<_> = in_sight
-        .enumerate()
-        .filter(is_wanted)
-        .map(|(_, (id, at, profit))| (id, at, profit, order_of(id)))
-        .collect();
-    places.sort_by(|a, b| {
-        (Some(b.0) == depot)
-            .cmp(&(Some(a.0) == depot))
-            .then(b.2.total_cmp(&a.2))
-            .then(b.3.is_some().cmp(&a.3.is_some()))
-    });
-    let roominess = (camera.rect.area() / places.len().max(1) as f32).sqrt() / 45.0;
-    let mut numbers = Labels::new(camera.rect);
-    let mark = |(id, at, profit, order): (NodeId, Pos2, f64, Option<usize>)| {
-        let disc = Rect::from_center_size(at, Vec2::splat(1.6 * STOP_RADIUS));
-        let number = order
-            .or((Some(id) == depot).then_some(1))
-            .filter(|_| numbers.is_free(disc) && (roominess > 0.5 || Some(id) == depot));
-        number.iter().for_each(|_| numbers.take(disc));
-        let by_profit =
-            1.6 + (1.0 + 3.6 * (profit / top_profit) as f32) * roominess.clamp(0.5, 1.2);
-        Mark {
-            id,
-            at,
-            radius: if number.is_some() {
-                STOP_RADIUS + f32::from(Some(id) == depot) * 2.0
-            } else {
-                by_profit
-            },
-            order: number,
-            is_stop: order.is_some(),
+fn in_sight(canvas: &Canvas, scene: &Scene) -> Vec<Sighted> {
+    let depot = canvas.state.project().rules.depot;
+    let orders = canvas.state.tours.on_map().map(|shown| &shown.orders);
+    let view = canvas.camera.rect.expand(10.0);
+    let mut places = Vec::new();
+    for &PlaceShape { id, at, profit } in &scene.places {
+        let at = canvas.camera.screen(at);
+        let is_depot = Some(id) == depot;
+        if view.contains(at) && (places.len() < MAX_MARKS || is_depot) {
+            let order = orders.and_then(|orders| orders.get(&id).copied());
+            places.push(Sighted { id, at, profit, order, is_depot });
         }
+    }
+    places.sort_by(|a, b| {
+        b.is_depot
+            .cmp(&a.is_depot)
+            .then(b.profit.total_cmp(&a.profit))
+            .then(b.order.is_some().cmp(&a.order.is_some()))
+    });
+    places
+}
+
+fn marks(canvas: &Canvas, scene: &Scene) -> Vec<Mark> {
+    let places = in_sight(canvas, scene);
+    let top_profit = scene.places.first().map_or(1.0, |place| place.profit).max(1e-9);
+    let roominess = (canvas.camera.rect.area() / places.len().max(1) as f32).sqrt() / 45.0;
+    let mut numbers = Labels::new(canvas.camera.rect);
+    let mut marks = Vec::with_capacity(places.len());
+    for Sighted { id, at, profit, order, is_depot } in places {
+        let radius = 1.6 + (1.0 + 3.6 * (profit / top_profit) as f32) * roominess.clamp(0.5, 1.2);
+        let mut mark = Mark { id, at, radius, order: None, is_stop: order.is_some() };
+        let disc = Rect::from_center_size(at, Vec2::splat(1.6 * STOP_RADIUS));
+        let wants_number = is_depot || mark.is_stop && roominess > 0.5;
+        if wants_number && numbers.is_free(disc) {
+            numbers.take(disc);
+            mark.order = Some(order.unwrap_or(1));
+            mark.radius = if is_depot { STOP_RADIUS + 2.0 } else { STOP_RADIUS };
+        }
+        marks.push(mark);
+    }
+    marks
+}
+
+/// Round what is selected, and what is hovered.
+fn draw_rings(canvas: &Canvas, marks: &[Mark]) {
+    let state = canvas.state;
+    let radii: HashMap<NodeId, f32> = marks.iter().map(|mark| (mark.id, mark.radius)).collect();
+    let ring = |node: NodeId, width: f32| {
+        let Some(at) = state.project().network.position(node) else { return };
+        let radius = radii.get(&node).unwrap_or(&3.0) + 2.0;
+        canvas.painter.circle_stroke(
+            canvas.camera.show(at),
+            radius,
+            (width, canvas.colours.second),
+        );
     };
-    places.into_iter().map(mark).collect()
+    for node in state.view.nodes().take(MAX_MARKS) {
+        ring(node, 2.5);
+    }
+    if let Some(Item::Node(node)) = state.view.hover.item {
+        ring(node, 1.5);
+    }
+}
+
+fn draw_name(canvas: &Canvas, mark: &Mark, labels: &mut Labels) {
+    let Some(place) = canvas.state.project().network.places.get(&mark.id) else { return };
+    // A benchmark's places are named by their numbers, which would pass for those of stops.
+    if place.name == place.id.to_string() {
+        return;
+    }
+    let (font, colour) = if mark.is_stop {
+        (bold(11.5), canvas.colours.text)
+    } else {
+        (FontId::proportional(11.5), canvas.colours.place)
+    };
+    labels.add(canvas, (mark.at, mark.radius), &place.name, font, colour);
 }
 
 fn draw_mark(canvas: &Canvas, mark: &Mark) {

@@ -2,9 +2,9 @@
 
 use egui::{Color32, Pos2, Shape, Stroke};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use super::scene::RoadShape;
-use crate::app::state::Tool;
+use crate::app::state::view::Tool;
 use crate::model::{Item, Road};
 
 /// With more roads in sight, arrows and junctions would be clutter.
@@ -57,13 +57,12 @@ pub fn draw_emphasis(canvas: &Canvas) {
     for road in view.roads().take(MAX_EMPHASISED).filter_map(|road| network.roads.get(&road)) {
         glow(road, colours.second.gamma_multiply(0.5));
     }
-    if let Some(Item::Road(road)) = view.hover {
-        network
-            .roads
-            .get(&road)
-            .into_iter()
-            .for_each(|road| glow(road, colours.second.gamma_multiply(0.3)));
+    if let Some(Item::Road(road)) = view.hover.item
+        && let Some(road) = network.roads.get(&road)
+    {
+        glow(road, colours.second.gamma_multiply(0.3));
     }
+
     for (from, to) in view
         .proposed
         .iter()

@@ -6,9 +6,9 @@ use imbl::ordmap::DiffItem;
 use rstar::{AABB, RTree, RTreeObject};
 
 use super::camera::{Camera, World, project};
-use crate::app::document::Version;
-use crate::app::jobs::Task;
 use crate::app::state::State;
+use crate::app::state::document::Version;
+use crate::app::state::task::Task;
 use crate::model::{Length, Network, NodeId, Road, RoadId};
 
 /// With more in sight than these, roads are drawn from a picture that is made in the background.
@@ -23,7 +23,13 @@ pub struct Scene {
     network: Network,
     roads: RTree<RoadShape>,
     /// The most profitable first.
-    pub places: Vec<(NodeId, World, f64)>,
+    pub places: Vec<PlaceShape>,
+}
+
+pub struct PlaceShape {
+    pub id: NodeId,
+    pub at: World,
+    pub profit: f64,
 }
 
 #[derive(Clone)]
@@ -54,26 +60,20 @@ impl Stage {
         if let Some(Ok(scene)) = Task::finish(&mut self.building) {
             (self.scene, self.version) = (scene, None);
         }
-        let (network, version) = (&state.project().network, state.document.version());
-        if self.building.is_some()
-            || self.version.replace(version) == Some(version)
-            || self.scene.follow(network)
-        {
+        let version = state.document.network_version();
+        if self.building.is_some() || self.version == Some(version) {
             return;
         }
-        // Freeing a continent takes a while too, so the old scene goes to the other thread.
-        let (old, network) = (std::mem::take(&mut self.scene), network.clone());
+        self.version = Some(version);
+        if self.scene.follow(&state.project().network) {
+            return;
+        }
+        state.workers.dispose_of(std::mem::take(&mut self.scene));
+        let network = state.project().network.clone();
         if network.roads.len() < MAX_CHANGES {
             self.scene = Scene::new(network);
-            Task::<()>::spawn(&state.ctx, move |_| {
-                drop(old);
-                Ok(())
-            });
         } else {
-            self.building = Some(Task::spawn(&state.ctx, move |_| {
-                drop(old);
-                Ok(Scene::new(network))
-            }));
+            self.building = Some(state.workers.spawn(move |_| Ok(Scene::new(network))));
         }
     }
 }
@@ -120,13 +120,14 @@ impl Scene {
             stale.extend(there.filter(|road| road.ends.contains(&node)).map(|road| road.id));
         }
         for id in stale {
-            old.roads.get(&id).and_then(|road| self.roads.remove(&RoadShape::new(old, road)));
-            network
-                .roads
-                .get(&id)
-                .into_iter()
-                .for_each(|road| self.roads.insert(RoadShape::new(network, road)));
+            if let Some(road) = old.roads.get(&id) {
+                self.roads.remove(&RoadShape::new(old, road));
+            }
+            if let Some(road) = network.roads.get(&id) {
+                self.roads.insert(RoadShape::new(network, road));
+            }
         }
+
         if !places.is_empty() {
             self.places = ranked_places(network);
         }
@@ -135,13 +136,13 @@ impl Scene {
     }
 }
 
-fn ranked_places(network: &Network) -> Vec<(NodeId, World, f64)> {
-    let mut places: Vec<_> = network
-        .places
-        .values()
-        .map(|place| (place.id, project(network.space, place.at), place.profit))
-        .collect();
-    places.sort_by(|a, b| b.2.total_cmp(&a.2));
+fn ranked_places(network: &Network) -> Vec<PlaceShape> {
+    let mut places = Vec::with_capacity(network.places.len());
+    for place in network.places.values() {
+        let at = project(network.space, place.at);
+        places.push(PlaceShape { id: place.id, at, profit: place.profit });
+    }
+    places.sort_by(|a, b| b.profit.total_cmp(&a.profit));
     places
 }
 

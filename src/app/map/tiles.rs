@@ -5,9 +5,9 @@ use egui::{Ui, UiBuilder};
 use walkers::sources::{Attribution, TileSource};
 use walkers::{HeaderValue, HttpOptions, HttpTiles, MapMemory, TileId, TilePiece};
 
-use super::Canvas;
-use crate::app::preferences::Background;
+use super::canvas::Canvas;
 use crate::app::state::State;
+use crate::app::state::preferences::{Background, url_fault};
 use crate::model::Space;
 
 const OSM_URL: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
@@ -33,17 +33,6 @@ struct Counted {
 pub struct TileNews {
     pub credit: String,
     pub has_failed: bool,
-}
-
-/// Says what is wrong with a URL that a user typed.
-pub fn url_fault(url: &str) -> Option<&'static str> {
-    if !url.starts_with("https://") && !url.starts_with("http://") {
-        Some("Start the address with https://")
-    } else if !["{z}", "{x}", "{y}"].iter().all(|part| url.contains(part)) {
-        Some("Put {z}, {x} and {y} where the server expects the zoom, the column and the row")
-    } else {
-        None
-    }
 }
 
 fn wanted(state: &State) -> Option<(&str, &str)> {
@@ -118,7 +107,11 @@ impl Counted {
 impl walkers::Tiles for Counted {
     fn at(&mut self, id: TileId) -> Option<TilePiece> {
         let piece = self.tiles.at(id);
-        *if piece.is_some() { &mut self.given } else { &mut self.missing } += 1;
+        if piece.is_some() {
+            self.given += 1;
+        } else {
+            self.missing += 1;
+        }
         piece
     }
 

@@ -2,19 +2,20 @@
 
 use egui::{Color32, Pos2, Shape, Stroke};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use super::roads::along;
-use crate::app::tours::Shown;
+use crate::app::state::tours::Shown;
 
 const ARROW_SPACING: f32 = 96.0;
 
 pub fn draw(canvas: &Canvas) {
     let (tours, colours) = (&canvas.state.tours, canvas.colours);
-    tours.pinned.iter().for_each(|pinned| draw_one(canvas, pinned, colours.second, 7.0));
-    tours
-        .on_map()
-        .into_iter()
-        .for_each(|shown| draw_one(canvas, shown, colour(canvas, shown), 2.6));
+    if let Some(pinned) = &tours.pinned {
+        draw_one(canvas, pinned, colours.second, 7.0);
+    }
+    if let Some(shown) = tours.on_map() {
+        draw_one(canvas, shown, colour(canvas, shown), 2.6);
+    }
 }
 
 /// Grey for a tour that an edit has broken.

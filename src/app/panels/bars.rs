@@ -1,16 +1,21 @@
 //! The menus at the top, and the status at the bottom.
 
+use std::time::Duration;
+
 use egui::{Label, MenuBar, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
 
-use crate::app::commands::{Command, MENUS};
-use crate::app::filing::{Filing, Reading};
-use crate::app::message::{Message, Outbox};
-use crate::app::state::{State, Tool};
-use crate::app::theme::colours;
-use crate::app::widgets::{from_the_right, with_icon};
+use crate::app::kit::commands::MENUS;
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::{from_the_right, with_icon};
+use crate::app::state::State;
+use crate::app::state::command::Command;
+use crate::app::state::files::FileWork;
+use crate::app::state::files::requests::Reading;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::Tool;
 
-const NOTICE_SECONDS: f64 = 6.0;
+const NOTICE_TIME: Duration = Duration::from_secs(6);
 
 pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
     MenuBar::new().ui(ui, |ui| {
@@ -23,7 +28,9 @@ pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
                     if index > 0 {
                         ui.separator();
                     }
-                    group.iter().for_each(|entry| drop(entry.command.menu_item(ui, state, out)));
+                    for entry in *group {
+                        entry.command.menu_item(ui, state, out);
+                    }
                     if group.iter().any(|entry| entry.command == Command::Open) {
                         recent_files(ui, state, out);
                     }
@@ -31,13 +38,13 @@ pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
             });
         }
         ui.add_space(12.0);
-        [Command::Open, Command::Save, Command::Undo, Command::Redo]
-            .into_iter()
-            .for_each(|command| command.icon_button(ui, state, out));
+        for command in [Command::Open, Command::Save, Command::Undo, Command::Redo] {
+            command.icon_button(ui, state, out);
+        }
         from_the_right(ui, |ui| {
-            [Command::Palette, Command::ToggleCompare]
-                .into_iter()
-                .for_each(|command| command.icon_button(ui, state, out));
+            for command in [Command::Palette, Command::ToggleCompare] {
+                command.icon_button(ui, state, out);
+            }
             let hint =
                 if state.document.is_unsaved() { "Has unsaved changes" } else { "Nothing to save" };
             ui.add(Label::new(RichText::new(state.document.title()).weak()).truncate())
@@ -55,33 +62,30 @@ fn recent_files(ui: &mut Ui, state: &State, out: &mut Outbox) {
             let button = ui
                 .button(path.file_name().unwrap_or_default().to_string_lossy())
                 .on_hover_text(path.display().to_string());
-            out.send_if(button.clicked(), Message::Read(Reading::files(vec![path.clone()], false)));
+            out.send_if(button.clicked(), Message::Read(Reading::opening(vec![path.clone()])));
         }
     });
 }
 
-pub fn status(ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+pub fn status(ui: &mut Ui, state: &State, out: &mut Outbox) {
     ui.horizontal(|ui| {
         from_the_right(ui, |ui| {
-            work(ui, state, filing, out);
+            work(ui, state, out);
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                let age = |since: f64| ui.time() - since;
-                let text = match state
-                    .view
-                    .notice
-                    .as_ref()
-                    .filter(|(_, since)| age(*since) < NOTICE_SECONDS)
-                {
-                    Some((notice, since)) => {
-                        ui.request_repaint_after_secs((NOTICE_SECONDS - age(*since)) as f32);
-                        RichText::new(notice).color(colours(ui).accent)
-                    }
-                    None => RichText::new(hint(state)).weak(),
-                };
-                ui.add(Label::new(text.size(12.0)).truncate());
+                ui.add(Label::new(notice_or_hint(ui, state).size(12.0)).truncate());
             });
         });
     });
+}
+
+fn notice_or_hint(ui: &Ui, state: &State) -> RichText {
+    if let Some(notice) = &state.view.notice
+        && let Some(left) = NOTICE_TIME.checked_sub(notice.given.elapsed())
+    {
+        ui.request_repaint_after(left);
+        return RichText::new(&notice.text).color(colours(ui).accent);
+    }
+    RichText::new(hint(state)).weak()
 }
 
 fn hint(state: &State) -> &'static str {
@@ -102,7 +106,7 @@ fn hint(state: &State) -> &'static str {
 }
 
 /// From right to left.
-fn work(ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+fn work(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let jobs = &state.jobs;
     if Command::Stop.obstacle(state).is_none() {
         Command::Stop.button(ui, "Stop", state, out);
@@ -122,11 +126,18 @@ fn work(ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
             (!jobs.waiting.is_empty()).then(|| format!(" · {} waiting", jobs.waiting.len()));
         let name = if solve.series.latest { "Solving" } else { &solve.series.name };
         ui.weak(format!("{name}{}{}", left.unwrap_or_default(), waiting.unwrap_or_default()));
-    } else if jobs.proving.current().is_some() {
+    } else if jobs.proving.running.is_some() {
         ui.weak("Proving");
     }
-    if let Some(activity) = filing.activity() {
-        out.send_if(filing.is_reading() && ui.button("Cancel").clicked(), Message::StopReading);
-        ui.weak(activity);
+    if state.files.is_busy(FileWork::Reading) && ui.button("Cancel").clicked() {
+        out.send(Message::StopReading);
+    }
+    if let Some(work) = state.files.current() {
+        ui.weak(match work {
+            FileWork::Asking => "Waiting for the file dialog…",
+            FileWork::Reading => "Reading…",
+            FileWork::Saving => "Saving…",
+            FileWork::Exporting => "Exporting…",
+        });
     }
 }

@@ -4,12 +4,12 @@ use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 use lucide_icons::Icon;
 
 use super::tables::{PlaceTable, RoadTable};
-use crate::app::commands::Command;
-use crate::app::field::select_all;
-use crate::app::map::Target;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::field::select_all;
+use crate::app::kit::widgets::{from_the_right, icon_button, note, tabs};
 use crate::app::state::State;
-use crate::app::widgets::{from_the_right, icon_button, note, tabs};
+use crate::app::state::command::Command;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::Target;
 use crate::formats::gazetteer::{TOWNS, Town};
 use crate::model::{Anchor, Space, units};
 
@@ -40,7 +40,7 @@ impl Browser {
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
-        let problems = match state.flaws.latest().map_or(0, Vec::len) {
+        let problems = match state.survey().flaws.len() {
             0 => "Problems".into(),
             count => format!("Problems ({count})"),
         };
@@ -156,7 +156,7 @@ fn towns_like(query: &str) -> Vec<&'static Town> {
 }
 
 fn show_flaws(ui: &mut Ui, state: &State, out: &mut Outbox) {
-    let flaws = state.flaws.latest().map_or(&[][..], Vec::as_slice);
+    let flaws = &state.survey().flaws;
     if flaws.is_empty() {
         return note(
             ui,

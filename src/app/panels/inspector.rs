@@ -3,12 +3,12 @@
 use egui::{Align, Label, RichText, Ui};
 use lucide_icons::Icon;
 
-use crate::app::commands::Command;
-use crate::app::field::Field;
-use crate::app::message::Outbox;
+use crate::app::kit::field::Field;
+use crate::app::kit::theme::bold;
+use crate::app::kit::widgets::{from_the_right, icon_button, note, row, tabs};
 use crate::app::state::State;
-use crate::app::theme::bold;
-use crate::app::widgets::{from_the_right, icon_button, note, row, tabs};
+use crate::app::state::command::Command;
+use crate::app::state::message::Outbox;
 use crate::formats::number;
 use crate::model::{
     Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
@@ -20,9 +20,8 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     ui.spacing_mut().item_spacing.y = 4.0;
     match (&places[..], &roads[..], state.view.selection.len()) {
         ([place], _, 1) => one_place(ui, state, &network.places[place], out),
-        (_, [road], 1) => {
-            network.roads.get(road).into_iter().for_each(|road| one_road(ui, state, road, out))
-        }
+        (_, [road], 1) => one_road(ui, state, &network.roads[road], out),
+
         (_, _, 1) => {
             heading(ui, state, "Junction", &[], out);
             note(ui, "It only joins roads. Right-click it to put a place here.");
@@ -35,10 +34,10 @@ fn heading(ui: &mut Ui, state: &State, text: &str, commands: &[Command], out: &m
     ui.horizontal(|ui| {
         from_the_right(ui, |ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
-            [Command::Delete, Command::ShowSelection]
-                .iter()
-                .chain(commands)
-                .for_each(|command| command.icon_button(ui, state, out));
+            for command in [Command::Delete, Command::ShowSelection].iter().chain(commands) {
+                command.icon_button(ui, state, out);
+            }
+
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(RichText::new(text).font(bold(13.0))).truncate())
             });
@@ -62,7 +61,7 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         Field::new("Own stop time", place.id)
             .suffix("min")
             .hint(rules.stop_minutes.to_string())
-            .optional_amount(ui, place.stop_minutes)
+            .optional_minutes(ui, place.stop_minutes)
     });
     let changes = [
         name.map(PlaceChange::Name),
@@ -70,7 +69,9 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         stop_time.map(PlaceChange::StopTime),
         visit(ui, Some(place.visit)),
     ];
-    changes.into_iter().for_each(|one| out.send_some(one.map(change)));
+    for one in changes.into_iter().flatten() {
+        out.send(change(one));
+    }
 }
 
 /// `None` where the selected places differ.
@@ -116,7 +117,7 @@ fn one_road(ui: &mut Ui, state: &State, road: &Road, out: &mut Outbox) {
             .width(96.0)
             .suffix("min")
             .hint(at_speed)
-            .optional_amount(ui, road.minutes)
+            .optional_minutes(ui, road.minutes)
     });
     change(minutes.map(RoadChange::Minutes));
     ui.horizontal(|ui| {
@@ -167,11 +168,10 @@ fn many(ui: &mut Ui, state: &State, places: &[NodeId], roads: &[RoadId], out: &m
         let shared = [VisitRule::Optional, VisitRule::Must, VisitRule::Avoid]
             .into_iter()
             .find(|&visit| places.iter().all(|place| network.places[place].visit == visit));
-        changes
-            .into_iter()
-            .chain([visit(ui, shared)])
-            .flatten()
-            .for_each(|change| out.send(Edit::Places(places.to_vec(), change)));
+        for change in changes.into_iter().chain([visit(ui, shared)]).flatten() {
+            out.send(Edit::Places(places.to_vec(), change));
+        }
+
         Command::Connect.button(ui, "Connect neighbours…", state, out);
     }
     if !roads.is_empty() {

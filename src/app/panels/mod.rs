@@ -15,13 +15,12 @@ use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use self::browser::Browser;
 use self::compare::Compare;
-pub use self::compare::results_table;
+
 use self::why_not::WhyNotPanel;
-use super::commands::Command;
-use super::filing::Filing;
-use super::message::Outbox;
-use super::state::State;
-use super::theme::colours;
+use crate::app::kit::theme::colours;
+use crate::app::state::State;
+use crate::app::state::command::Command;
+use crate::app::state::message::Outbox;
 
 #[derive(Default)]
 pub struct Panels {
@@ -35,14 +34,12 @@ impl Panels {
         self.browser.focus_search();
     }
 
-    pub fn show(&mut self, ui: &mut Ui, state: &State, filing: &Filing, out: &mut Outbox) {
+    pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
         let fill = colours(ui).panel;
         let padded = |x, y| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
         let height = ui.available_height();
         Panel::top("menus").frame(padded(8, 4)).show(ui, |ui| bars::menus(ui, state, out));
-        Panel::bottom("status")
-            .frame(padded(12, 2))
-            .show(ui, |ui| bars::status(ui, state, filing, out));
+        Panel::bottom("status").frame(padded(12, 2)).show(ui, |ui| bars::status(ui, state, out));
         let plan = Panel::right("plan")
             .frame(padded(12, 10))
             .default_size(298.0)

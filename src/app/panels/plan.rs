@@ -1,19 +1,20 @@
 //! The right panel: the budget, Solve, and what came of it.
 
-use egui::{
-    Button, CollapsingHeader, Frame, Margin, Panel, ScrollArea, Slider, SliderClamping, Ui, vec2,
-};
+use egui::{Align, Button, CollapsingHeader, Frame, Margin, Panel, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::{result, rules, search_settings};
-use crate::app::commands::Command;
-use crate::app::field::Field;
-use crate::app::jobs::Setback;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::field::Field;
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::{
+    banner, from_the_right, primary, sentence, tabs, title, wide_slider, with_icon,
+};
 use crate::app::state::State;
-use crate::app::theme::colours;
-use crate::app::widgets::{banner, from_the_right, primary, sentence, tabs, title, with_icon};
-use crate::model::{BudgetRange, Edit, Measure, Search, Settings, Solver, units};
+use crate::app::state::command::Command;
+use crate::app::state::jobs::Setback;
+use crate::app::state::message::{Message, Outbox};
+use crate::formats::quantity;
+use crate::model::{Budget, BudgetRange, Edit, Measure, Search, Settings, Solver, units};
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     Panel::bottom("tour actions")
@@ -34,25 +35,10 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         buttons(ui, state, out);
         search_settings::basics(ui, state, out);
         ui.spacing_mut().item_spacing.y = 2.0;
-        let section = |ui: &mut Ui, id: &str, heading: String, body: &mut dyn FnMut(&mut Ui)| {
-            CollapsingHeader::new(heading).id_salt(id).show_unindented(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 4.0;
-                body(ui);
-                ui.add_space(4.0);
-            });
-        };
-        let ([from, to], unit) = (
-            [state.sweep_range().from, state.sweep_range().to]
-                .map(|amount| units::short(amount / scale(state))),
-            unit(state),
-        );
-        section(ui, "range", format!("Sweep range: {from} to {to} {unit}"), &mut |ui| {
-            sweep_range(ui, state, out)
-        });
-        section(ui, "rules", rules::summary(state), &mut |ui| rules::show(ui, state, out));
-        section(ui, "advanced", "Advanced".into(), &mut |ui| {
-            search_settings::advanced(ui, state, out)
-        });
+        section(ui, "range", sweep_summary(state), |ui| sweep_range(ui, state, out));
+        section(ui, "rules", rules::summary(state), |ui| rules::show(ui, state, out));
+        section(ui, "advanced", "Advanced".into(), |ui| search_settings::advanced(ui, state, out));
+
         ui.spacing_mut().item_spacing.y = 6.0;
         ui.separator();
         setback(ui, state, out);
@@ -60,65 +46,49 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
 }
 
-/// Times are kept in minutes, and shown in hours.
-fn scale(state: &State) -> f64 {
-    if state.project().settings.measure == Measure::Time { 60.0 } else { 1.0 }
+fn section(ui: &mut Ui, id: &str, heading: String, body: impl FnOnce(&mut Ui)) {
+    CollapsingHeader::new(heading).id_salt(id).show_unindented(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        body(ui);
+        ui.add_space(4.0);
+    });
 }
 
-fn unit(state: &State) -> &'static str {
-    if state.project().settings.measure == Measure::Time {
-        "h"
-    } else {
-        state.project().network.space.length_unit()
-    }
-}
-
-fn amount_field(ui: &mut Ui, state: &State, name: &str, width: f32, amount: f64) -> Option<f64> {
-    let accept = |shown: f64| units::amount("budget", units::tidy(shown * scale(state)));
-    Field::new(name, ()).width(width).number(ui, units::round(amount / scale(state), 3), accept)
+/// As a field shows it: a time is in hours.
+fn shown(amount: f64, measure: Measure) -> String {
+    units::round(amount / measure.per_shown_unit(), 3).to_string()
 }
 
 fn budget(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let settings = state.project().settings;
-    let with_budget = |budget: f64| Edit::Settings(Settings { budget: Some(budget), ..settings });
+    let with_budget = |Budget { measure, amount }| {
+        let sweep = if measure == settings.measure { settings.sweep } else { None };
+        Edit::Settings(Settings { measure, budget: Some(amount), sweep, ..settings })
+    };
     ui.horizontal(|ui| {
         title(ui, "Budget (c_max)");
         from_the_right(ui, |ui| {
+            let length_unit = state.project().network.space.length_unit();
             let mut measure = settings.measure;
-            if tabs(
-                ui,
-                &mut measure,
-                &[
-                    (Measure::Time, "hours"),
-                    (Measure::Distance, state.project().network.space.length_unit()),
-                ],
-            ) {
-                out.send(Edit::Settings(Settings {
-                    measure,
-                    budget: Some(state.fair_budget(measure)),
-                    sweep: None,
-                    ..settings
-                }));
+            if tabs(ui, &mut measure, &[(Measure::Time, "hours"), (Measure::Distance, length_unit)])
+            {
+                out.send(with_budget(measure.of(state.whole_tour.fair_budget(measure))));
             }
-            out.send_some(amount_field(ui, state, "Budget", 58.0, state.budget()).map(with_budget));
+            let text = shown(state.budget(), settings.measure);
+            let parse = |text: &str| quantity::typed_budget(text, settings.measure);
+            let typed = Field::new("Budget", ()).width(58.0).parsed(ui, &text, Align::Max, parse);
+            out.send_some(typed.map(with_budget));
         });
     });
-    let (mut budget, ample) = (state.budget(), state.ample_budget());
-    let step = if settings.measure == Measure::Time {
-        units::nice(ample / 720.0) * 15.0
-    } else {
-        units::nice(ample / 300.0)
+    let ample = state.whole_tour.ample_budget(settings.measure);
+    let step = match settings.measure {
+        Measure::Time => units::nice(ample / 720.0) * 15.0,
+        Measure::Distance => units::nice(ample / 300.0),
     };
-    ui.spacing_mut().slider_width = ui.available_width() - 2.0;
-    ui.visuals_mut().selection.bg_fill = colours(ui).accent;
-    let slider = Slider::new(&mut budget, 0.0..=ample)
-        .show_value(false)
-        .step_by(step)
-        .smart_aim(false)
-        .clamping(SliderClamping::Edits);
-    let response = ui.name_inputs("Budget slider", |ui| ui.add(slider));
-    ui.visuals_mut().selection.bg_fill = colours(ui).accent_wash;
-    out.send_if(response.changed(), Message::Drag(with_budget(units::tidy(budget))));
+    let mut budget = state.budget();
+    if wide_slider(ui, "Budget slider", &mut budget, ample, step) {
+        out.send(Message::Drag(with_budget(settings.measure.of(units::tidy(budget)))));
+    }
 }
 
 fn buttons(ui: &mut Ui, state: &State, out: &mut Outbox) {
@@ -142,32 +112,53 @@ fn buttons(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
 }
 
-/// Each field bends the others as far as it has to, so that the range is always valid.
+/// Says what would be swept even while the section is closed.
+fn sweep_summary(state: &State) -> String {
+    let measure = state.project().settings.measure;
+    let range = state.sweep_range();
+    let [from, to] = [range.from, range.to].map(|end| units::short(end / measure.per_shown_unit()));
+    format!("Sweep range: {from} to {to} {}", measure.shown_unit(state.project().network.space))
+}
+
 fn sweep_range(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let settings = state.project().settings;
     let range = state.sweep_range();
     ui.horizontal(|ui| {
-        let mut field = |label: &str, name: &str, amount: f64| {
+        let mut field = |label: &str,
+                         name: &str,
+                         amount: f64,
+                         change: &dyn Fn(f64) -> BudgetRange| {
+            let parse = |text: &str| {
+                let budget = quantity::typed_budget(text, settings.measure)?;
+                if budget.measure != settings.measure {
+                    return Err("a sweep is in the unit of the budget; change that first".into());
+                }
+                let changed = change(budget.amount);
+                changed.budgets().map(|_| changed)
+            };
             ui.weak(label);
-            amount_field(ui, state, name, 48.0, amount)
-        };
-        let from = field("From", "First budget", range.from).map(|from| BudgetRange {
-            from,
-            to: range.to.max(from),
-            ..range
-        });
-        let to = field("to", "Last budget", range.to).map(|to| BudgetRange {
-            to,
-            from: range.from.min(to),
-            ..range
-        });
-        let step = field("by", "Step", range.step).map(|step| BudgetRange { step, ..range });
-        if let Some(mut range) = from.or(to).or(step) {
-            if range.budgets().is_err() {
-                range.step = units::nice((range.to - range.from) / 10.0).max(0.001);
+            let text = shown(amount, settings.measure);
+            if let Some(range) =
+                Field::new(name, ()).width(48.0).parsed(ui, &text, Align::Max, parse)
+            {
+                out.send(Edit::Settings(Settings { sweep: Some(range), ..settings }));
             }
-            out.send(Edit::Settings(Settings { sweep: Some(range), ..state.project().settings }));
-        }
+        };
+        field("From", "First budget", range.from, &|from| {
+            spanning(from, range.to.max(from), range.step)
+        });
+        field("to", "Last budget", range.to, &|to| spanning(range.from.min(to), to, range.step));
+        field("by", "Step", range.step, &|step| BudgetRange { step, ..range });
     });
+}
+
+/// Takes a larger step if this one would make too many budgets.
+fn spanning(from: f64, to: f64, step: f64) -> BudgetRange {
+    let range = BudgetRange { from, to, step };
+    match range.budgets() {
+        Ok(_) => range,
+        Err(_) => BudgetRange { step: units::nice((to - from) / 10.0).max(0.001), ..range },
+    }
 }
 
 fn setback(ui: &mut Ui, state: &State, out: &mut Outbox) {

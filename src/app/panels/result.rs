@@ -3,38 +3,31 @@
 use egui::{Align2, FontId, Rect, RichText, Sense, Ui, pos2, vec2};
 use lucide_icons::Icon;
 
-use super::why_not::only_in;
-use crate::app::commands::Command;
-use crate::app::map::Target;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::theme::{bold, colours};
+use crate::app::kit::widgets::{banner, from_the_right, note, title, with_icon};
 use crate::app::state::State;
-use crate::app::theme::{bold, colours};
-use crate::app::tours::Shown;
-use crate::app::widgets::{banner, from_the_right, note, title, with_icon};
+use crate::app::state::command::Command;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::tours::Shown;
+use crate::app::state::view::Target;
 use crate::model::{Item, Measure, Stop, VisitRule, units};
 
 const ROW_HEIGHT: f32 = 21.0;
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let Some(shown) = &state.tours.current else {
-        let next_step = Command::Solve.obstacle(state).filter(|_| !state.jobs.is_searching());
-        return note(
-            ui,
-            format!(
-                "{}.",
-                next_step.unwrap_or(if state.jobs.is_searching() {
-                    "Solving"
-                } else {
-                    "Set a budget, and press Solve"
-                })
-            ),
-        );
+        let next_step = if state.jobs.is_searching() {
+            "Solving"
+        } else {
+            Command::Solve.obstacle(state).unwrap_or("Set a budget, and press Solve")
+        };
+        return note(ui, format!("{next_step}."));
     };
-    let series = state
-        .tours
-        .chosen
-        .filter(|_| state.jobs.preview().is_none())
-        .and_then(|chosen| state.project().series(chosen.series));
+    let series = match state.tours.chosen {
+        Some(chosen) if state.jobs.preview().is_none() => state.project().series(chosen.series),
+        _ => None,
+    };
+
     if !state.jobs.is_searching()
         && (shown.fault.is_some() || series.is_some_and(|series| series.outdated))
     {
@@ -45,7 +38,9 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         banner(ui, colours(ui).second, |ui| ui.label(format!("Out of date: {cause}.")));
     }
     figures(ui, state, shown, series.map_or("Best so far", |series| &series.name));
-    state.tours.pinned.iter().for_each(|pinned| difference(ui, state, shown, pinned));
+    if let Some(pinned) = &state.tours.pinned {
+        difference(ui, state, shown, pinned);
+    }
     let stops = shown.itineraries.iter().flat_map(|itinerary| &itinerary.stops).collect::<Vec<_>>();
     let (whole, _) = ui.allocate_exact_size(
         vec2(ui.available_width(), ROW_HEIGHT * stops.len() as f32),
@@ -63,10 +58,12 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
 }
 
 fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
-    let (tour, space, colours) = (shown.plan(), state.project().network.space, colours(ui));
+    let plan = shown.plan();
+    let space = state.project().network.space;
+    let colours = colours(ui);
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.horizontal(|ui| {
-        ui.label(RichText::new(units::round(tour.profit(), 3).to_string()).font(bold(24.0)));
+        ui.label(RichText::new(units::round(plan.profit(), 3).to_string()).font(bold(24.0)));
         ui.weak("profit");
         from_the_right(ui, |ui| match shown.batch.verdict() {
             Some(verdict) if shown.batch.is_optimal() => {
@@ -80,15 +77,15 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
             None => (),
         });
     });
-    let (length, time) = (units::short(tour.length()), units::duration(tour.minutes()));
+    let (length, time) = (units::short(plan.length()), units::duration(plan.minutes()));
     ui.label(format!(
         "{length} {} · {time} · {}",
         space.length_unit(),
-        units::count(tour.stops().len(), "stop")
+        units::count(shown.orders.len(), "stop")
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;
-    if tour.stops().len() == 1 && network.places.len() > 1 {
+    if shown.orders.len() == 1 && network.places.len() > 1 {
         note(ui, "No other place was worth a trip within this budget. Select one to see why");
     }
     if network.direct.is_none() && network.metric().is_some() {
@@ -119,9 +116,10 @@ fn difference(ui: &mut Ui, state: &State, shown: &Shown, pinned: &Shown) {
             signed(ours.length() - theirs.length()),
             network.space.length_unit()
         ));
-        for (word, places) in [("Gained", only_in(ours, theirs)), ("Lost", only_in(theirs, ours))]
-            .into_iter()
-            .filter(|(_, places)| !places.is_empty())
+        for (word, places) in
+            [("Gained", ours.stops_not_in(theirs)), ("Lost", theirs.stops_not_in(ours))]
+                .into_iter()
+                .filter(|(_, places)| !places.is_empty())
         {
             let names: Vec<String> =
                 places.iter().take(60).map(|&place| network.name(place)).collect();
@@ -154,11 +152,11 @@ fn stop_row(
     out.send_if(response.hovered(), Message::Hover(item));
     out.send_if(response.clicked(), Message::Select(vec![item]));
     out.send_if(response.clicked(), Message::Show(Target::Reveal(item)));
-    if state.view.selection.contains(&item) || state.view.hover == Some(item) {
+    if state.view.selection.contains(&item) || state.view.hover.item == Some(item) {
         ui.painter().rect_filled(
             rect,
             4.0,
-            if state.view.hover == Some(item) { colours.button } else { colours.accent_wash },
+            if state.view.hover.item == Some(item) { colours.button } else { colours.accent_wash },
         );
     }
     let small = |x: f32, text: String| {

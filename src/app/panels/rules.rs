@@ -3,11 +3,11 @@
 use egui::{Align, Ui};
 use lucide_icons::Icon;
 
-use crate::app::commands::Command;
-use crate::app::field::Field;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::field::Field;
+use crate::app::kit::widgets::{icon_button, note, row, tabs};
 use crate::app::state::State;
-use crate::app::widgets::{icon_button, note, row, tabs};
+use crate::app::state::command::Command;
+use crate::app::state::message::{Message, Outbox};
 use crate::model::{Edit, End, Item, Measure, Rules, units};
 
 const STOP_TIME_STEP: f64 = 5.0;
@@ -16,7 +16,8 @@ const STOP_TIME_STEP: f64 = 5.0;
 pub fn summary(state: &State) -> String {
     let rules = state.project().rules;
     let for_all = usize::from(rules.end != End::Depot) + usize::from(rules.stop_minutes > 0.0);
-    match for_all + state.marked.iter().map(Vec::len).sum::<usize>() {
+    let survey = state.survey();
+    match for_all + survey.must_visits.len() + survey.avoided.len() + survey.closed.len() {
         0 => "Rules".into(),
         count => format!("Rules: {count} in force"),
     }
@@ -43,17 +44,18 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         row(ui, "End", |ui| tabs(ui, &mut rules.end, &ends.collect::<Vec<_>>()))
     });
     row(ui, "Each stop", |ui| {
-        let typed = Field::new("Stop time", ()).suffix("min").amount(ui, rules.stop_minutes);
-        let steps = [(Icon::Minus, "Shorter stops", -1.0), (Icon::Plus, "Longer stops", 1.0)];
-        let step: f64 = steps
-            .map(
-                |(icon, name, sign)| if icon_button(ui, icon, name).clicked() { sign } else { 0.0 },
-            )
-            .iter()
-            .sum();
-        rules.stop_minutes = (typed.unwrap_or(rules.stop_minutes) + step * STOP_TIME_STEP)
-            .clamp(0.0, units::MAX_AMOUNT);
+        let field = Field::new("Stop time", ()).suffix("min");
+        if let Some(typed) = field.optional_minutes(ui, Some(rules.stop_minutes)) {
+            rules.stop_minutes = typed.unwrap_or(0.0);
+        }
+        if icon_button(ui, Icon::Minus, "Shorter stops").clicked() {
+            rules.stop_minutes = (rules.stop_minutes - STOP_TIME_STEP).max(0.0);
+        }
+        if icon_button(ui, Icon::Plus, "Longer stops").clicked() {
+            rules.stop_minutes = (rules.stop_minutes + STOP_TIME_STEP).min(units::MAX_AMOUNT);
+        }
     });
+
     if rules.stop_minutes > 0.0 && project.settings.measure == Measure::Distance {
         note(ui, "Stop times use up only a budget in hours.");
     }
@@ -69,24 +71,23 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     (rules.speed_kmh, rules.departure) =
         (speed.unwrap_or(rules.speed_kmh), departure.unwrap_or(rules.departure));
     out.send_if(rules != project.rules, Edit::Rules(rules));
-    for (label, items) in ["Must visit", "Avoided", "Closed"]
-        .into_iter()
-        .zip(&state.marked)
-        .filter(|(_, items)| !items.is_empty())
-    {
-        let text = match items[..] {
-            [Item::Node(place)] => project.network.name(place),
-            [Item::Road(_), ..] => units::count(items.len(), "road"),
-            _ => units::count(items.len(), "place"),
-        };
-        if row(ui, label, |ui| {
-            ui.add(egui::Button::new(text).truncate())
-                .on_hover_text("Select, to see or switch back")
-                .clicked()
-        }) {
-            out.send(Message::Select(items.clone()));
-            out.send(Command::ShowSelection);
-        }
-    }
+    let survey = state.survey();
+    marked(ui, state, "Must visit", &survey.must_visits, out);
+    marked(ui, state, "Avoided", &survey.avoided, out);
+    marked(ui, state, "Closed", &survey.closed, out);
     note(ui, "Right-click a place to start or end there, to insist on it, or to avoid it.");
+}
+
+fn marked(ui: &mut Ui, state: &State, label: &str, items: &[Item], out: &mut Outbox) {
+    let text = match items {
+        [] => return,
+        [Item::Node(place)] => state.project().network.name(*place),
+        [Item::Road(_), ..] => units::count(items.len(), "road"),
+        _ => units::count(items.len(), "place"),
+    };
+    let button = row(ui, label, |ui| ui.add(egui::Button::new(text).truncate()));
+    if button.on_hover_text("Select, to see or switch back").clicked() {
+        out.send(Message::Select(items.to_vec()));
+        out.send(Command::ShowSelection);
+    }
 }

@@ -2,10 +2,10 @@
 
 use egui::Ui;
 
-use crate::app::field::Field;
-use crate::app::message::Outbox;
+use crate::app::kit::field::Field;
+use crate::app::kit::widgets::{from_the_right, row, tabs};
 use crate::app::state::State;
-use crate::app::widgets::{from_the_right, row, tabs};
+use crate::app::state::message::Outbox;
 use crate::model::{Deletion, Edit, Effort, IgaSettings, Search, Settings, Solver};
 
 fn edit(ui: &mut Ui, state: &State, out: &mut Outbox, change: impl FnOnce(&mut Ui, &mut Search)) {

@@ -5,15 +5,15 @@ use egui::{Align, Button, Label, Layout, Response, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 use lucide_icons::Icon;
 
-use crate::app::commands;
-use crate::app::document::Version;
-use crate::app::field::Field;
-use crate::app::jobs::Derived;
-use crate::app::map::Target;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::commands;
+use crate::app::kit::field::Field;
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::note;
 use crate::app::state::State;
-use crate::app::theme::colours;
-use crate::app::widgets::note;
+use crate::app::state::document::Version;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::task::Derived;
+use crate::app::state::view::Target;
 use crate::model::{Edit, Item, Length, Network, Place, PlaceChange, Road, RoadChange, units};
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -98,10 +98,14 @@ impl RoadTable {
 impl Listing {
     fn update(&mut self, state: &State, query: &str, entries: fn(&Network) -> Vec<Entry>) {
         let sorting = self.sorting;
-        self.rows.update(&state.ctx, (state.document.version(), query.into(), sorting), || {
-            let (network, query) = (state.project().network.clone(), units::folded(query));
-            move || arrange(entries(&network), &query, sorting)
-        });
+        self.rows.update(
+            &state.workers,
+            (state.document.network_version(), query.into(), sorting),
+            || {
+                let (network, query) = (state.project().network.clone(), units::folded(query));
+                move |_| Ok(arrange(entries(&network), &query, sorting))
+            },
+        );
     }
 
     fn show(
@@ -149,7 +153,7 @@ impl Listing {
             body.rows(ROW_HEIGHT, rows.len(), |mut row| {
                 let item = rows[row.index()];
                 row.set_selected(selection.contains(&item));
-                row.set_hovered(state.view.hover == Some(item));
+                row.set_hovered(state.view.hover.item == Some(item));
                 cells(&mut row, item, out);
                 // A row whose item has just been deleted has no cells, and so no response.
                 if row.col_index() > 0 {

@@ -10,7 +10,7 @@ impl Window {
     }
 
     /// Starts a sweep that would take hours, and waits for its first tour.
-    fn start_long_sweep(&mut self) {
+    pub(super) fn start_long_sweep(&mut self) {
         self.click("IGA");
         self.click("Sweep range: 500 to 1500 km");
         self.enter("Step", "2");
@@ -66,7 +66,7 @@ fn the_papers_experiment_is_tabled_and_reopens_intact() {
             && table.contains("\n500,57,57,57,")
     );
 
-    window.wait_until(|window| window.app().state.jobs.proving.current().is_none());
+    window.wait_until(|window| window.app().state.jobs.proving.running.is_none());
     window.press(CTRL, Key::S);
     window.choose_file(&window.path("plan"));
     let reopened =

@@ -53,7 +53,8 @@ fn work_is_offered_after_a_crash_but_not_while_its_window_lives() {
     let mut window = Window::with_two_roads();
     let (project, folder) = (window.project().clone(), window.folder.clone());
     let is_kept = |entry: fs::DirEntry| {
-        crate::app::recovery::read(&entry.path()).is_ok_and(|copy| *copy.project() == project)
+        crate::app::state::files::recovery::read(&entry.path())
+            .is_ok_and(|copy| *copy.project() == project)
             && entry.path().extension().is_some()
     };
     window
@@ -96,4 +97,18 @@ fn a_name_that_several_towns_have_is_put_to_the_user() {
     window.click("Import");
     window.click("OK");
     assert_eq!(window.place("Córdoba").at.y.round(), 38.0);
+}
+
+#[test]
+fn a_columns_drop_down_opens_in_front_of_the_dialog_every_time() {
+    let mut window = Window::empty();
+    window.harness.event(Event::Paste("Name\tlat\tlon\tWorth\nShop\t1\t1\t7".into()));
+    for _ in 0..2 {
+        let chooser = window.find("Role of Worth").rect();
+        window.click_within_a_frame(chooser.center());
+        let top = window.harness.ctx.layer_id_at(chooser.center_bottom() + vec2(0.0, 20.0));
+        assert_ne!(top, window.harness.ctx.memory(|memory| memory.top_modal_layer()));
+        window.key(Key::Escape);
+        window.click_at(chooser.center_top() - vec2(0.0, 20.0));
+    }
 }

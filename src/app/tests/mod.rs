@@ -3,6 +3,7 @@
 mod comparing;
 mod editing;
 mod filing;
+mod keeping;
 mod monkey;
 mod planning;
 mod tiles;
@@ -14,8 +15,10 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 
-use super::preferences::Preferences;
-use super::{App, Surroundings};
+use crate::app::shell::app::App;
+use crate::app::state::message::Message;
+use crate::app::state::preferences::Preferences;
+use crate::app::state::preferences::Surroundings;
 use crate::model::{NodeId, Place, Plan, Project};
 
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -55,6 +58,7 @@ impl Window {
             Some(app) => {
                 app.logic();
                 app.ui(ui);
+                assert_eq!(app.state.workers.breakdowns(), 0, "a background task panicked");
             }
         };
         let builder = Harness::builder()
@@ -118,9 +122,7 @@ impl Window {
     #[track_caller]
     fn settle(&mut self) {
         self.harness.run_steps(3);
-        self.wait_until(|window| {
-            !window.app().state.jobs.is_searching() && window.app().filing.activity().is_none()
-        });
+        self.wait_until(|window| !window.app().state.jobs.is_searching() && !window.is_filing());
     }
 
     fn shows(&self, text: &str) -> bool {
@@ -202,6 +204,27 @@ impl Window {
     fn click_at(&mut self, at: Pos2) {
         self.stroke(PointerButton::Primary, Modifiers::NONE, &[at]);
         self.settle();
+    }
+
+    /// As a touchpad's tap, or any click on a slow machine.
+    fn click_within_a_frame(&mut self, pos: Pos2) {
+        self.harness.hover_at(pos);
+        self.harness.run_steps(2);
+        for pressed in [true, false] {
+            let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+            let event = Event::PointerButton { pos, button, pressed, modifiers };
+            self.harness.input_mut().events.push(event);
+        }
+        self.settle();
+    }
+
+    /// Between two frames.
+    fn send(&mut self, message: impl Into<Message>) {
+        self.harness.state_mut().as_mut().unwrap().dispatch(message.into());
+    }
+
+    fn is_filing(&self) -> bool {
+        self.app().state.files.current().is_some()
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2) {

@@ -4,10 +4,10 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::app::commands::entries;
-use crate::app::dialogs::Dialog;
-use crate::app::filing::Reading;
-use crate::app::message::Message;
+use crate::app::kit::commands::entries;
+
+use crate::app::state::files::requests::Reading;
+
 use crate::formats::project;
 use crate::solver::Rng;
 use crate::testing::rng;
@@ -47,8 +47,8 @@ fn act(window: &mut Window, rng: &mut Rng) {
     let modifiers = if rng.random_bool(0.15) { Modifiers::SHIFT } else { Modifiers::NONE };
     let app = window.harness.state_mut().as_mut().unwrap();
     // It must not write outside its folder.
-    app.dialogs.retain(|dialog| !matches!(dialog, Dialog::Picker(_)));
-    app.filing.is_quitting = false;
+    app.dialogs.close_pickers();
+    app.state.is_quitting = false;
     match rng.random_range(0..100) {
         0..30 => window.stroke(PointerButton::Primary, modifiers, &[widget]),
         30..42 => window.stroke(PointerButton::Primary, modifiers, &[here]),
@@ -62,10 +62,9 @@ fn act(window: &mut Window, rng: &mut Rng) {
         64..74 => window.write(TEXTS.choose(rng).unwrap()),
         74..86 => window.harness.key_press(*KEYS.choose(rng).unwrap()),
         86..88 => window.harness.event(Event::Zoom(rng.random_range(-5.0..5.0f32).exp())),
-        88..90 => app.deferred.send(Message::Read(Reading::files(
-            vec![filing::fixture(FILES.choose(rng).unwrap())],
-            true,
-        ))),
+        88..90 => app.deferred.send(Message::Read(Reading::adding(vec![filing::fixture(
+            FILES.choose(rng).unwrap(),
+        )]))),
         _ if app.dialogs.is_empty() => {
             app.deferred.send(entries().collect::<Vec<_>>().choose(rng).unwrap().command)
         }
@@ -84,7 +83,7 @@ fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
         for step in 0..700 {
             act(&mut window, rng);
             // A fixture that was opened must not be saved over.
-            window.harness.state_mut().as_mut().unwrap().state.document.path = None;
+            window.harness.state_mut().as_mut().unwrap().state.document.home = None;
             if step % 20 == 0 {
                 let reopened =
                     project::read(&project::write(window.project()).unwrap(), &mut Vec::new());
@@ -95,5 +94,12 @@ fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
                 );
             }
         }
+        // Work that is still running when the window goes could panic too.
+        let workers = window.app().state.workers.clone();
+        drop(window);
+        while !workers.is_last_copy() {
+            std::thread::sleep(Duration::from_millis(3));
+        }
+        assert_eq!(workers.breakdowns(), 0, "seed {seed}");
     }
 }

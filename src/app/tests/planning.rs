@@ -98,3 +98,38 @@ fn a_skipped_place_says_why_and_can_be_included() {
             && window.plan().profit() < 110.0
     );
 }
+
+#[test]
+fn a_suggested_budget_stays_once_it_is_solved_for() {
+    for action in ["Solve", "Sweep"] {
+        let mut window = Window::with_two_roads();
+        window.click(action);
+        let budget = window.app().state.budget();
+        let far = crate::model::Point::from_lat_lon(-30.0, 140.0);
+        window.send(crate::model::Edit::Move(vec![(window.place("C").id, far)]));
+        window.settle();
+        assert_eq!(window.app().state.budget(), budget, "{action}");
+    }
+}
+
+#[test]
+fn a_budget_is_taken_as_people_type_it_or_refused_with_the_reason() {
+    let mut window = Window::example();
+    window.enter("Budget", "3:30");
+    let settings = window.project().settings;
+    assert_eq!((settings.measure, settings.budget), (Measure::Time, Some(210.0)));
+    window.enter("Budget", "soon");
+    assert!(window.shows("\"soon\" is not a budget"));
+    assert_eq!(window.project().settings, settings);
+}
+
+#[test]
+fn a_click_within_one_frame_moves_the_slider() {
+    let mut window = Window::example();
+    let rail = window.find("Budget slider").rect().lerp_inside([0.1, 0.5]);
+    window.click_within_a_frame(rail);
+    let quick = window.project().settings.budget;
+    window.press(CTRL, Key::Z);
+    window.click_at(rail);
+    assert!(quick == window.project().settings.budget && quick != Some(900.0), "{quick:?}");
+}

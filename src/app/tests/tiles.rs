@@ -3,7 +3,7 @@ use std::net::TcpListener;
 use std::sync::{Arc, Mutex};
 
 use super::*;
-use crate::app::preferences::Background;
+use crate::app::state::preferences::Background;
 
 /// A tile server on loopback. Gives preferences that use it, and the requests that it has had.
 fn serve(status: &'static str) -> (Preferences, Arc<Mutex<Vec<String>>>) {

@@ -3,46 +3,55 @@
 use egui::Ui;
 use egui_plot::{Corner, Line};
 
-use super::Chart;
-use crate::app::theme::colours;
-use crate::app::widgets::note;
-use crate::model::Convergence;
+use super::plotting::{Setting, legend, plot};
+use crate::app::kit::theme::colours;
+use crate::app::kit::widgets::note;
+use crate::app::state::State;
+use crate::model::{Convergence, Series};
 
 /// More lines than this show nothing more.
 const MAX_RUNS: usize = 50;
 
-pub fn show(ui: &mut Ui, chart: &Chart) {
-    let state = chart.state;
-    let live = state.jobs.searching().filter(|solve| !solve.traces.1.is_empty());
-    let live = live.map(|solve| {
-        (&solve.series, solve.traces.0, solve.traces.1.values().collect::<Vec<&Convergence>>())
-    });
-    let chosen = state.tours.chosen.and_then(|chosen| chosen.find(state.project()));
-    let chosen = chosen.map(|(series, batch)| {
-        (series, batch.budget, batch.runs.iter().map(|run| &run.convergence).collect())
-    });
-    let Some((series, budget, runs)) = live.or(chosen) else {
+struct Runs<'a> {
+    series: &'a Series,
+    budget: f64,
+    traces: Vec<&'a Convergence>,
+}
+
+/// Those of the running search, or else of the chosen tour.
+fn runs(state: &State) -> Option<Runs<'_>> {
+    if let Some(solve) = state.jobs.searching()
+        && !solve.traces.runs.is_empty()
+    {
+        let traces = solve.traces.runs.values().collect();
+        return Some(Runs { series: &solve.series, budget: solve.traces.budget, traces });
+    }
+    let (series, batch) = state.tours.chosen?.find(state.project())?;
+    let traces = batch.runs.iter().map(|run| &run.convergence).collect();
+    Some(Runs { series, budget: batch.budget, traces })
+}
+
+pub fn show(ui: &mut Ui, state: &State, setting: Setting) {
+    let Some(Runs { series, budget, traces }) = runs(state) else {
         return note(
             ui,
             "Solve, or choose a tour on the first plot, to see how its runs improved.",
         );
     };
-    let axis = format!(
-        "Generation ({}, {})",
-        series.name,
-        series.measure.show(budget, state.project().network.space)
-    );
-    let (colours, strength) = (colours(ui), if runs.len() > 3 { 0.6 } else { 1.0 });
-    chart.plot(ui, "convergence", axis, Corner::RightBottom).show(ui, |plot| {
-        for run in runs.into_iter().take(MAX_RUNS) {
-            let (best, mean): (Vec<_>, Vec<_>) = run
-                .iter()
-                .map(|&(generation, best, mean)| {
-                    ([generation.into(), best], [generation.into(), mean])
-                })
-                .unzip();
-            plot.line(Line::new("Best", best).color(colours.series[0].gamma_multiply(strength)));
-            plot.line(Line::new("Mean", mean).color(colours.series[1].gamma_multiply(strength)));
+    let budget = series.measure.show(budget, state.project().network.space);
+    let axis = format!("Generation ({}, {budget})", series.name);
+    let strength = if traces.len() > 3 { 0.6 } else { 1.0 };
+    let tints = colours(ui).series.map(|tint| tint.gamma_multiply(strength));
+    plot(ui, "convergence", setting, axis).legend(legend(Corner::RightBottom)).show(ui, |plot| {
+        for trace in traces.into_iter().take(MAX_RUNS) {
+            let mut bests = Vec::new();
+            let mut means = Vec::new();
+            for &(generation, best, mean) in trace {
+                bests.push([generation.into(), best]);
+                means.push([generation.into(), mean]);
+            }
+            plot.line(Line::new("Best", bests).color(tints[0]));
+            plot.line(Line::new("Mean", means).color(tints[1]));
         }
     });
 }

@@ -1,17 +1,16 @@
 //! Profit by budget: what would more budget buy?
 
-use egui::{Align2, RichText, Ui};
-use egui_plot::{
-    Bar, BarChart, Corner, FilledArea, Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points,
-    Text,
-};
+use egui::{Pos2, Ui};
+use egui_plot::{FilledArea, Line, LineStyle, MarkerShape, PlotTransform, PlotUi, Points};
 
-use super::{Chart, colour, legend_name};
-use crate::app::message::{Message, Outbox};
-use crate::app::theme::{Colours, colours};
-use crate::app::tours::TourRef;
-use crate::app::widgets::title;
-use crate::model::{Batch, Measure, Series, units};
+use super::gains::{self, Strip, gain, per};
+use super::plotting::{Setting, budget_axis, colour, mark_label, plot, rank};
+use crate::app::kit::theme::{Colours, colours};
+use crate::app::kit::widgets::title;
+use crate::app::state::comparison::{Comparison, legend_name};
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::TourRef;
+use crate::model::{Batch, Series, units};
 
 /// How near a point the pointer has to be, in points.
 const REACH: f32 = 18.0;
@@ -23,79 +22,88 @@ const MARKERS: [MarkerShape; 5] = [
     MarkerShape::Down,
 ];
 
-pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
-    let (colours, tints) =
-        (colours(ui), chart.series.iter().map(|&series| colour(ui, series)).collect::<Vec<_>>());
-    let chosen = chart.state.tours.chosen.and_then(|chosen| chosen.find(chart.state.project()));
-    let sweeps =
-        chart.series.iter().map(|(_, series)| *series).filter(|series| series.batches.len() > 1);
-    let lead = sweeps
-        .clone()
-        .find(|series| chosen.is_some_and(|(own, _)| own.id == series.id))
-        .or(sweeps.clone().find(|series| !series.outdated));
-    let strip = gain_strip(chart);
+pub fn show(ui: &mut Ui, comparison: &Comparison, setting: Setting, out: &mut Outbox) {
+    let colours = colours(ui);
+    let tints: Vec<_> =
+        comparison.series.iter().map(|series| colour(ui, comparison, series)).collect();
+    let project = comparison.state.project();
+    let chosen = comparison.state.tours.chosen.and_then(|chosen| chosen.find(project));
+    let lead = leading_sweep(comparison);
+    let strip = Strip::under(comparison);
+    let is_in_strip = move |profit: f64| lead.is_some() && profit < strip.top;
     let plot =
-        chart.plot(ui, "profit", chart.budget_axis(), Corner::LeftTop).show_x(false).show_y(false);
-    let is_in_strip = move |profit: f64| lead.is_some() && profit < strip[1];
-    let plot = plot.y_axis_formatter(move |mark, _| {
-        if is_in_strip(mark.value) { String::new() } else { units::short(mark.value) }
-    });
+        plot(ui, "profit", setting, budget_axis(comparison))
+            .show_x(false)
+            .show_y(false)
+            .y_axis_formatter(move |mark, _| {
+                if is_in_strip(mark.value) { String::new() } else { mark_label(mark) }
+            });
     let shown = plot.show(ui, |plot| {
-        lead.into_iter().for_each(|lead| gains(plot, chart, lead, strip, colours));
-        still_possible(plot, chart, colours);
-        for (&(index, series), &tint) in chart.series.iter().zip(&tints) {
-            line(plot, chart, series, tint, MARKERS[index % MARKERS.len()]);
+        if let Some(lead) = lead {
+            gains::draw(plot, comparison, lead, strip, setting, colours.weak);
         }
-        if let Some((_, batch)) = chosen.filter(|(series, _)| !chart.is_figure && !series.hidden) {
-            plot.points(
-                Points::new("", point(chart, batch)).radius(8.0).filled(false).color(colours.text),
-            );
+        still_possible(plot, comparison, colours);
+        for (series, &tint) in comparison.series.iter().zip(&tints) {
+            line(plot, comparison, series, tint, MARKERS[rank(comparison, series) % MARKERS.len()]);
+        }
+        if let Some((series, batch)) = chosen
+            && setting == Setting::Drawer
+            && !series.hidden
+        {
+            let ring = Points::new("", point(comparison, batch)).radius(8.0).filled(false);
+            plot.points(ring.color(colours.text));
         }
     });
-    let all = chart
-        .series
-        .iter()
-        .flat_map(|&(_, series)| series.batches.iter().map(move |batch| (series, batch)));
-    let distance = |batch: &Batch| {
-        Some(
-            shown
-                .transform
-                .position_from_point(&point(chart, batch).into())
-                .distance(shown.response.hover_pos()?),
-        )
-    };
-    let near = all.filter_map(|(series, batch)| {
-        Some((distance(batch).filter(|&distance| distance < REACH)?, series, batch))
-    });
-    if let Some((_, series, batch)) = near.min_by(|a, b| a.0.total_cmp(&b.0)) {
-        out.send(Message::HoverTour(TourRef::new(series, batch)));
-        out.send_if(shown.response.clicked(), Message::Choose(TourRef::new(series, batch)));
-        shown
-            .response
-            .clone()
-            .on_hover_cursor(egui::CursorIcon::PointingHand)
-            .on_hover_ui_at_pointer(|ui| describe(ui, chart, series, batch));
+    if let Some(pointer) = shown.response.hover_pos()
+        && let Some(tour) = nearest(comparison, &shown.transform, pointer)
+        && let Some((series, batch)) = tour.find(project)
+    {
+        out.send(Message::HoverTour(tour));
+        out.send_if(shown.response.clicked(), Message::Choose(tour));
+        let response = shown.response.clone().on_hover_cursor(egui::CursorIcon::PointingHand);
+        response.on_hover_ui_at_pointer(|ui| describe(ui, comparison, series, batch));
     }
     #[cfg(test)]
     ui.data_mut(|data| data.insert_temp(egui::Id::unique("profit plot"), shown.transform));
 }
 
-fn point(chart: &Chart, batch: &Batch) -> [f64; 2] {
-    [chart.x(batch.budget), batch.plan.profit()]
+/// The one whose gains are shown: the chosen tour's, or else the first that is up to date.
+fn leading_sweep<'a>(comparison: &Comparison<'a>) -> Option<&'a Series> {
+    let chosen = comparison.state.tours.chosen.map(|chosen| chosen.series);
+    let sweeps = || comparison.series.iter().copied().filter(|series| series.batches.len() > 1);
+    sweeps().find(|series| Some(series.id) == chosen).or(sweeps().find(|series| !series.outdated))
+}
+
+fn nearest(comparison: &Comparison, transform: &PlotTransform, pointer: Pos2) -> Option<TourRef> {
+    let mut least = REACH;
+    let mut nearest = None;
+    for series in &comparison.series {
+        for batch in &series.batches {
+            let distance =
+                transform.position_from_point(&point(comparison, batch).into()).distance(pointer);
+            if distance < least {
+                least = distance;
+                nearest = Some(TourRef::new(series, batch));
+            }
+        }
+    }
+    nearest
+}
+
+fn point(comparison: &Comparison, batch: &Batch) -> [f64; 2] {
+    [comparison.x(batch.budget), batch.plan.profit()]
 }
 
 /// The best tours as points on a line; with several runs also their mean, dashed, in their range.
 fn line(
     plot: &mut PlotUi,
-    chart: &Chart,
+    comparison: &Comparison,
     series: &Series,
     tint: egui::Color32,
     marker: MarkerShape,
 ) {
-    let (name, xs) = (
-        legend_name(series),
-        series.batches.iter().map(|batch| chart.x(batch.budget)).collect::<Vec<_>>(),
-    );
+    let name = legend_name(series);
+    let xs: Vec<f64> = series.batches.iter().map(|batch| comparison.x(batch.budget)).collect();
     let spreads: Vec<_> = series.batches.iter().map(|batch| batch.spread()).collect();
     if spreads.iter().any(|spread| spread.best > spread.worst) {
         let (worst, best): (Vec<f64>, Vec<f64>) =
@@ -105,100 +113,24 @@ fn line(
             xs.iter().zip(&spreads).map(|(&x, spread)| [x, spread.mean]).collect();
         plot.line(Line::new("", means).color(tint).style(LineStyle::dashed_dense()));
     }
-    let points: Vec<[f64; 2]> = series.batches.iter().map(|batch| point(chart, batch)).collect();
+    let points: Vec<[f64; 2]> =
+        series.batches.iter().map(|batch| point(comparison, batch)).collect();
     plot.line(Line::new(&name, points.clone()).color(tint).width(2.0));
     plot.points(Points::new(name, points).color(tint).shape(marker).radius(3.8));
 }
 
-/// The amount of extra budget that gains are given for: a round number near the sweep's step.
-fn per(chart: &Chart, series: &Series) -> f64 {
-    let step = series.batches.get(1).map_or(1.0, |second| second.budget - series.batches[0].budget);
-    if chart.measure == Measure::Time { 60.0 } else { 10f64.powf(step.log10().round()) }
-}
-
-fn gain(chart: &Chart, series: &Series, [smaller, larger]: [&Batch; 2]) -> f64 {
-    (larger.plan.profit() - smaller.plan.profit()) / (larger.budget - smaller.budget)
-        * per(chart, series)
-}
-
-/// The bottom and the top of a strip under all the lines, where the gains have a scale of their own.
-fn gain_strip(chart: &Chart) -> [f64; 2] {
-    let spreads = chart
-        .series
-        .iter()
-        .flat_map(|(_, series)| series.batches.iter().map(|batch| batch.spread()));
-    let (low, high) = spreads.fold((f64::MAX, 0.0), |(low, high), spread| {
-        (spread.worst.min(low), spread.best.max(high))
-    });
-    let range = (high - low).max(0.1 * high).max(1e-9);
-    [low - 0.42 * range, low - 0.03 * range]
-}
-
-/// Bars between the budgets: where they sink, the knee is.
-fn gains(
-    plot: &mut PlotUi,
-    chart: &Chart,
-    series: &Series,
-    [bottom, top]: [f64; 2],
-    colours: &Colours,
-) {
-    let largest = series
-        .batches
-        .windows(2)
-        .map(|pair| gain(chart, series, [&pair[0], &pair[1]]))
-        .fold(1e-9, f64::max);
-    let (name, mut bars) =
-        (format!("Gain per extra {}", chart.show_budget(per(chart, series))), Vec::new());
-    for pair in series.batches.windows(2) {
-        let ([from, to], gain) = (
-            [&pair[0], &pair[1]].map(|batch| chart.x(batch.budget)),
-            gain(chart, series, [&pair[0], &pair[1]]),
-        );
-        let height = gain.max(0.0) / largest * (top - bottom) * 0.6;
-        bars.push(
-            Bar::new(from.midpoint(to), height)
-                .base_offset(bottom)
-                .width((to - from) * 0.8)
-                .stroke(egui::Stroke::NONE)
-                .fill(colours.weak.gamma_multiply(0.3)),
-        );
-        if series.batches.len() <= 21 {
-            let (number, at) = (
-                units::round(gain, if gain.abs() < 10.0 { 1 } else { 0 }),
-                PlotPoint::new(from.midpoint(to), bottom + height),
-            );
-            let text = format!("{number:+}");
-            plot.text(
-                Text::new("", at, RichText::new(text).size(10.5))
-                    .color(colours.weak)
-                    .anchor(Align2::CENTER_BOTTOM),
-            );
-        }
-    }
-    if let Some(last) = series.batches.last().filter(|_| !chart.is_figure) {
-        let (at, caption) =
-            (PlotPoint::new(chart.x(last.budget), top), RichText::new(&name).size(10.5));
-        plot.text(Text::new("", at, caption).color(colours.weak).anchor(Align2::RIGHT_BOTTOM));
-    }
-    plot.bar_chart(
-        BarChart::new(format!("{name} ({})", series.name), bars)
-            .color(colours.weak)
-            .allow_hover(false),
-    );
-}
-
 /// Shades from the best tour of any series up to the proven bound.
-fn still_possible(plot: &mut PlotUi, chart: &Chart, colours: &Colours) {
+fn still_possible(plot: &mut PlotUi, comparison: &Comparison, colours: &Colours) {
     let (mut xs, mut found, mut bounds) = (Vec::new(), Vec::new(), Vec::new());
-    for budget in chart.budgets() {
-        let batches = chart
+    for budget in comparison.budgets() {
+        let batches = comparison
             .series
             .iter()
-            .filter(|(_, series)| !series.outdated)
-            .filter_map(|(_, series)| series.batch(budget));
+            .filter(|series| !series.outdated)
+            .filter_map(|series| series.batch(budget));
         if let Some(bound) = batches.clone().filter_map(|batch| batch.upper_bound).reduce(f64::min)
         {
-            xs.push(chart.x(budget));
+            xs.push(comparison.x(budget));
             found.push(batches.map(|batch| batch.plan.profit()).fold(0.0, f64::max));
             bounds.push(bound);
         }
@@ -222,7 +154,7 @@ fn still_possible(plot: &mut PlotUi, chart: &Chart, colours: &Colours) {
     }
 }
 
-fn describe(ui: &mut Ui, chart: &Chart, series: &Series, batch: &Batch) {
+fn describe(ui: &mut Ui, comparison: &Comparison, series: &Series, batch: &Batch) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     title(
@@ -230,29 +162,20 @@ fn describe(ui: &mut Ui, chart: &Chart, series: &Series, batch: &Batch) {
         &format!(
             "Profit {} within {}",
             units::short(batch.plan.profit()),
-            chart.show_budget(batch.budget)
+            comparison.show_budget(batch.budget)
         ),
     );
-    let (spread, before) =
-        (batch.spread(), series.batches.iter().rfind(|other| other.budget < batch.budget));
-    let lines = [
-        Some(legend_name(series)),
-        (batch.runs.len() > 1).then(|| {
-            format!(
-                "{} runs: mean {:.1}, worst {}",
-                batch.runs.len(),
-                spread.mean,
-                units::short(spread.worst)
-            )
-        }),
-        before.map(|before| {
-            format!(
-                "{:+} per extra {}",
-                units::round(gain(chart, series, [before, batch]), 1),
-                chart.show_budget(per(chart, series))
-            )
-        }),
-        batch.verdict(),
-    ];
-    lines.into_iter().flatten().for_each(|line| drop(ui.weak(line)));
+    ui.weak(legend_name(series));
+    if batch.runs.len() > 1 {
+        let spread = batch.spread();
+        let worst = units::short(spread.worst);
+        ui.weak(format!("{} runs: mean {:.1}, worst {worst}", batch.runs.len(), spread.mean));
+    }
+    if let Some(before) = series.batches.iter().rfind(|other| other.budget < batch.budget) {
+        let gain = units::round(gain(series, before, batch), 1);
+        ui.weak(format!("{gain:+} per extra {}", comparison.show_budget(per(series))));
+    }
+    if let Some(verdict) = batch.verdict() {
+        ui.weak(verdict);
+    }
 }

@@ -1,88 +1,20 @@
 //! Mean, best and worst by budget and series, and the best tours: the paper's tables 1 and 2.
 
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
-use egui_extras::{Column, TableBuilder};
+use egui_extras::{Column, TableBuilder, TableRow};
 use lucide_icons::Icon;
 
-use super::{Chart, legend_name};
-use crate::app::commands::Command;
-use crate::app::message::{Message, Outbox};
+use crate::app::kit::widgets::with_icon;
 use crate::app::state::State;
-use crate::app::tours::TourRef;
-use crate::app::widgets::with_icon;
+use crate::app::state::command::Command;
+use crate::app::state::comparison::Comparison;
+use crate::app::state::message::{Message, Outbox};
+use crate::app::state::view::TourRef;
 use crate::formats::export::Cell;
 use crate::formats::table::guard;
-use crate::model::{Batch, Plan, units};
+use crate::model::{Batch, Series, units};
 
 const ROW_HEIGHT: f32 = 24.0;
-
-/// With a column for each figure, so that a spreadsheet can compute with them.
-pub fn results_table(state: &State) -> Vec<Vec<Cell>> {
-    let chart = Chart::new(state, false);
-    let of_series = chart.series.iter().flat_map(|(_, series)| {
-        ["mean", "best", "worst"].map(|figure| format!("{}: {figure}", legend_name(series)))
-    });
-    let last = [
-        "best profit".into(),
-        format!("best length ({})", state.project().network.space.length_unit()),
-        "best tour".into(),
-    ];
-    let mut rows = vec![
-        [format!("budget ({})", chart.unit())]
-            .into_iter()
-            .chain(of_series)
-            .chain(last)
-            .map(Cell::Text)
-            .collect(),
-    ];
-    for budget in chart.budgets() {
-        let mut row = vec![Cell::Number(chart.x(budget))];
-        for spread in
-            chart.series.iter().map(|(_, series)| series.batch(budget).map(|batch| batch.spread()))
-        {
-            row.extend(
-                spread
-                    .map_or([None; 3], |spread| {
-                        [units::round(spread.mean, 2), spread.best, spread.worst].map(Some)
-                    })
-                    .map(Cell::from),
-            );
-        }
-        let best = best_tour(&chart, budget);
-        row.extend([
-            best.map(|tour| tour.profit()).into(),
-            best.map(|tour| tour.length()).into(),
-            best.map(|tour| route(&chart, tour, usize::MAX)).as_deref().into(),
-        ]);
-        rows.push(row);
-    }
-    rows
-}
-
-fn best_tour<'a>(chart: &Chart<'a>, budget: f64) -> Option<&'a Plan> {
-    let tours = chart
-        .series
-        .iter()
-        .filter_map(|(_, series)| Some((!series.outdated, &series.batch(budget)?.plan)));
-    tours
-        .reduce(|best, other| {
-            if (other.0, other.1.beats(best.1, chart.measure)) > (best.0, false) {
-                other
-            } else {
-                best
-            }
-        })
-        .map(|(_, tour)| tour)
-}
-
-fn route(chart: &Chart, tour: &Plan, most: usize) -> String {
-    tour.stops()
-        .iter()
-        .take(most)
-        .map(|&stop| chart.state.project().network.name(stop))
-        .collect::<Vec<_>>()
-        .join(" – ")
-}
 
 fn figures(batch: &Batch) -> String {
     let spread = batch.spread();
@@ -98,7 +30,8 @@ pub fn actions(ui: &mut Ui, state: &State, out: &mut Outbox) {
             Cell::Empty => String::new(),
         };
         ui.copy_text(
-            results_table(state)
+            Comparison::new(state)
+                .table()
                 .into_iter()
                 .map(|row| row.into_iter().map(text).collect::<Vec<_>>().join("\t") + "\n")
                 .collect(),
@@ -107,58 +40,59 @@ pub fn actions(ui: &mut Ui, state: &State, out: &mut Outbox) {
     }
 }
 
-pub fn show(ui: &mut Ui, chart: &Chart, out: &mut Outbox) {
-    let budgets = chart.budgets();
-    let batches = chart.series.iter().flat_map(|(_, series)| &series.batches);
+pub fn show(ui: &mut Ui, comparison: &Comparison, out: &mut Outbox) {
+    let budgets = comparison.budgets();
+    let batches = comparison.series.iter().flat_map(|series| &series.batches);
     let width = 24.0 + 7.0 * batches.map(|batch| figures(batch).len()).fold(15, usize::max) as f32;
+    let mut headings = vec!["Budget".to_owned()];
+    for series in &comparison.series {
+        headings.push(format!("  {}\n  mean (best; worst)", series.name));
+    }
+    headings.push("Best tour".into());
     ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let table = TableBuilder::new(ui)
-            .id_salt(chart.series.len())
+            .id_salt(comparison.series.len())
             .striped(true)
             .min_scrolled_height(0.0)
-            .cell_layout(Layout::left_to_right(Align::Center));
-        let table = table
+            .cell_layout(Layout::left_to_right(Align::Center))
             .column(Column::exact(76.0))
-            .columns(Column::exact(width).clip(true), chart.series.len());
-        let table = table.column(Column::remainder().at_least(220.0).clip(true)).header(
-            34.0,
-            |mut header| {
-                let of_series = chart
-                    .series
-                    .iter()
-                    .map(|(_, series)| format!("  {}\n  mean (best; worst)", series.name));
-                for heading in
-                    ["Budget".into()].into_iter().chain(of_series).chain(["Best tour".into()])
-                {
-                    header.col(|ui| {
-                        drop(ui.add(Label::new(RichText::new(heading).size(11.5).weak()).extend()))
-                    });
-                }
-            },
-        );
+            .columns(Column::exact(width).clip(true), comparison.series.len())
+            .column(Column::remainder().at_least(220.0).clip(true));
+        let table = table.header(34.0, |mut header| {
+            for heading in headings {
+                header.col(|ui| {
+                    ui.add(Label::new(RichText::new(heading).size(11.5).weak()).extend());
+                });
+            }
+        });
         table.body(|body| {
             body.rows(ROW_HEIGHT, budgets.len(), |mut row| {
                 let budget = budgets[row.index()];
-                row.col(|ui| drop(ui.label(chart.show_budget(budget))));
-                for (_, series) in &chart.series {
-                    row.col(|ui| {
-                        let Some(batch) = series.batch(budget) else { return };
-                        let (tour, text) = (TourRef::new(series, batch), figures(batch));
-
-                        let response = ui
-                            .add(Button::selectable(chart.state.tours.chosen == Some(tour), text));
-                        out.send_if(response.hovered(), Message::HoverTour(tour));
-                        out.send_if(response.clicked(), Message::Choose(tour));
-                    });
-                }
-                row.col(|ui| {
-                    drop(
-                        best_tour(chart, budget)
-                            .map(|tour| ui.add(Label::new(route(chart, tour, 60)).truncate())),
-                    )
-                });
+                budget_row(&mut row, comparison, budget, out);
             });
         });
     });
+}
+
+fn budget_row(row: &mut TableRow, comparison: &Comparison, budget: f64, out: &mut Outbox) {
+    row.col(|ui| {
+        ui.label(comparison.show_budget(budget));
+    });
+    for series in &comparison.series {
+        row.col(|ui| cell(ui, comparison.state, series, budget, out));
+    }
+    row.col(|ui| {
+        if let Some(plan) = comparison.best_plan(budget) {
+            ui.add(Label::new(comparison.route(plan, 60)).truncate());
+        }
+    });
+}
+
+fn cell(ui: &mut Ui, state: &State, series: &Series, budget: f64, out: &mut Outbox) {
+    let Some(batch) = series.batch(budget) else { return };
+    let tour = TourRef::new(series, batch);
+    let response = ui.add(Button::selectable(state.tours.chosen == Some(tour), figures(batch)));
+    out.send_if(response.hovered(), Message::HoverTour(tour));
+    out.send_if(response.clicked(), Message::Choose(tour));
 }

@@ -1,0 +1,120 @@
+//! Whether a command is on, and why it cannot be run.
+
+use super::command::Command::{self, *};
+use super::command::Subject;
+use super::preferences::Background;
+use super::root::State;
+use super::view::Tool;
+use crate::formats::export::Part;
+use crate::model::{Metric, Space, VisitRule};
+
+impl Command {
+    /// Whether a command that is a switch is on.
+    pub fn is_on(self, state: &State) -> bool {
+        let preferences = &state.preferences;
+        match self {
+            Use(tool) => state.view.tool == tool,
+            Mark(rule) => is_marked(state, rule),
+
+            DrawOn(background) if state.surroundings.offline => background == Background::BuiltIn,
+            DrawOn(background) => preferences.background == background,
+            ToggleCompare => {
+                let has_sweeps = state.project().series.iter().any(|series| !series.latest);
+                !preferences.hides_compare && (has_sweeps || state.view.asked_to_compare)
+            }
+            SetTheme(theme) => preferences.theme == theme,
+            ToggleLive => state.jobs.live.is_on(state.project()),
+            Pin => state.tours.pinned.is_some(),
+            _ => false,
+        }
+    }
+
+    /// Why it cannot be run now.
+    pub fn obstacle(self, state: &State) -> Option<&'static str> {
+        let project = state.project();
+        let history = state.document.history();
+        let tour = state.tours.current.as_ref();
+        let network = &project.network;
+        let selected_places =
+            || state.view.nodes().filter(|node| network.places.contains_key(node)).take(2).count();
+        let is_outdated = || {
+            state
+                .tours
+                .chosen
+                .and_then(|chosen| chosen.find(project))
+                .is_none_or(|(series, _)| series.outdated)
+        };
+        let plans = matches!(self, Solve | Sweep | CompareDeletions | CompareReuse);
+        Some(match self {
+            _ if plans && network.places.is_empty() => "Add some places first",
+            _ if plans && project.rules.depot.is_none() => "Make one of the places the depot first",
+            Undo if history.undo_label().is_none() => "There is nothing to undo",
+            Redo if history.redo_label().is_none() => "There is nothing to redo",
+            Use(Tool::Place) if matches!(network.direct, Some(Metric::Matrix(_))) => {
+                "A new place would not be in this network's table of distances"
+            }
+            Use(Tool::Road) | Connect if network.direct.is_some() => {
+                "This network is travelled directly, without roads"
+            }
+            Connect if network.places.len() < 2 => "Add two places first",
+            Delete | ShowSelection | Mark(VisitRule::Avoid) if state.view.selection.is_empty() => {
+                "Select something first"
+            }
+            Mark(VisitRule::Must) if selected_places() == 0 => "Select a place first",
+            MakeDepot | EndHere | SolveFromHere if selected_places() != 1 => {
+                "Select one place first"
+            }
+            SelectAll | ExportNetwork(Part::Places) if network.places.is_empty() => {
+                "There are no places"
+            }
+            ExportNetwork(Part::Roads) if network.roads.is_empty() => "There are no roads",
+            Pin if state.tours.pinned.is_some() => return None,
+            ExportTour | ShowTour | Pin | Prove if tour.is_none() => "Solve first",
+            ExportTour if tour.is_some_and(|tour| tour.fault.is_some()) => {
+                "This tour is out of date. Solve again"
+            }
+            Prove if is_outdated() => "This tour is out of date. Solve again",
+            Prove if tour.is_some_and(|tour| tour.batch.is_optimal()) => {
+                "This tour is proven optimal"
+            }
+            ExportTable | SavePicture(Subject::Plot)
+                if project.series.iter().all(|series| series.hidden) =>
+            {
+                "Sweep first"
+            }
+            Stop if !state.jobs.is_searching() && state.jobs.proving.running.is_none() => {
+                "Nothing is running"
+            }
+            DrawOn(Background::OpenStreetMap | Background::OwnTiles) | ReloadTiles
+                if state.surroundings.offline =>
+            {
+                "Tourwright was started offline"
+            }
+            DrawOn(_) | ReloadTiles if network.space != Space::Geographic => {
+                "This network is not on the globe"
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// Whether something is selected that can have the rule, and all of that has it.
+fn is_marked(state: &State, rule: VisitRule) -> bool {
+    let network = &state.project().network;
+    let mut has_any = false;
+    for place in state.view.nodes().filter_map(|node| network.places.get(&node)) {
+        if place.visit != rule {
+            return false;
+        }
+        has_any = true;
+    }
+    if rule == VisitRule::Avoid {
+        for road in state.view.roads().filter_map(|road| network.roads.get(&road)) {
+            if !road.closed {
+                return false;
+            }
+            has_any = true;
+        }
+    }
+    has_any
+}

@@ -1,0 +1,54 @@
+//! Budgets to suggest, from the size of the network.
+
+use crate::model::{BudgetRange, Measure, Point, Project, units};
+
+/// About what it would take to visit every place.
+#[derive(Clone, Copy, Default)]
+pub struct WholeTour {
+    length: f64,
+    minutes: f64,
+}
+
+impl WholeTour {
+    /// A tour through n points spread over an area A is about √(nA) long.
+    pub fn of(project: &Project) -> Self {
+        let network = &project.network;
+        let Some([low, high]) = Point::bounds(network.places.values().map(|place| place.at)) else {
+            return Self { length: 250.0, minutes: 250.0 };
+        };
+        let middle = low.toward(high, 0.5).y;
+        let width = network.space.distance(Point::new(low.x, middle), Point::new(high.x, middle));
+        let height = network.space.distance(low, Point::new(low.x, high.y));
+        let count = network.places.len() as f64;
+        // A first budget for a handful of places should reach most of them.
+        let generosity = if count < 15.0 { 2.5 } else { 1.0 };
+        let length = generosity * (0.7 * (count * width * height).sqrt() + 2.0 * width.max(height));
+        let minutes = project.rules.driving_time(length) + count * project.rules.stop_minutes;
+        let most = units::MAX_AMOUNT / 100.0;
+        Self { length: length.min(most), minutes: minutes.min(most) }
+    }
+
+    /// One to start from.
+    pub fn fair_budget(self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Distance => units::nice(self.length * 0.5).max(1.0),
+            Measure::Time => (units::nice(self.minutes * 0.5 / 60.0) * 60.0).clamp(60.0, 480.0),
+        }
+    }
+
+    /// Where the budget's slider ends.
+    pub fn ample_budget(self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Distance => units::nice(self.length * 1.3).max(1.0),
+            Measure::Time => units::nice(self.minutes / 60.0).max(12.0) * 60.0,
+        }
+    }
+}
+
+/// Eleven round budgets around this one.
+pub fn range_around(budget: f64, measure: Measure) -> BudgetRange {
+    let unit = measure.per_shown_unit();
+    let step = (units::nice(budget / unit / 10.0).max(0.01) * unit).min(units::MAX_AMOUNT / 20.0);
+    let first = ((budget / step).round() - 5.0).clamp(1.0, 10.0);
+    BudgetRange { from: units::tidy(first * step), to: units::tidy((first + 10.0) * step), step }
+}

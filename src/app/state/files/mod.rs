@@ -1,0 +1,8 @@
+//! Reading and writing files, all off the window's thread.
+
+mod jobs;
+pub mod recovery;
+pub mod requests;
+
+pub use self::jobs::{FileJobs, FileWork};
+pub use self::recovery::Recovery;

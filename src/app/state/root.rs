@@ -1,0 +1,123 @@
+//! All that the panels read.
+
+use std::time::Instant;
+
+use super::budgets::{WholeTour, range_around};
+use super::document::{Document, Version};
+use super::files::{FileJobs, Recovery};
+use super::jobs::Jobs;
+use super::message::{Effect, Prompt};
+use super::preferences::{Preferences, Surroundings};
+use super::survey::Survey;
+use super::task::{Derived, Workers};
+use super::tours::Tours;
+use super::view::{Notice, View};
+use crate::model::{BudgetRange, NodeId, Project};
+
+pub struct State {
+    pub workers: Workers,
+    pub surroundings: Surroundings,
+    pub preferences: Preferences,
+    pub document: Document,
+    pub view: View,
+    pub tours: Tours,
+    pub jobs: Jobs,
+    pub files: FileJobs,
+    pub recovery: Recovery,
+    pub whole_tour: WholeTour,
+    /// What the shell still has to do.
+    pub effects: Vec<Effect>,
+    /// The user has agreed to let any unsaved work go.
+    pub is_quitting: bool,
+    pub(super) breakdowns_told: usize,
+    survey: Derived<Version, Survey>,
+    refreshed: Option<Version>,
+}
+
+impl State {
+    pub fn new(workers: Workers, surroundings: Surroundings, preferences: Preferences) -> Self {
+        Self {
+            workers,
+            recovery: Recovery::new(surroundings.recovery_folder.clone()),
+            surroundings,
+            preferences,
+            document: Document::new(Project::default(), None),
+            view: View::default(),
+            tours: Tours::default(),
+            jobs: Jobs::default(),
+            files: FileJobs::default(),
+            whole_tour: WholeTour::default(),
+            effects: Vec::new(),
+            is_quitting: false,
+            breakdowns_told: 0,
+            survey: Derived::default(),
+            refreshed: None,
+        }
+    }
+
+    pub fn project(&self) -> &Project {
+        self.document.project()
+    }
+
+    pub(super) fn replace_document(&mut self, document: Document) {
+        self.workers.dispose_of(std::mem::replace(&mut self.document, document));
+        self.view = View::default();
+        self.tours = Tours::default();
+        self.jobs = Jobs::default();
+        self.survey = Derived::default();
+        self.jobs.live.settle_on(self.document.project());
+    }
+
+    /// Brings all that is derived from the project up to date.
+    pub fn refresh(&mut self) {
+        let project = self.document.project();
+        let version = self.document.network_version();
+        if self.refreshed != Some(version) {
+            self.refreshed = Some(version);
+            self.view.keep_to(&project.network);
+            self.whole_tour = WholeTour::of(project);
+        }
+        self.survey.update(&self.workers, version, || {
+            let project = project.clone();
+            move |signal| Survey::of(&project, signal)
+        });
+        self.tours.refresh(&self.document, &self.view, self.jobs.preview());
+    }
+
+    /// It may be of the network as it was a moment ago.
+    pub fn survey(&self) -> &Survey {
+        self.survey.latest().unwrap_or(Survey::EMPTY)
+    }
+
+    pub fn selected_places(&self) -> Vec<NodeId> {
+        self.view.nodes().filter(|node| self.project().network.places.contains_key(node)).collect()
+    }
+
+    /// The project's; or the one last solved for; or a fair one to start from.
+    pub fn budget(&self) -> f64 {
+        let settings = self.project().settings;
+        let solved = match self.project().latest_series() {
+            Some(latest) if latest.measure == settings.measure => latest.budgets.first().copied(),
+            _ => None,
+        };
+        settings.budget.or(solved).unwrap_or(self.whole_tour.fair_budget(settings.measure))
+    }
+
+    pub fn sweep_range(&self) -> BudgetRange {
+        let settings = self.project().settings;
+        settings.sweep.unwrap_or_else(|| range_around(self.budget(), settings.measure))
+    }
+
+    pub(super) fn show_compare(&mut self, is_wanted: bool) {
+        self.preferences.hides_compare = !is_wanted;
+        self.view.asked_to_compare = is_wanted;
+    }
+
+    pub(super) fn notify(&mut self, text: impl Into<String>) {
+        self.view.notice = Some(Notice { text: text.into(), given: Instant::now() });
+    }
+
+    pub(super) fn ask(&mut self, prompt: Prompt) {
+        self.effects.push(Effect::Ask(prompt));
+    }
+}

@@ -1,0 +1,37 @@
+//! What takes a pass over the whole network to know, and so is found in the background.
+
+use crate::model::{Item, Project, VisitRule};
+use crate::planner::flaws::{Flaw, flaws};
+use crate::signal::{Cancelled, Signal};
+
+#[derive(Default)]
+pub struct Survey {
+    pub flaws: Vec<Flaw>,
+    pub must_visits: Vec<Item>,
+    pub avoided: Vec<Item>,
+    pub closed: Vec<Item>,
+}
+
+impl Survey {
+    pub const EMPTY: &Self = &Self {
+        flaws: Vec::new(),
+        must_visits: Vec::new(),
+        avoided: Vec::new(),
+        closed: Vec::new(),
+    };
+
+    pub fn of(project: &Project, signal: &Signal) -> Result<Self, Cancelled> {
+        let mut survey = Self { flaws: flaws(project, signal)?, ..Self::default() };
+        for place in project.network.places.values() {
+            match place.visit {
+                VisitRule::Must => survey.must_visits.push(Item::Node(place.id)),
+                VisitRule::Avoid => survey.avoided.push(Item::Node(place.id)),
+                VisitRule::Optional => (),
+            }
+        }
+        for road in project.network.roads.values().filter(|road| road.closed) {
+            survey.closed.push(Item::Road(road.id));
+        }
+        Ok(survey)
+    }
+}

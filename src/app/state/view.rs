@@ -1,0 +1,125 @@
+//! How the user is looking at the project. Map, tables and plots all share it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::Instant;
+
+use crate::model::{
+    Anchor, Batch, Item, Network, NodeId, Point, Project, RoadId, Series, SeriesId,
+};
+
+#[derive(Default)]
+pub struct View {
+    pub tool: Tool,
+    pub selection: BTreeSet<Item>,
+    pub hover: Hover,
+    pub chosen: Option<TourRef>,
+    /// Where the road being drawn goes on from.
+    pub chain: Option<Anchor>,
+    /// The new place whose name and profit are being typed.
+    pub naming: Option<NodeId>,
+    /// Opens the Compare drawer although there is no sweep to show yet.
+    pub asked_to_compare: bool,
+    pub proposed: Vec<(NodeId, NodeId)>,
+    pub notice: Option<Notice>,
+}
+
+/// It lasts one frame, and is then sent again.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Hover {
+    pub item: Option<Item>,
+    pub tour: Option<TourRef>,
+}
+
+/// A word in the status bar.
+pub struct Notice {
+    pub text: String,
+    pub given: Instant,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Tool {
+    #[default]
+    Select,
+    Place,
+    Road,
+}
+
+/// Where to point the map.
+#[derive(Debug, Clone, Copy)]
+pub enum Target {
+    Network,
+    Selection,
+    Tour,
+    /// Moves only if the item is out of sight.
+    Reveal(Item),
+    Town(Point),
+    Zoom(f64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct TourRef {
+    pub series: SeriesId,
+    pub budget: f64,
+}
+
+impl TourRef {
+    pub fn new(series: &Series, batch: &Batch) -> Self {
+        Self { series: series.id, budget: batch.budget }
+    }
+
+    pub fn find(self, project: &Project) -> Option<(&Series, &Arc<Batch>)> {
+        let series = project.series(self.series)?;
+        Some((series, series.batch(self.budget)?))
+    }
+}
+
+impl View {
+    pub fn toggle(&mut self, item: Item) {
+        if !self.selection.remove(&item) {
+            self.selection.insert(item);
+        }
+    }
+
+    pub fn take_up(&mut self, tool: Tool) {
+        self.tool = tool;
+        self.chain = None;
+        self.naming = None;
+    }
+
+    /// Each press gives up one thing more.
+    pub fn escape(&mut self) {
+        if self.naming.is_some() {
+            self.naming = None;
+        } else if self.chain.is_some() {
+            self.chain = None;
+        } else if self.tool != Tool::Select {
+            self.tool = Tool::Select;
+        } else {
+            self.selection.clear();
+        }
+    }
+
+    /// Lets go of what the network no longer has.
+    pub fn keep_to(&mut self, network: &Network) {
+        self.selection.retain(|item| match item {
+            Item::Node(node) => network.position(*node).is_some(),
+            Item::Road(road) => network.roads.contains_key(road),
+        });
+        self.chain.take_if(|anchor| anchor.position(network).is_none());
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.selection.iter().filter_map(|item| match item {
+            Item::Node(node) => Some(*node),
+            Item::Road(_) => None,
+        })
+    }
+
+    pub fn roads(&self) -> impl Iterator<Item = RoadId> {
+        self.selection.iter().filter_map(|item| match item {
+            Item::Road(road) => Some(*road),
+            Item::Node(_) => None,
+        })
+    }
+}
