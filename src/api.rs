@@ -54,7 +54,7 @@ impl Planner {
             import::load(&paths, &Options::default(), &signal).map_err(error)?;
         Ok(Self {
             problem: Problem::new(&project, Measure::Distance, None, &signal).map_err(error)?,
-            warnings,
+            warnings: warnings.texts(),
         })
     }
 

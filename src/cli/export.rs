@@ -1,7 +1,7 @@
 //! The `export` command.
 
 use super::arguments::Export;
-use super::{Failure, tell};
+use super::{Failure, tell, warn};
 use crate::check;
 use crate::formats::export::{self, Dialect, Format, Options};
 use crate::formats::{self, import};
@@ -24,7 +24,7 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
                 &import::Options::default(),
                 &Signal::default(),
             )?;
-            loaded.warnings.iter().for_each(|warning| tell("warning", warning));
+            warn(&loaded.warnings);
             loaded.project
         }
     };

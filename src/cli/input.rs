@@ -1,7 +1,7 @@
 //! Reads a command's input, and applies its rules.
 
 use super::arguments::{Input, ReadingFlags, RuleFlags};
-use super::{Failure, tell};
+use super::{Failure, warn};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
 use crate::model::{End, NodeId, Project, VisitRule};
@@ -18,7 +18,7 @@ impl Input {
             &options,
             &signal,
         )?;
-        loaded.warnings.iter().for_each(|warning| tell("warning", warning));
+        warn(&loaded.warnings);
         let before = loaded.project.clone();
         self.rules.apply(&mut loaded.project).map_err(Failure::Input)?;
         if before.plans_differently(&loaded.project) {

@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::diagnostics::worded;
+use crate::formats::Warnings;
 use crate::formats::import::Imported;
 use crate::model::{Batch, NodeId, Place, Project, Search, Space, Tour, units};
 use crate::planner::Sweep;
@@ -11,7 +13,7 @@ pub fn solved(
     search: Search,
     sweep: &Sweep,
     unreachable: &[NodeId],
-    warnings: &[String],
+    warnings: &Warnings,
 ) -> String {
     let unsolved = sweep.unsolved.iter().map(|one| {
         json!({"budget": number(one.budget), "places": one.places, "needed": one.needed.map(number), "impossible": one.impossible})
@@ -23,7 +25,7 @@ pub fn solved(
         "plans": sweep.batches.iter().map(|batch| plan(project, batch)).collect::<Value>(),
         "unsolved": unsolved.collect::<Value>(),
         "unreachable": unreachable,
-        "warnings": warnings,
+        "warnings": warnings.iter().map(worded).collect::<Value>(),
     });
     whole.to_string()
 }
@@ -104,7 +106,7 @@ pub fn info(Imported { project, warnings }: &Imported, unreachable: &[NodeId]) -
         "one_way_roads": network.roads.values().filter(|road| road.one_way).count(),
         "places": network.places.values().map(place).collect::<Value>(),
         "unreachable": unreachable,
-        "warnings": warnings,
+        "warnings": warnings.iter().map(worded).collect::<Value>(),
     });
     whole.to_string()
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod budgets;
+mod diagnostics;
 mod export;
 mod input;
 mod json;
@@ -26,9 +27,15 @@ enum Failure {
     Usage(String),
 }
 
-impl<E: std::error::Error> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Self::Input(error.to_string())
+impl Failure {
+    fn input(cause: impl ToString) -> Self {
+        Self::Input(cause.to_string())
+    }
+}
+
+impl From<formats::Error> for Failure {
+    fn from(error: formats::Error) -> Self {
+        Self::Input(diagnostics::worded(&error))
     }
 }
 
@@ -102,7 +109,7 @@ fn save(project: &Project, path: &Path) -> Result<(), Failure> {
 /// A reader that has seen enough, such as `head`, is no failure.
 fn print(text: &str) -> Result<(), Failure> {
     match writeln!(io::stdout(), "{}", text.trim_end()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::input(error)),
         _ => Ok(()),
     }
 }
@@ -110,4 +117,10 @@ fn print(text: &str) -> Result<(), Failure> {
 /// With standard error closed, there is no one left to tell.
 fn tell(kind: &str, message: &str) {
     writeln!(io::stderr(), "{kind}: {}", text::printable(message)).ok();
+}
+
+fn warn(warnings: &formats::Warnings) {
+    for warning in warnings.iter() {
+        tell("warning", &diagnostics::worded(warning));
+    }
 }

@@ -6,7 +6,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Solve;
 use super::budgets::Budgets;
-use super::{Failure, check_project_path, json, print, save, tell, text};
+use super::{Failure, check_project_path, json, print, save, tell, text, warn};
+use crate::formats::Warnings;
 use crate::formats::import::Imported;
 use crate::model::{IgaSettings, Measure, Project, Search, Series, Space, units};
 use crate::planner::{self, Event, Request, Sweep};
@@ -18,7 +19,10 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     search.validate().map_err(Failure::Usage)?;
     flags.output.as_deref().map(check_project_path).transpose()?;
     if let Some(threads) = flags.search.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()
+            .map_err(Failure::input)?;
     }
     let Imported { mut project, mut warnings } = flags.input.load()?;
     let budgets = budgets(flags, &project)?;
@@ -26,10 +30,11 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let interrupt = signal.clone();
     ctrlc::set_handler(move || {
         if interrupt.is_cancelled() { std::process::exit(130) } else { interrupt.cancel() }
-    })?;
+    })
+    .map_err(Failure::input)?;
 
     let started = Instant::now();
-    let problem = Problem::new(&project, budgets.measure, None, &signal)?;
+    let problem = Problem::new(&project, budgets.measure, None, &signal).map_err(Failure::input)?;
     let time_limit = flags.search.time_limit.map(Duration::from_secs_f64);
     let request = Request {
         budgets: budgets.amounts.clone(),
@@ -42,22 +47,24 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let sweep = sweep_with_progress(&problem, &request, &signal)?;
 
     let unreachable = Problem::unreachable(&project);
-    let mut remarks = sweep.notes.clone();
-    remarks.extend(
-        (!unreachable.is_empty()).then(|| {
-            format!("no tour can reach and leave {}", project.network.names(&unreachable))
-        }),
-    );
-    remarks.extend(
-        signal.is_cancelled().then(|| "stopped early; these are the best tours so far".into()),
-    );
+    let mut remarks = Warnings::default();
+    remarks.extend(sweep.notes.clone());
+    if !unreachable.is_empty() {
+        remarks
+            .push(format!("no tour can reach and leave {}", project.network.names(&unreachable)));
+    }
+    if signal.is_cancelled() {
+        remarks.push("stopped early; these are the best tours so far");
+    }
     let mut unsolved: Vec<String> =
         sweep.unsolved.iter().map(|one| one.explain(&project, budgets.measure)).collect();
-    let failure = unsolved.pop_if(|_| sweep.batches.is_empty());
-    remarks.append(&mut unsolved);
-    remarks.iter().for_each(|remark| tell("warning", remark));
-    warnings.append(&mut remarks);
-    failure.map_or(Ok(()), |cause| Err(Failure::Input(cause)))?;
+    let failure = if sweep.batches.is_empty() { unsolved.pop() } else { None };
+    remarks.extend(unsolved);
+    warn(&remarks);
+    if let Some(cause) = failure {
+        return Err(Failure::Input(cause));
+    }
+    warnings.extend(remarks.iter().cloned());
 
     // Printed first, so that a failed save loses nothing.
     print(&if flags.json {
@@ -123,15 +130,16 @@ fn sweep_with_progress(
     signal: &Signal,
 ) -> Result<Sweep, Failure> {
     const STEPS: f64 = 1000.0;
-    let bar = ProgressBar::new(STEPS as u64)
-        .with_style(ProgressStyle::with_template("{bar:40} {percent}%, {eta} left")?);
+    let bar = ProgressBar::new(STEPS as u64).with_style(
+        ProgressStyle::with_template("{bar:40} {percent}%, {eta} left").map_err(Failure::input)?,
+    );
     let sweep = planner::sweep(problem, request, signal, &|event| {
         if let Event::Progress(share) = event {
             bar.set_position((share * STEPS) as u64);
         }
     });
     bar.finish_and_clear();
-    Ok(sweep?)
+    sweep.map_err(Failure::input)
 }
 
 fn keep(project: &mut Project, budgets: &Budgets, search: Search, sweep: Sweep) {

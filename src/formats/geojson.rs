@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::table::{Row, Table};
 use super::text::line_at;
-use super::{Error, Result};
+use super::{Error, Result, Warnings};
 use crate::model::{Point, Space, units};
 use crate::signal::Signal;
 
@@ -26,7 +26,7 @@ struct Layer {
     rows: Vec<Row>,
 }
 
-pub fn read(text: &str, signal: &Signal, warnings: &mut Vec<String>) -> Result<Vec<Table>> {
+pub fn read(text: &str, signal: &Signal, warnings: &mut Warnings) -> Result<Vec<Table>> {
     let damaged = |first_line: usize, error: serde_json::Error| {
         let cause = error.to_string();
         let cause = cause.split(" at line").next().unwrap_or_default();

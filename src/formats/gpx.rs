@@ -2,10 +2,10 @@
 
 use super::table::{Row, Table};
 use super::xml::{self, Piece};
-use super::{Error, Result};
+use super::{Error, Result, Warnings};
 
 /// A file without waypoints gives the points of its routes.
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
+pub fn read(text: &str, warnings: &mut Warnings) -> Result<Table> {
     let (mut waypoints, mut route_points, mut has_track) = (Vec::new(), Vec::new(), false);
     let (mut cells, mut depth_in_point) = (None::<Vec<String>>, 0);
     xml::walk(text, |piece| {
@@ -33,8 +33,9 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
             "it has no waypoints, and a track is not read as places; mark the places as waypoints",
         ));
     }
-    warnings
-        .extend(has_track.then(|| "its tracks were left out; only waypoints become places".into()));
+    if has_track {
+        warnings.push("its tracks were left out; only waypoints become places");
+    }
     let rows = (1..).zip(points).map(|(number, cells)| Row { number, cells, line: Vec::new() });
     Ok(Table::of_features(
         "waypoint",

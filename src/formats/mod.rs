@@ -1,6 +1,6 @@
 //! Reading and writing files. Decoding text, parsing numbers and saving safely each exist once.
 
-mod error;
+mod diagnostic;
 pub mod export;
 mod files;
 pub mod gazetteer;
@@ -20,7 +20,7 @@ mod tests;
 mod text;
 mod xml;
 
-pub use self::error::{Error, Result};
+pub use self::diagnostic::{Diagnostic, Error, Result, Setting, Warnings};
 pub use self::files::write_safely;
 pub use self::text::Charset;
 use crate::model::Project;
@@ -34,5 +34,5 @@ pub const EXAMPLES: [(&str, &str); 2] = [
 pub fn example(name: &str) -> Result<Project> {
     let found = EXAMPLES.iter().find(|(example, _)| *example == name);
     let (_, text) = found.ok_or_else(|| Error::new(format!("there is no example \"{name}\"")))?;
-    project::read(text, &mut Vec::new())
+    project::read(text, &mut Warnings::default())
 }

@@ -1,5 +1,7 @@
 //! Numbers and degrees as people write them.
 
+use super::{Error, Result, Setting};
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DecimalMark {
     Point,
@@ -9,6 +11,11 @@ pub enum DecimalMark {
 impl DecimalMark {
     fn of(sign: char) -> Self {
         if sign == ',' { Self::Comma } else { Self::Point }
+    }
+
+    /// In a field or a flag, a lone point or comma is the decimal mark.
+    pub fn typed(text: &str) -> Self {
+        if text.contains(',') { Self::Comma } else { Self::Point }
     }
 
     /// The mark that this number shows its writer to use, if it can be read only one way.
@@ -24,16 +31,16 @@ impl DecimalMark {
 }
 
 /// `mark` settles numbers such as 1,234; without it they are refused.
-pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64, String> {
-    let wrong = || format!("\"{text}\" is not a number");
+pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64> {
+    let wrong = || Error::new(format!("\"{text}\" is not a number"));
     let digits = bare(text).ok_or_else(wrong)?;
     let (decimal, thousands) = match DecimalMark::shown_by(text).or(mark) {
         Some(DecimalMark::Comma) => (',', '.'),
         None if digits.contains(['.', ',']) => {
             let (whole, small) = (digits.replace(['.', ','], ""), digits.replace(',', "."));
-            return Err(format!(
-                "\"{text}\" could be {whole} or {small}; choose the decimal mark (--decimal)"
-            ));
+            let problem =
+                format!("\"{text}\" could be {whole} or {small}; choose the decimal mark");
+            return Err(Error::new(problem).settled_by(Setting::DecimalMark));
         }
         _ => ('.', ','),
     };
@@ -45,9 +52,9 @@ pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64, String> {
     plain.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(wrong)
 }
 
-/// For a number typed into a field or a flag, where a lone point or comma is the decimal mark.
+/// For a number typed into a field or a flag.
 pub fn parse_typed(text: &str) -> Result<f64, String> {
-    parse(text, Some(if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point }))
+    parse(text, Some(DecimalMark::typed(text))).map_err(|error| error.to_string())
 }
 
 /// Writes 1.234 as 1.2340, which no reader can take for thousands.
@@ -58,12 +65,16 @@ pub fn unmistakable(number: f64) -> String {
 
 /// Decimal degrees, or degrees, minutes and seconds. `sides` are the letters of the positive and
 /// the negative hemisphere.
-pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {
+pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64> {
     if let Ok(plain) = text.parse::<f64>() {
         return Ok(plain);
     }
-    let wrong =
-        || format!("\"{text}\" is not in degrees; write it as 52.23 or 52°13'48\"{}", sides[0]);
+    let wrong = || {
+        Error::new(format!(
+            "\"{text}\" is not in degrees; write it as 52.23 or 52°13'48\"{}",
+            sides[0]
+        ))
+    };
     let upper = text.trim().to_uppercase().replace(['−', '–'], "-");
     let body = upper.strip_prefix(sides).or(upper.strip_suffix(sides)).unwrap_or(&upper).trim();
     let (southern, negative) =
@@ -84,9 +95,10 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64, String> {
         if value < 0.0 || !value.is_finite() || !is_last && value.fract() != 0.0 {
             return Err(wrong());
         } else if index > 0 && value > 60.0 {
-            return Err(format!(
-                "\"{text}\" has {value} minutes or seconds, more than 60; correct it, or leave out bad rows (--skip-bad-rows)"
-            ));
+            let problem = format!(
+                "\"{text}\" has {value} minutes or seconds, more than 60; correct it, or leave out bad rows"
+            );
+            return Err(Error::new(problem).settled_by(Setting::SkipBadRows));
         }
         degrees += value / 60f64.powi(index as i32);
     }
@@ -145,7 +157,7 @@ mod tests {
 
     #[test]
     fn the_rest_need_a_decimal_mark_or_are_refused() {
-        assert!(parse("1,234", None).unwrap_err().contains("could be 1234 or 1.234"));
+        assert!(parse("1,234", None).unwrap_err().to_string().contains("could be 1234 or 1.234"));
         assert_eq!(parse("1,234", Some(DecimalMark::Point)), Ok(1234.0));
         assert_eq!(parse("1,234", Some(DecimalMark::Comma)), Ok(1.234));
         for text in ["", "NaN", "inf", "1e999", "12 34", "1,2,3", "1.23,4", "5%", "3 km"] {

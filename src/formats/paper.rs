@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::number::{self, DecimalMark};
 use super::table::{Role, Table};
 use super::{Error, Result, layout};
+use crate::formats::Warnings;
 use crate::model::{Length, NodeId, Place, Point, Project, Road, Space, units};
 
 pub const CITIES: &str = "cities.txt";
@@ -16,7 +17,7 @@ pub fn read(
     cities: &str,
     distances: &str,
     coordinates: Option<&Table>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Project> {
     let mut project = Project::default();
     read_cities(cities, &mut project).map_err(|error| error.in_file(CITIES))?;

@@ -1,5 +1,6 @@
 //! Lengths and times with their units, as people write them: 1.2 km, 500 m, 3:30 or 1 h 15.
 
+use super::Result;
 use super::number::{self, DecimalMark};
 use crate::model::{Budget, Measure, units};
 
@@ -47,7 +48,7 @@ impl Unit {
 }
 
 /// `mark` is as for [`number::parse`].
-pub fn parse(text: &str, mark: Option<DecimalMark>, expected: Measure) -> Result<Quantity, String> {
+pub fn parse(text: &str, mark: Option<DecimalMark>, expected: Measure) -> Result<Quantity> {
     let fault = match number::parse(text, mark) {
         Ok(bare) => return Ok(Quantity::Bare(bare)),
         Err(fault) => fault,
@@ -98,9 +99,8 @@ fn clock_minutes(text: &str) -> Option<f64> {
     parts.next().is_none().then_some(units::tidy(minutes))
 }
 
-fn typed(text: &str, expected: Measure) -> Result<Quantity, String> {
-    let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
-    parse(text, Some(mark), expected)
+fn typed(text: &str, expected: Measure) -> Result<Quantity> {
+    parse(text, Some(DecimalMark::typed(text)), expected)
 }
 
 /// A bare number is in the unit that is shown: hours, or km.

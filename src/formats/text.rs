@@ -6,7 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use oem_cp::code_table::{DECODING_TABLE_CP850, DECODING_TABLE_CP852};
 
-use super::{Error, Result};
+use super::{Error, Result, Setting, Warnings};
 
 /// An encoding of the web, or one of the DOS code pages that Excel's "CSV (MS-DOS)" still writes.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -44,7 +44,7 @@ impl Charset {
 
 /// Goes by a byte-order mark, then by `chosen`, then by the bytes. A guess adds a warning.
 /// Lines end in `\n` afterwards.
-pub fn decode(bytes: &[u8], chosen: Option<Charset>, warnings: &mut Vec<String>) -> Result<String> {
+pub fn decode(bytes: &[u8], chosen: Option<Charset>, warnings: &mut Warnings) -> Result<String> {
     let mark = Encoding::for_bom(bytes);
     let bytes = &bytes[mark.map_or(0, |(_, length)| length)..];
     let known = mark
@@ -60,11 +60,12 @@ pub fn decode(bytes: &[u8], chosen: Option<Charset>, warnings: &mut Vec<String>)
     if known.is_none() {
         let sample =
             text.split([' ', ',', ';', '\t', '"', '\n', '\r']).find(|word| !word.is_ascii());
-        warnings.push(format!(
-            "it is not UTF-8, and was read as {}; if \"{}\" looks wrong, choose its encoding (--encoding)",
+        let guessed = Error::new(format!(
+            "it is not UTF-8, and was read as {}; if \"{}\" looks wrong, choose its encoding",
             encoding.name(),
             sample.unwrap_or_default()
         ));
+        warnings.push(guessed.settled_by(Setting::Encoding));
     }
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(if text.contains('\r') {
@@ -145,9 +146,9 @@ mod tests {
             (encoding_rs::WINDOWS_1250.encode(&windows).0.into_owned(), 1),
         ];
         for (bytes, guesses) in forms {
-            let mut warnings = Vec::new();
+            let mut warnings = Warnings::default();
             assert_eq!(
-                (decode(&bytes, None, &mut warnings).unwrap().as_str(), warnings.len()),
+                (decode(&bytes, None, &mut warnings).unwrap().as_str(), warnings.iter().len()),
                 (TOWNS, guesses)
             );
         }
@@ -155,14 +156,16 @@ mod tests {
 
     #[test]
     fn a_dos_code_page_is_recognised() {
-        let text = decode(b"M\x81nchen;K\x94ln;Gie\xe1en;D\x81sseldorf", None, &mut Vec::new());
+        let text =
+            decode(b"M\x81nchen;K\x94ln;Gie\xe1en;D\x81sseldorf", None, &mut Warnings::default());
         assert_eq!(text.unwrap(), "München;Köln;Gießen;Düsseldorf");
     }
 
     #[test]
     fn one_bad_byte_in_utf8_is_damage_and_not_a_code_page() {
         let error =
-            decode(&[TOWNS.as_bytes(), b"P\xb3ock"].concat(), None, &mut Vec::new()).unwrap_err();
+            decode(&[TOWNS.as_bytes(), b"P\xb3ock"].concat(), None, &mut Warnings::default())
+                .unwrap_err();
         assert_eq!(error.to_string(), "line 5: this is not UTF-8 text; save the file as UTF-8");
     }
 }

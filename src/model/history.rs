@@ -266,7 +266,7 @@ mod tests {
         history.undo();
         history.apply(Edit::Delete(vec![Item::Node(NodeId(3))]));
         assert_eq!(next(history.project()), (4, 2, 2));
-        let reopened = read(&write(history.project()).unwrap(), &mut Vec::new()).unwrap();
+        let reopened = read(&write(history.project()).unwrap(), &mut Default::default()).unwrap();
         assert_eq!(next(&reopened), (4, 2, 2));
     }
 
@@ -281,7 +281,7 @@ mod tests {
                 }
                 assert_eq!(history.project(), states.last().unwrap(), "seed {seed}");
                 assert_eq!(
-                    &read(&write(history.project()).unwrap(), &mut Vec::new()).unwrap(),
+                    &read(&write(history.project()).unwrap(), &mut Default::default()).unwrap(),
                     history.project(),
                     "seed {seed}"
                 );

@@ -144,7 +144,9 @@ impl Import {
         ui.horizontal(|ui| {
             (title(ui, name.rsplit(['/', '\\']).next().unwrap_or_default()), ui.weak(kind))
         });
-        source.warnings.iter().for_each(|warning| note(ui, sentence(warning)));
+        for warning in source.warnings.texts() {
+            note(ui, sentence(&warning));
+        }
         let options = &mut self.reading.options;
         if let (Some(table), Some(preview)) = (source.table(), &mut self.previews[index]) {
             let change =
@@ -234,7 +236,7 @@ impl Import {
     fn finish(
         &self,
         state: &State,
-        Imported { project, mut warnings }: Imported,
+        Imported { project, warnings }: Imported,
         out: &mut Outbox,
     ) -> Status {
         let network = &project.network;
@@ -244,14 +246,13 @@ impl Import {
             units::count(network.roads.len(), "road")
         );
         // The dialog has shown those of reading, while something could still be done about them.
-        warnings.retain(|warning| {
-            !self
-                .sources
-                .iter()
-                .flat_map(|source| &source.warnings)
-                .any(|shown| warning.ends_with(shown))
-        });
-        warnings.splice(..0, (!warnings.is_empty()).then(|| summary.clone()));
+        let shown: Vec<_> = self.sources.iter().flat_map(Source::warnings).collect();
+        let unseen = warnings.iter().filter(|warning| !shown.contains(warning));
+        let mut warnings: Vec<String> = unseen.map(ToString::to_string).collect();
+        if !warnings.is_empty() {
+            warnings.insert(0, summary.clone());
+        }
+
         if self.base(state).is_some() {
             out.send(Edit::Import(Box::new(project)));
             out.send(Message::Notice(summary));

@@ -11,26 +11,19 @@ pub fn with_icon(icon: Icon, text: &str) -> String {
     format!("{}  {text}", icon.unicode())
 }
 
-/// Messages are written to follow "error:", and here stand alone, without the flags that they name.
+/// Messages are written to follow "error:", and here stand alone.
 pub fn sentence(message: &str) -> String {
-    let mut pieces = message.split(" (--");
-    let start = pieces.next().unwrap_or_default();
-    let text: String = [start]
-        .into_iter()
-        .chain(pieces.map(|piece| piece.split_once(')').map_or(piece, |(_, rest)| rest)))
-        .collect();
-    let starts_with_a_file =
-        text.split([' ', ':', ',']).next().is_some_and(|word| word.contains(['.', '/', '\\']));
-    let mut letters = text.chars();
-    let first = letters.next().map(|first| {
-        if starts_with_a_file { first.to_string() } else { first.to_uppercase().collect() }
-    });
-    format!(
-        "{}{}{}",
-        first.unwrap_or_default(),
-        letters.as_str(),
-        if text.ends_with('.') { "" } else { "." }
-    )
+    let first_word = message.split([' ', ':', ',']).next().unwrap_or_default();
+    let starts_with_a_file = first_word.contains(['.', '/', '\\']);
+    let mut letters = message.chars();
+    let mut text = match letters.next() {
+        Some(first) if !starts_with_a_file => first.to_uppercase().chain(letters).collect(),
+        _ => message.to_owned(),
+    };
+    if !text.ends_with('.') {
+        text.push('.');
+    }
+    text
 }
 
 pub fn title(ui: &mut Ui, text: &str) -> Response {

@@ -85,8 +85,10 @@ fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
             // A fixture that was opened must not be saved over.
             window.harness.state_mut().as_mut().unwrap().state.document.home = None;
             if step % 20 == 0 {
-                let reopened =
-                    project::read(&project::write(window.project()).unwrap(), &mut Vec::new());
+                let reopened = project::read(
+                    &project::write(window.project()).unwrap(),
+                    &mut Default::default(),
+                );
                 assert!(
                     reopened.as_ref() == Ok(window.project()),
                     "seed {seed}, step {step}: {:?}",

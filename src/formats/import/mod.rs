@@ -15,7 +15,8 @@ pub use self::source::{Content, Source, read, read_bytes};
 use super::number::DecimalMark;
 use super::osm::{self, Harvest, PlaceKind, Profile};
 use super::table::{Role, Table};
-use super::{Charset, Error, Result, layout};
+use super::{Charset, Error, Result, Setting, Warnings, layout};
+
 use crate::model::{NodeId, Place, Project, Space};
 use crate::signal::Signal;
 
@@ -60,8 +61,8 @@ impl Default for Options {
 #[derive(Debug)]
 pub struct Imported {
     pub project: Project,
-    /// All that was guessed or left out, and why.
-    pub warnings: Vec<String>,
+
+    pub warnings: Warnings,
 }
 
 pub fn load(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Imported> {
@@ -85,16 +86,15 @@ pub fn assemble(
     let name = sources.first().map(Source::title).unwrap_or_default();
     let mut assembly = Assembly {
         project: first.cloned().unwrap_or(Project { name, ..Project::default() }),
-        warnings: sources
-            .iter()
-            .flat_map(|source| {
-                source.warnings.iter().map(|warning| format!("{}: {warning}", source.name))
-            })
-            .collect(),
+        warnings: Warnings::default(),
+
         options,
         labels: HashMap::new(),
         new_places: Vec::new(),
     };
+    for source in sources {
+        assembly.warnings.extend(source.warnings());
+    }
     if sources.iter().any(|source| source.project().is_none()) {
         assembly.add(sources, signal)?;
     }
@@ -103,7 +103,7 @@ pub fn assemble(
 
 struct Assembly<'a> {
     project: Project,
-    warnings: Vec<String>,
+    warnings: Warnings,
     options: &'a Options,
     /// The places by the ids that their tables gave them, where we could not keep those.
     labels: HashMap<String, NodeId>,
@@ -214,16 +214,17 @@ impl Assembly<'_> {
                 "nothing was found to import: no places, and no roads that may be used",
             ));
         }
-        if network.places.is_empty() {
-            let remedy =
-                if from_extract { "try its sights (--places sights), or add" } else { "add" };
-            self.warnings.push(format!("there are roads but no places; {remedy} a file of places"));
+        if network.places.is_empty() && from_extract {
+            let warning = "there are roads but no places; add a file of places, or take its sights";
+            self.warnings.push(Error::new(warning).settled_by(Setting::PlaceKind));
+        } else if network.places.is_empty() {
+            self.warnings.push("there are roads but no places; add a file of places");
         } else if network.metric().is_some() && !self.new_places.is_empty() {
             self.warnings.push(
-                "there are no roads, so places are travelled between directly, by great circle"
-                    .into(),
+                "there are no roads, so places are travelled between directly, by great circle",
             );
         }
+
         if self.project.rules.depot.is_none() {
             let on_roads: std::collections::HashSet<NodeId> =
                 network.roads.values().flat_map(|road| [road.from, road.to]).collect();

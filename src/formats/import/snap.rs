@@ -7,7 +7,7 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};
 
 use super::Assembly;
-use crate::formats::Result;
+use crate::formats::{Diagnostic, Result, Setting};
 use crate::model::{Junction, Length, Measure, Network, NodeId, Point, Road, RoadId, Space, units};
 use crate::routing::{CostScale, Graph};
 use crate::signal::Signal;
@@ -89,9 +89,9 @@ impl Assembly<'_> {
         }
         if !stranded.is_empty() {
             let (limit, names) = (self.options.snap_km, stranded.join(", "));
-            self.warnings.push(format!(
-                "not snapped, being over {limit} km from the connected roads (--snap-km): {names}"
-            ));
+            let warning =
+                format!("not snapped, being over {limit} km from the connected roads: {names}");
+            self.warnings.push(Diagnostic::new(warning).settled_by(Setting::SnapDistance));
         }
         land(&mut self.project.network, landings);
         Ok(())

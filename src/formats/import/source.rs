@@ -4,9 +4,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use super::Options;
+use crate::formats::Warnings;
 use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
-use crate::formats::{Error, Result, files, geojson, gpx, oplib, paper, project, text};
+use crate::formats::{Diagnostic, Error, Result, files, geojson, gpx, oplib, paper, project, text};
 use crate::model::{Project, units};
 use crate::signal::Signal;
 
@@ -14,7 +15,7 @@ use crate::signal::Signal;
 pub struct Source {
     pub name: String,
     pub content: Content,
-    pub warnings: Vec<String>,
+    pub warnings: Warnings,
 }
 
 #[derive(Debug, Clone)]
@@ -40,6 +41,11 @@ impl Source {
             Content::Table(table) => Some(table),
             _ => None,
         }
+    }
+
+    /// Each names the file.
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.warnings.iter().map(|warning| warning.clone().in_file(&self.name))
     }
 
     /// The file's name without its extensions.
@@ -102,7 +108,7 @@ pub fn read(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Vec
 
 /// A spreadsheet that only happens to be saved as `cities.txt`.
 fn is_table(cities: &Path, distances: &Path) -> bool {
-    let text = || text::decode(&files::read(cities).ok()?, None, &mut Vec::new()).ok();
+    let text = || text::decode(&files::read(cities).ok()?, None, &mut Warnings::default()).ok();
     !distances.exists()
         && text().is_some_and(|text| text.trim_start().starts_with(char::is_alphabetic))
 }
@@ -113,7 +119,7 @@ pub fn read_bytes(
     options: &Options,
     signal: &Signal,
 ) -> Result<Vec<Source>> {
-    let mut warnings = Vec::new();
+    let mut warnings = Warnings::default();
     let contents = contained(|| contents(name, bytes, options, signal, &mut warnings))
         .map_err(|error| error.in_file(name))?;
     let source = |mut content| {
@@ -136,7 +142,7 @@ fn contents(
     bytes: Vec<u8>,
     options: &Options,
     signal: &Signal,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Vec<Content>> {
     let tables = |tables: Vec<Table>| tables.into_iter().map(Content::Table).collect();
     if bytes.get(6..15) == Some(b"OSMHeader") {
@@ -197,7 +203,7 @@ fn read_paper(
     coordinates: Option<&Path>,
     options: &Options,
 ) -> Result<Source> {
-    let mut warnings = Vec::new();
+    let mut warnings = Warnings::default();
     let mut text = |path: &Path| {
         let decoded = files::read(path)
             .and_then(|bytes| text::decode(&bytes, options.encoding, &mut warnings));

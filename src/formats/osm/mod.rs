@@ -10,7 +10,7 @@ pub use self::places::PlaceKind;
 use self::profile::Passage;
 pub use self::profile::Profile;
 pub use self::roads::add_roads;
-use super::{Error, Result};
+use super::{Error, Result, Setting};
 use crate::model::{Point, units};
 use crate::signal::Signal;
 
@@ -61,8 +61,9 @@ impl Extract {
         // A binary extract that ends between two blocks looks whole, but has lost its ways, which come last.
         if harvest.ways.is_empty() {
             return Err(Error::new(
-                "it has no roads for this way of travelling; choose another (--profile), or download it again",
-            ));
+                "it has no roads for this way of travelling; download it again, or choose another",
+            )
+            .settled_by(Setting::Profile));
         }
         harvest.nodes.sort_unstable();
         Ok(harvest)

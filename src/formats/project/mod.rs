@@ -14,11 +14,11 @@ pub use self::file::write;
 use self::file::{FORMAT, File, options};
 use self::fingerprint::fingerprint;
 use self::validate::Fault;
-use super::{Error, Result};
+use super::{Error, Result, Warnings};
 use crate::model::{Project, Series};
 
 /// A fault in the network or the rules refuses the file. One in its results only costs those.
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Project> {
+pub fn read(text: &str, warnings: &mut Warnings) -> Result<Project> {
     let format = stated_format(text)?;
     let mut print_of_format_1 = None;
     let mut file: File = if format == 1 {
@@ -40,7 +40,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Project> {
             Ok(series) => project.series.push(series),
             Err(problem) => {
                 let problem = format!("this series was left out, as {problem}; solve it again");
-                warnings.push(Fault::new("series", index, problem).locate(text).to_string());
+                warnings.push(Fault::new("series", index, problem).locate(text));
             }
         }
     }

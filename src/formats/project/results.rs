@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use crate::check;
+use crate::formats::Warnings;
 use crate::model::units::{self, MAX_ID};
 use crate::model::{Batch, Measure, Project, Series};
 
@@ -57,7 +58,7 @@ fn figures(batch: &Batch) -> Vec<f64> {
 }
 
 /// `is_unchanged` is what the fingerprint says of the network and the rules, if the file has one.
-pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut Vec<String>) {
+pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut Warnings) {
     reserve_ids_in_plans(project);
     let mut rejected = Vec::new();
     for (index, series) in project.series.iter().enumerate() {
@@ -68,9 +69,7 @@ pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut 
     // Without a fingerprint, a plan that fails is the only sign of an edit.
     let is_edited = !is_unchanged.unwrap_or(rejected.is_empty());
     if is_edited && project.series.iter().any(|series| !series.outdated) {
-        warnings.push(
-            "it was changed after its tours were found, so they are marked out of date".into(),
-        );
+        warnings.push("it was changed after its tours were found, so they are marked out of date");
         return project.outdate_series();
     }
     for (index, cause) in rejected {
@@ -110,7 +109,7 @@ fn first_violation(project: &Project, series: &Series) -> Option<String> {
 }
 
 /// A bound is false if it is below any checked plan that fits its budget.
-fn drop_false_bounds(project: &mut Project, warnings: &mut Vec<String>) {
+fn drop_false_bounds(project: &mut Project, warnings: &mut Warnings) {
     let known = current_plans(project);
     let space = project.network.space;
     for series in &mut project.series {

@@ -10,7 +10,7 @@ pub use self::record::Record;
 pub use self::roles::Role;
 pub use self::workbook::read_workbook;
 use super::number::DecimalMark;
-use super::{Error, Result};
+use super::{Error, Result, Setting};
 use crate::model::{Point, Space, units};
 
 /// A title and notes may stand above the header, but not more rows than this.
@@ -152,14 +152,13 @@ impl Table {
         if missing.is_empty() {
             return Ok(());
         }
-        let flags: Vec<String> =
-            missing.iter().map(|key| format!("--column {key}=HEADING")).collect();
+
         let headings = units::list(self.header.iter().map(|heading| format!("\"{heading}\"")));
-        Err(Error::new(format!(
-            "it is not clear which of {headings} holds {}; name the columns ({})",
-            units::list(missing),
-            flags.join(" ")
-        )))
+        let problem = format!(
+            "it is not clear which of {headings} holds {}; name the columns",
+            units::list(&missing)
+        );
+        Err(Error::new(problem).settled_by(Setting::Columns(missing)))
     }
 
     /// Refuses rows and columns whose reading would be a guess.
@@ -168,11 +167,11 @@ impl Table {
             self.roles.iter().enumerate().filter_map(|(column, role)| Some((column, (*role)?)))
         {
             if self.column(role) != Some(column) {
-                let key = role.key();
-                return Err(Error::new(format!(
-                    "two columns are headed \"{}\"; say which to read (--column {key}=NUMBER)",
-                    self.header[column]
-                )));
+                let heading = &self.header[column];
+                let problem = format!(
+                    "two columns are headed \"{heading}\"; say by its number which to read"
+                );
+                return Err(Error::new(problem).settled_by(Setting::Columns(vec![role.key()])));
             }
         }
         match self.records().find(|record| record.row.cells.len() > self.header.len()) {

@@ -44,7 +44,7 @@ impl<'a> Record<'a> {
         format!("{} {}", self.table.row_word, self.row.number)
     }
 
-    pub fn error(&self, problem: impl std::fmt::Display) -> Error {
+    pub fn error(&self, problem: impl Into<Error>) -> Error {
         Error::at(self.spot(), problem).in_file(&self.table.name)
     }
 
@@ -57,10 +57,10 @@ impl<'a> Record<'a> {
             .iter()
             .position(|&other| other == role)
             .map_or(Some(DecimalMark::Point), |index| self.marks[index]);
-        let value =
-            number::parse(text, mark).map_err(|problem| format!("the {} {problem}", role.key()));
+        let value = number::parse(text, mark)
+            .map_err(|problem| problem.after(&format!("the {}", role.key())));
         value
-            .and_then(|value| units::amount(role.key(), value))
+            .and_then(|value| Ok(units::amount(role.key(), value)?))
             .map(Some)
             .map_err(|problem| self.error(problem))
     }

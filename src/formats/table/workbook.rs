@@ -5,15 +5,16 @@ use std::io::Cursor;
 use calamine::{Data, Reader};
 
 use super::{Role, Row, Table};
+use crate::formats::Warnings;
 use crate::formats::number::{self, DecimalMark};
-use crate::formats::{Error, Result};
+use crate::formats::{Error, Result, Setting};
 use crate::model::units;
 
 /// Gives the sheet that is asked for; otherwise each that holds places or roads, or else the first.
 pub fn read_workbook(
     bytes: &[u8],
     wanted: Option<&str>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Vec<Table>> {
     let damaged = |error: calamine::Error| {
         Error::new(format!(
@@ -53,10 +54,9 @@ pub fn read_workbook(
         .enumerate()
         .partition(|(index, table)| if any_clear { is_clear(table) } else { *index == 0 });
     if !left.is_empty() {
-        warnings.push(format!(
-            "{} was left out; to read it, name it (--sheet)",
-            units::list(left.iter().map(|(_, table)| &table.name))
-        ));
+        let names = units::list(left.iter().map(|(_, table)| &table.name));
+        let warning = Error::new(format!("{names} was left out; to read it, name it"));
+        warnings.push(warning.settled_by(Setting::Sheet));
     }
     if read.is_empty() {
         return Err(Error::new(format!(

@@ -36,7 +36,8 @@ fn damaged_files_give_an_error_or_a_project_that_saves_and_opens() {
             match load_onto(onto, &[(name, bytes)], &Options::default()) {
                 Ok(Imported { project, .. }) => {
                     assert_eq!(
-                        project::read(&project::write(&project).unwrap(), &mut Vec::new()).unwrap(),
+                        project::read(&project::write(&project).unwrap(), &mut Warnings::default())
+                            .unwrap(),
                         project,
                         "{name}, seed {seed}"
                     );

@@ -53,7 +53,7 @@ fn gpx_escapes_text_and_has_a_track_or_a_route_but_not_both() {
 fn places_and_roads_come_back_the_same() {
     let frozen = project::read(
         &String::from_utf8(fixture("format-1/roads.ron").1).unwrap(),
-        &mut Vec::new(),
+        &mut Warnings::default(),
     )
     .unwrap();
     let named = [frozen, load(&[fixture("streets.osm")]).project];

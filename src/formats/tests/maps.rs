@@ -23,7 +23,7 @@ fn an_extract_gives_its_towns_snapped_to_roads_that_can_be_left_again() {
         (project.rules.depot, Problem::unreachable(project)),
         (Some(NodeId(102)), ids(&[103]))
     );
-    assert_warns(&imported, "connected roads (--snap-km): Far");
+    assert_warns(&imported, "connected roads : Far");
     // Hill passes over the stranded road beside it for the one-way road, which it meets 0.00832°
     // away and 0.00555° after node 4. From there it is 0.03051° on to node 1, and 0.006° to the village.
     assert!(
@@ -99,7 +99,12 @@ fn an_oplib_matrix_is_mirrored_and_brings_its_budget() {
 #[test]
 fn the_papers_roads_may_be_listed_from_one_end_or_both_but_must_agree() {
     let read = |distances| {
-        paper::read("1 Nowy Dwór 5\n2 Płock 3\n3 Ełk 1\n", distances, None, &mut Vec::new())
+        paper::read(
+            "1 Nowy Dwór 5\n2 Płock 3\n3 Ełk 1\n",
+            distances,
+            None,
+            &mut Warnings::default(),
+        )
     };
     let project = read("1 2 10 3 7\n2 1 10\n").unwrap();
     assert_eq!(

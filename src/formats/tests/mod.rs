@@ -6,8 +6,8 @@ mod maps;
 mod projects;
 mod tables;
 
-use super::Result;
 use super::import::{self, Imported, Options};
+use super::{Result, Warnings};
 use crate::model::Project;
 use crate::signal::Signal;
 use crate::testing::roads;
@@ -43,7 +43,7 @@ fn profits(project: &Project) -> Vec<(&str, f64)> {
 #[track_caller]
 fn assert_warns(imported: &Imported, words: &str) {
     assert!(
-        imported.warnings.iter().any(|warning| warning.contains(words)),
+        imported.warnings.texts().iter().any(|warning| warning.contains(words)),
         "{:#?}",
         imported.warnings
     );

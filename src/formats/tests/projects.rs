@@ -12,11 +12,11 @@ fn frozen(name: &str) -> String {
 #[test]
 fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
     for name in ["roads.ron", "matrix.ron", "schematic.ron"] {
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         let opened = project::read(&frozen(name), &mut warnings).unwrap();
         let saved = project::write(&opened).unwrap();
         assert_eq!(project::read(&saved, &mut warnings).unwrap(), opened, "{name}");
-        assert_eq!(warnings, [""; 0], "{name}");
+        assert_eq!(warnings.texts(), [""; 0], "{name}");
         // Only tours and the fingerprint are written differently.
         let before_results = |text: &str| {
             let lines = text.lines().take_while(|line| {
@@ -29,7 +29,7 @@ fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
         assert_eq!(before_results(&saved), before_results(&frozen(name)), "{name}");
     }
 
-    let project = project::read(&frozen("roads.ron"), &mut Vec::new()).unwrap();
+    let project = project::read(&frozen("roads.ron"), &mut Warnings::default()).unwrap();
     let (network, batch) = (&project.network, &project.series[1].batches[0]);
     assert_eq!((project.rules.end, project.rules.departure), (End::Place(NodeId(3)), Some(510)));
     assert_eq!(
@@ -70,8 +70,9 @@ fn each_fault_of_a_project_is_named_with_its_line() {
     for (old, new, expected) in cases {
         let text = frozen("roads.ron");
         let line = text.lines().position(|line| line.contains(old)).unwrap() + 1;
-        let message =
-            project::read(&text.replacen(old, new, 1), &mut Vec::new()).unwrap_err().to_string();
+        let message = project::read(&text.replacen(old, new, 1), &mut Warnings::default())
+            .unwrap_err()
+            .to_string();
         assert!(
             message.starts_with(&format!("line {line}")) && message.contains(expected),
             "{message}"
@@ -83,7 +84,7 @@ fn each_fault_of_a_project_is_named_with_its_line() {
 fn an_edit_by_hand_drops_the_bounds_even_where_the_tour_still_holds() {
     let edited = project::read(
         &frozen("roads.ron").replace("closed: true", "closed: false"),
-        &mut Vec::new(),
+        &mut Warnings::default(),
     )
     .unwrap();
     assert_eq!((edited.series[1].outdated, edited.series[1].batches[0].upper_bound), (true, None));
@@ -103,8 +104,8 @@ fn the_examples_open_solved_and_up_to_date() {
 }
 
 fn opened(text: &str) -> (Project, String) {
-    let mut warnings = Vec::new();
-    (project::read(text, &mut warnings).unwrap(), warnings.join("\n"))
+    let mut warnings = Warnings::default();
+    (project::read(text, &mut warnings).unwrap(), warnings.texts().join("\n"))
 }
 
 #[test]

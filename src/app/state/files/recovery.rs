@@ -168,7 +168,7 @@ fn write(copy: &Path, project: &Project, home: Option<&Home>) -> formats::Result
 pub fn read(copy: &Path) -> formats::Result<Document> {
     let text =
         fs::read_to_string(copy).map_err(|error| Error::new(error).in_file(copy.display()))?;
-    let project = formats::project::read(&text, &mut Vec::new())
+    let project = formats::project::read(&text, &mut Default::default())
         .map_err(|error| error.in_file(copy.display()))?;
     let home =
         comment(&text, PATH_LINE).map(|path| Home { path, stamp: comment(&text, STAMP_LINE) });

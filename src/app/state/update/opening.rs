@@ -71,7 +71,7 @@ fn read_files(reading: Reading, signal: &Signal) -> formats::Result<Message> {
         }
         _ => return Ok(Message::Ask(Prompt::Import { reading, sources })),
     };
-    Ok(Message::Leave(Next::Replace { document: Box::new(document), warnings: warnings.clone() }))
+    Ok(Message::Leave(Next::Replace { document: Box::new(document), warnings: warnings.texts() }))
 }
 
 fn home_of(paths: &[PathBuf]) -> Option<Home> {

@@ -1,0 +1,27 @@
+//! Errors and warnings as the command line words them: with the flag that their remedy refers to.
+
+use crate::formats::{Diagnostic, Setting};
+
+pub fn worded(diagnostic: &Diagnostic) -> String {
+    match &diagnostic.setting {
+        Some(setting) => format!("{diagnostic} ({})", flag(setting)),
+        None => diagnostic.to_string(),
+    }
+}
+
+fn flag(setting: &Setting) -> String {
+    match setting {
+        Setting::Columns(roles) => {
+            let flags: Vec<String> =
+                roles.iter().map(|role| format!("--column {role}=HEADING")).collect();
+            flags.join(" ")
+        }
+        Setting::DecimalMark => "--decimal".into(),
+        Setting::Encoding => "--encoding".into(),
+        Setting::PlaceKind => "--places sights".into(),
+        Setting::Profile => "--profile".into(),
+        Setting::Sheet => "--sheet".into(),
+        Setting::SkipBadRows => "--skip-bad-rows".into(),
+        Setting::SnapDistance => "--snap-km".into(),
+    }
+}
