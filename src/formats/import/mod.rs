@@ -114,8 +114,10 @@ struct Assembly<'a> {
 impl Assembly<'_> {
     fn add(&mut self, sources: &[Source], signal: &Signal) -> Result<()> {
         let before = self.project.clone();
-        let (roads, places): (Vec<&Table>, Vec<&Table>) =
+        let (roads, mut places): (Vec<&Table>, Vec<&Table>) =
             sources.iter().filter_map(Source::table).partition(|table| table.holds_roads());
+        // A table without positions may only be there to give the others' places their profits.
+        places.sort_by_key(|table| !table.has_positions() && table.has(Role::Profit));
         for table in roads.iter().chain(&places) {
             table.check_shape().map_err(|error| error.in_file(&table.name))?;
             within_limit(table.rows.len(), table.holds_roads())

@@ -92,8 +92,7 @@ impl Remarks {
 
 impl Assembly<'_> {
     pub(super) fn add_places(&mut self, table: &Table, needs_no_positions: bool) -> Result<()> {
-        let has_positions =
-            [Role::Lat, Role::Lon, Role::Position].into_iter().any(|role| table.has(role));
+        let has_positions = table.has_positions();
         let has_places = !self.project.network.places.is_empty();
         if self.options.update_profits && has_places
             || has_places && !has_positions && table.has(Role::Profit)

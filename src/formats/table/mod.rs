@@ -123,6 +123,10 @@ impl Table {
         self.has_lines() || self.has(Role::From) && self.has(Role::To) && !self.has(Role::Lat)
     }
 
+    pub fn has_positions(&self) -> bool {
+        self.has(Role::Lat) || self.has(Role::Lon) || self.has(Role::Position)
+    }
+
     pub fn has_lines(&self) -> bool {
         self.has(Role::Shape) || self.rows.first().is_some_and(|row| !row.line.is_empty())
     }

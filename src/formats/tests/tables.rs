@@ -149,3 +149,15 @@ fn added_places_never_take_the_ids_of_those_that_are_there() {
     let project = load_onto(Some(&base), &files, &Options::default()).unwrap().project;
     assert_eq!((profits(&project).len(), roads(&project)), (5, vec![(41, 20, 44.0)]));
 }
+
+#[test]
+fn profits_reach_their_places_in_whichever_order_the_files_come() {
+    let worth = ("worth.csv", "name,profit\nRadom,7\nLublin,9".into());
+    for places in ["name,lat,lon\nRadom,51.4,21.15\nLublin,51.25,22.57", "name\nRadom\nLublin"] {
+        let mut files = [worth.clone(), ("towns.csv", places.into())];
+        for _ in 0..2 {
+            assert_eq!(profits(&load(&files).project), [("Radom", 7.0), ("Lublin", 9.0)]);
+            files.reverse();
+        }
+    }
+}
