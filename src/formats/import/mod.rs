@@ -17,7 +17,7 @@ use super::osm::{self, Harvest, PlaceKind, Profile};
 use super::table::{Role, Table};
 use super::{Charset, Error, Result, Setting, Warnings, layout};
 
-use crate::model::{NodeId, Place, Project, Space};
+use crate::model::{NodeId, Place, Project, Rules, Space};
 use crate::signal::Signal;
 
 const MAX_PLACES: usize = 1_000_000;
@@ -172,11 +172,19 @@ impl Assembly<'_> {
                 let harvest =
                     source::contained(|| extract.harvest(self.options.profile, kind, signal));
                 harvests.push(harvest.map_err(|error| error.in_file(&source.name))?);
-                self.project.rules.speed_kmh = self.options.profile.kmh();
+                self.take_the_profiles_speed();
                 self.credit(osm::CREDIT);
             }
         }
         Ok(harvests)
+    }
+
+    /// Unless the project has a speed of its own, or roads whose times rest on the one that it has.
+    fn take_the_profiles_speed(&mut self) {
+        let Project { rules, network, .. } = &mut self.project;
+        if rules.speed_kmh == Rules::default().speed_kmh && network.roads.is_empty() {
+            rules.speed_kmh = self.options.profile.kmh();
+        }
     }
 
     fn add_sites(&mut self, harvest: &Harvest) {

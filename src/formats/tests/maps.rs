@@ -121,3 +121,16 @@ fn the_example_is_the_data_that_it_credits() {
     let imported = import::load(&[path.into()], &Options::default(), &Signal::default()).unwrap();
     assert_eq!(imported.project.network, crate::testing::example().network);
 }
+
+#[test]
+fn an_extract_leaves_a_projects_own_speed_alone() {
+    let speed_after = |own: f64, profile: Profile| {
+        let mut base = load(&[fixture("places.csv")]).project;
+        base.rules.speed_kmh = own;
+        let options = Options { profile, ..Options::default() };
+        load_onto(Some(&base), &[fixture("streets.osm")], &options).unwrap().project.rules.speed_kmh
+    };
+    assert_eq!(speed_after(30.0, Profile::Car), 30.0);
+    assert_eq!(speed_after(3.5, Profile::Foot), 3.5);
+    assert_eq!(speed_after(60.0, Profile::Foot), 5.0);
+}
