@@ -12,9 +12,11 @@ gpsbabel -i gpx -f "$scratch/odd.gpx" -o unicsv -F - | cut -d, -f4 |
 echo "gpsbabel reads the stops back in order"
 
 if [[ ! -d $shared/outside ]]; then
-  echo "no $shared/outside: skipping the schema, the scoreboard and the real files"
+  echo "no $shared/outside: skipping the released calls, the schema, the scoreboard and the real files"
   exit
 fi
+
+python3 $shared/tools/released.py "$binary"
 
 "$binary" export --example poland-160 --budget 500,900 -o "$scratch/track.gpx"
 "$binary" export --example helsinki --route -o "$scratch/route.gpx"

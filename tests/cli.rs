@@ -28,7 +28,24 @@ fn solve_gives_each_budget_its_tour() {
              "upper_bound": 1207.5, "optimal": true, "runs": [{"profit": 1207.5, "length": 34.5}]},
         ],
     });
-    assert_eq!(json_of(&format!("solve {TABLES} --budget 100,1 --prove")), expected);
+    let mut answer = json_of(&format!("solve {TABLES} --budget 100,1 --prove"));
+    answer.as_object_mut().unwrap().remove("plans");
+    assert_eq!(answer, expected);
+}
+
+#[test]
+fn a_plan_has_its_visits_by_the_clock() {
+    let expected = json!([{
+        "budget": 100, "profit": 1207.5, "upper_bound": null, "optimal": false,
+        "tours": [{
+            "shift": "1", "start": 10, "end": 10, "departure": 480, "finish": 537, "length": 34.5, "break": null,
+            "visits": [
+                {"place": 20, "arrival": 500, "start": 500, "leave": 515},
+                {"place": 30, "arrival": 524, "start": 524, "leave": 524},
+            ],
+        }],
+    }]);
+    assert_eq!(json_of(&format!("solve {TABLES} --budget 100 --departure 8:00"))["plans"], expected);
 }
 
 #[test]
