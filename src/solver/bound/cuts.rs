@@ -1,7 +1,8 @@
 //! Finds rows that hold for every tour, and that an LP solution breaks.
 
 use super::flow::bottleneck;
-use super::model::{Columns, Edge, Model, Row};
+use super::model::{Columns, Edge, Model, Row, edge_between};
+use super::variables::Variable;
 
 pub const TOLERANCE: f64 = 1e-5;
 /// A cut that is broken by less than this gains too little to carry.
@@ -13,13 +14,13 @@ const SMALL_SET: usize = 7;
 const LAYERS: usize = 2;
 
 /// An LP solution, with only the edges that it uses.
-pub struct Point {
+pub struct Solution {
     pub visits: Vec<f64>,
     pub support: Columns,
     pub uses: Vec<f64>,
 }
 
-impl Point {
+impl Solution {
     pub fn new(model: &Model, columns: &Columns, values: &[f64]) -> Self {
         let (visits, uses) = values.split_at(model.len());
         let (edges, uses) =
@@ -27,40 +28,58 @@ impl Point {
         Self { visits: visits.to_vec(), support: Columns::new(model.len(), edges), uses }
     }
 
+    pub fn objective(&self, model: &Model) -> f64 {
+        self.visits.iter().enumerate().map(|(node, visited)| model.profit(node) * visited).sum()
+    }
+
+    /// Each visit, and each edge in use.
+    pub fn values(&self) -> impl Iterator<Item = (Variable, f64)> {
+        self.support.variables().zip(self.visits.iter().chain(&self.uses).copied())
+    }
+
+    /// No edge is used in part.
+    pub fn is_whole(&self) -> bool {
+        self.uses.iter().all(|&used| used >= 1.0 - TOLERANCE)
+    }
+
     /// By how much the row is broken; negative where it has room.
     pub fn excess(&self, model: &Model, row: &Row) -> f64 {
-        let value = |variable: usize| {
-            self.visits.get(variable).unwrap_or_else(|| &self.uses[variable - model.len()])
-        };
-        row.terms(model, &self.support)
-            .into_iter()
-            .map(|(variable, coefficient)| coefficient * value(variable))
-            .sum::<f64>()
-            - row.limit
+        let first_edge = model.len();
+        let mut sum = 0.0;
+        for (column, coefficient) in row.terms(model, &self.support) {
+            let value = if column < first_edge {
+                self.visits[column]
+            } else {
+                self.uses[column - first_edge]
+            };
+            sum += coefficient * value;
+        }
+        sum - row.limit
     }
 
     pub fn cuts(&self, model: &Model) -> Vec<Row> {
         let mut rows = self.edges_over_visits();
-        rows.extend(
-            self.subtours(model).into_iter().chain(self.blossoms()).chain(self.conflicts(model)),
-        );
+        rows.extend(self.subtours(model));
+        rows.extend(self.blossoms());
+        rows.extend(self.conflicts(model));
         rows.retain(|row| self.excess(model, row) > WORTHWHILE);
         rows
     }
 
     /// The ring from the depot, if the solution is whole and is that one ring.
     pub fn ring(&self, model: &Model) -> Option<Vec<usize>> {
-        if self.uses.iter().any(|&used| used < 1.0 - TOLERANCE) {
+        if !self.is_whole() {
             return None;
         }
         // Going away from the end first keeps the end last.
         let mut ring = vec![0, self.support.at[0].iter().map(|&(node, _)| node).max()?];
         while ring.len() <= model.len() {
             let [.., behind, at] = ring[..] else { break };
-            match self.support.at[at].iter().find(|(node, _)| *node != behind)?.0 {
-                0 => break,
-                next => ring.push(next),
+            let &(next, _) = self.support.at[at].iter().find(|(node, _)| *node != behind)?;
+            if next == 0 {
+                break;
             }
+            ring.push(next);
         }
         (ring.len() == self.uses.len()).then_some(ring)
     }
@@ -79,7 +98,8 @@ impl Point {
         let mut sources: Vec<usize> =
             (1..self.visits.len()).filter(|&node| self.visits[node] > WORTHWHILE).collect();
         sources.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
-        let (mut is_covered, mut rows) = (vec![false; self.visits.len()], Vec::new());
+        let mut is_covered = vec![false; self.visits.len()];
+        let mut rows = Vec::new();
         let hinterlands = self.hinterlands(model);
         for source in sources {
             if is_covered[source] {
@@ -93,20 +113,24 @@ impl Point {
                 let Some(set) = bottleneck(&self.support, &capacities, source, needed) else {
                     break;
                 };
-                set.iter().filter(|_| layer == 0).for_each(|&node| is_covered[node] = true);
-                set.iter()
-                    .flat_map(|&node| &self.support.at[node])
-                    .for_each(|&(_, edge)| capacities[edge] = 2.0);
-                let mut widened: Vec<usize> =
-                    set.iter().flat_map(|&node| &hinterlands[node]).copied().collect();
+                let mut widened = Vec::new();
+                for &node in &set {
+                    if layer == 0 {
+                        is_covered[node] = true;
+                    }
+                    for &(_, edge) in &self.support.at[node] {
+                        capacities[edge] = 2.0;
+                    }
+                    widened.extend(&hinterlands[node]);
+                }
                 widened.sort_unstable();
                 let row = subtour(widened, source);
-                let is_last = rows.contains(&row);
-                rows.extend(
-                    Some(row).filter(|row| !is_last && row.visits.len() + row.border.len() > 1),
-                );
-                if is_last {
+                if rows.contains(&row) {
                     break;
+                }
+                // Smaller sets say no more than the degrees and the edges' own cuts.
+                if row.visits.len() + row.border.len() > 1 {
+                    rows.push(row);
                 }
             }
         }
@@ -121,8 +145,9 @@ impl Point {
         let mut hinterlands = vec![Vec::new(); model.len()];
         for node in 0..model.len() {
             let distance = |other: usize| {
-                if other == node { -1.0 } else { model.cost((node.min(other), node.max(other))) }
+                if other == node { -1.0 } else { model.cost(edge_between(node, other)) }
             };
+            // An open end is no place, and would be the nearest to all.
             let is_place =
                 |&&other: &&usize| other != 1 || model.problem.end.is_some() || node == 1;
             let nearest = visited
@@ -137,65 +162,82 @@ impl Point {
     /// A ring crosses a set's border an even number of times. The sets tried are the clusters of
     /// edges that are used in part.
     fn blossoms(&self) -> Vec<Row> {
-        let (mut is_seen, mut rows) = (vec![false; self.visits.len()], Vec::new());
+        let mut is_seen = vec![false; self.visits.len()];
+        let mut rows = Vec::new();
         for start in 0..self.visits.len() {
-            let (mut handle, mut stack) = (Vec::new(), vec![start]);
-            while let Some(node) = stack.pop() {
-                if !std::mem::replace(&mut is_seen[node], true) {
-                    handle.push(node);
-                    stack.extend(
-                        self.support.at[node]
-                            .iter()
-                            .filter(|(_, edge)| self.uses[*edge] < 0.8)
-                            .map(|&(next, _)| next),
-                    );
-                }
+            let handle = self.cluster(start, &mut is_seen);
+            let teeth = self.edges_leaving(&handle);
+            if teeth.len() < 3 || teeth.len().is_multiple_of(2) {
+                continue;
             }
-            handle.sort_unstable();
-            let leaving = handle
-                .iter()
-                .flat_map(|&node| &self.support.at[node])
-                .filter(|(next, _)| handle.binary_search(next).is_err());
-            let teeth: Vec<Vec<usize>> = leaving
-                .map(|&(_, edge)| <[usize; 2]>::from(self.support.edges[edge]).into())
-                .collect();
-            if teeth.len() % 2 == 1 && teeth.len() > 1 {
-                let (visits, limit) =
-                    (handle.iter().map(|&node| (node, -1.0)).collect(), (teeth.len() / 2) as f64);
-                rows.push(Row {
-                    inside: [vec![handle], teeth].concat(),
-                    visits,
-                    limit,
-                    ..Row::default()
-                });
-            }
+            let visits = handle.iter().map(|&node| (node, -1.0)).collect();
+            let limit = (teeth.len() / 2) as f64;
+            let mut inside = vec![handle];
+            inside.extend(teeth.into_iter().map(|(a, b)| vec![a, b]));
+            rows.push(Row { inside, visits, limit, ..Row::default() });
         }
         rows
     }
 
+    /// The unseen nodes that edges used in part join to `start`, sorted.
+    fn cluster(&self, start: usize, is_seen: &mut [bool]) -> Vec<usize> {
+        let mut cluster = Vec::new();
+        let mut stack = vec![start];
+        while let Some(node) = stack.pop() {
+            if is_seen[node] {
+                continue;
+            }
+            is_seen[node] = true;
+            cluster.push(node);
+            for &(next, edge) in &self.support.at[node] {
+                if self.uses[edge] < 0.8 {
+                    stack.push(next);
+                }
+            }
+        }
+        cluster.sort_unstable();
+        cluster
+    }
+
+    fn edges_leaving(&self, set: &[usize]) -> Vec<Edge> {
+        let mut leaving = Vec::new();
+        for &node in set {
+            for &(next, edge) in &self.support.at[node] {
+                if set.binary_search(&next).is_err() {
+                    leaving.push(self.support.edges[edge]);
+                }
+            }
+        }
+        leaving
+    }
+
     /// Of places so far apart that no tour reaches two of them, at most one is visited.
     fn conflicts(&self, model: &Model) -> Vec<Row> {
-        let mut nodes: Vec<usize> =
-            (model.terminals..model.len()).filter(|_| model.problem.travel().is_metric()).collect();
+        // Two places that are far apart may still be near by way of a third.
+        if !model.problem.travel().is_metric() {
+            return Vec::new();
+        }
+        let mut nodes: Vec<usize> = model.stops().collect();
         nodes.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
-        let (mut is_covered, mut rows) = (vec![false; model.len()], Vec::new());
-        for &first in nodes.iter().filter(|&&node| self.visits[node] > 0.2) {
+        let mut is_covered = vec![false; model.len()];
+        let mut rows = Vec::new();
+        for &first in &nodes {
+            if self.visits[first] <= 0.2 || is_covered[first] {
+                continue;
+            }
             let mut rivals = vec![first];
-            for &node in nodes.iter().filter(|&&node| node != first && !is_covered[first]) {
-                if rivals
-                    .iter()
-                    .all(|&rival| !model.is_within_reach((rival.min(node), rival.max(node))))
-                {
+            for &node in &nodes {
+                let is_apart = |&rival: &usize| !model.is_within_reach(edge_between(rival, node));
+                if node != first && rivals.iter().all(is_apart) {
                     rivals.push(node);
                 }
             }
             if rivals.iter().map(|&node| self.visits[node]).sum::<f64>() > 1.0 + WORTHWHILE {
-                rivals.iter().for_each(|&node| is_covered[node] = true);
-                rows.push(Row {
-                    visits: rivals.into_iter().map(|node| (node, 1.0)).collect(),
-                    limit: 1.0,
-                    ..Row::default()
-                });
+                for &node in &rivals {
+                    is_covered[node] = true;
+                }
+                let visits = rivals.into_iter().map(|node| (node, 1.0)).collect();
+                rows.push(Row { visits, limit: 1.0, ..Row::default() });
             }
         }
         rows
@@ -211,7 +253,7 @@ fn subtour(set: Vec<usize>, source: usize) -> Row {
 }
 
 /// Rules out one ring, and no other.
-pub fn not_again(point: &Point) -> Row {
-    let inside = point.support.edges.iter().map(|&(a, b)| vec![a, b]).collect();
-    Row { inside, limit: point.uses.len() as f64 - 1.0, ..Row::default() }
+pub fn not_again(solution: &Solution) -> Row {
+    let inside = solution.support.edges.iter().map(|&(a, b)| vec![a, b]).collect();
+    Row { inside, limit: solution.uses.len() as f64 - 1.0, ..Row::default() }
 }

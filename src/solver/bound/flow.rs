@@ -4,7 +4,15 @@ use std::collections::VecDeque;
 
 use super::model::Columns;
 
+const DEPOT: usize = 0;
 const TRICKLE: f64 = 1e-6;
+
+/// How the search for a path came to a node.
+#[derive(Clone, Copy)]
+struct Arrival {
+    from: usize,
+    edge: usize,
+}
 
 /// If less than `needed` can flow from `source` to the depot: the smallest set around the source
 /// that shows it, sorted.
@@ -14,39 +22,57 @@ pub fn bottleneck(
     source: usize,
     needed: f64,
 ) -> Option<Vec<usize>> {
-    // Flow counts from an edge's smaller end to its larger.
-    let (mut flows, mut total) = (vec![0.0; capacities.len()], 0.0);
-    let way = |from: usize, to: usize| if from < to { 1.0 } else { -1.0 };
+    let mut flows = vec![0.0; capacities.len()];
+    let mut total = 0.0;
     while total < needed {
-        let mut parents = vec![None; support.at.len()];
-        parents[source] = Some((source, 0));
-        let mut queue = VecDeque::from([source]);
-        while let Some(node) = queue.pop_front().filter(|_| parents[0].is_none()) {
-            for &(next, edge) in &support.at[node] {
-                if parents[next].is_none()
-                    && capacities[edge] - way(node, next) * flows[edge] > TRICKLE
-                {
-                    parents[next] = Some((node, edge));
-                    queue.push_back(next);
-                }
-            }
+        let room = |from, to, edge: usize| capacities[edge] - sign(from, to) * flows[edge];
+        let arrivals = search(support, source, room);
+        if arrivals[DEPOT].is_none() {
+            return Some((0..arrivals.len()).filter(|&node| arrivals[node].is_some()).collect());
         }
-        if parents[0].is_none() {
-            return Some((0..parents.len()).filter(|&node| parents[node].is_some()).collect());
+        let mut path = Vec::new();
+        let mut added = f64::INFINITY;
+        let mut node = DEPOT;
+        while node != source
+            && let Some(Arrival { from, edge }) = arrivals[node]
+        {
+            path.push((edge, sign(from, node)));
+            added = added.min(room(from, node, edge));
+            node = from;
         }
-        let (mut path, mut node) = (Vec::new(), 0);
-        while let Some((parent, edge)) = parents[node].filter(|_| node != source) {
-            path.push((edge, way(parent, node)));
-            node = parent;
+        for (edge, sign) in path {
+            flows[edge] += sign * added;
         }
-        let room = path
-            .iter()
-            .map(|&(edge, way)| capacities[edge] - way * flows[edge])
-            .fold(f64::INFINITY, f64::min);
-        path.iter().for_each(|&(edge, way)| flows[edge] += way * room);
-        total += room;
+        total += added;
     }
     None
+}
+
+/// Flow counts from an edge's smaller end to its larger.
+fn sign(from: usize, to: usize) -> f64 {
+    if from < to { 1.0 } else { -1.0 }
+}
+
+/// Breadth first over the edges with room, until the depot is reached.
+fn search(
+    support: &Columns,
+    source: usize,
+    room: impl Fn(usize, usize, usize) -> f64,
+) -> Vec<Option<Arrival>> {
+    let mut arrivals = vec![None; support.at.len()];
+    arrivals[source] = Some(Arrival { from: source, edge: 0 });
+    let mut queue = VecDeque::from([source]);
+    while arrivals[DEPOT].is_none()
+        && let Some(from) = queue.pop_front()
+    {
+        for &(next, edge) in &support.at[from] {
+            if arrivals[next].is_none() && room(from, next, edge) > TRICKLE {
+                arrivals[next] = Some(Arrival { from, edge });
+                queue.push_back(next);
+            }
+        }
+    }
+    arrivals
 }
 
 #[cfg(test)]

@@ -9,12 +9,13 @@ mod cuts;
 mod flow;
 mod lp;
 mod model;
+mod variables;
 
 use std::collections::BinaryHeap;
 
 use rayon::prelude::*;
 
-use self::branch::Branch;
+use self::branch::{Branch, Step};
 use self::model::Model;
 use crate::routing::{Cost, Problem, Profit};
 use crate::signal::Signal;
@@ -71,40 +72,37 @@ pub fn prove(
         return standing;
     }
     let model = Model::new(problem, &places, budget, slack);
-    // The model's rings have three nodes or more, so shorter tours are tried here. `floor` is the
-    // most that tours may earn which can be neither excluded nor driven.
+    // The most that tours may earn which can be neither excluded nor driven.
     let mut floor = 0;
-    for short in places.chunks(1).chain([&[][..]]) {
-        floor = floor.max(standing.consider(&model, short));
+    // The model's rings have three nodes or more, so shorter tours are tried here.
+    for &place in &places {
+        floor = floor.max(standing.consider(&model, &[place]));
     }
-    let (mut open, mut effort) = (BinaryHeap::from([Branch::root(&model, route, bound)]), 0);
-    while !open.is_empty()
-        && !signal.is_raised()
-        && (effort < DEFAULT_EFFORT || signal.time_left().is_some())
-    {
-        let batch: Vec<Branch> = std::iter::from_fn(|| open.pop()).take(BRANCHES_AT_ONCE).collect();
-        let (before, to_beat) = ((standing.bound, standing.profit), standing.profit);
-        for step in batch
-            .into_par_iter()
-            .map(|branch| branch.step(&model, to_beat, signal))
-            .collect::<Vec<_>>()
-        {
-            floor = step
-                .routes
-                .iter()
-                .map(|route| standing.consider(&model, route))
-                .fold(floor.max(step.abandoned), Profit::max);
+    floor = floor.max(standing.consider(&model, &[]));
+
+    let mut open = BinaryHeap::from([Branch::root(&model, route, bound)]);
+    let mut effort = 0;
+    let is_timed = signal.time_left().is_some();
+    while !open.is_empty() && !signal.is_raised() && (is_timed || effort < DEFAULT_EFFORT) {
+        let to_beat = standing.profit;
+        let bound_before = standing.bound;
+        let highest: Vec<Branch> =
+            std::iter::from_fn(|| open.pop()).take(BRANCHES_AT_ONCE).collect();
+        let steps: Vec<Step> =
+            highest.into_par_iter().map(|branch| branch.step(&model, to_beat, signal)).collect();
+        for step in steps {
+            for route in &step.routes {
+                floor = floor.max(standing.consider(&model, route));
+            }
+            floor = floor.max(step.abandoned);
             effort += step.effort;
             open.extend(step.branches);
         }
-        open.retain(|branch| branch.bound > standing.profit.max(floor));
-        standing.bound = open
-            .peek()
-            .map_or(0, |branch| branch.bound)
-            .max(floor)
-            .max(standing.profit)
-            .min(standing.bound);
-        if before != (standing.bound, standing.profit) {
+        // No tour outside the open branches earns more than this.
+        let closed = standing.profit.max(floor);
+        open.retain(|branch| branch.bound > closed);
+        standing.bound = standing.bound.min(open.peek().map_or(closed, |branch| branch.bound));
+        if standing.bound != bound_before || standing.profit != to_beat {
             report(&standing);
         }
     }
@@ -117,18 +115,16 @@ impl Standing {
         let problem = model.problem;
         let backward: Vec<usize> = route.iter().rev().copied().collect();
         let route = std::cmp::min_by_key(route, &backward[..], |route| problem.route_cost(route));
-        let (cost, profit) = (
-            problem.route_cost(route),
-            problem.base_profit()
-                + route.iter().map(|&place| problem.profits[place]).sum::<Profit>(),
-        );
-        if cost > model.budget + model.slack
-            || !problem.musts.iter().all(|must| route.contains(must))
-        {
+        let cost = problem.route_cost(route);
+        let has_musts = problem.musts.iter().all(|must| route.contains(must));
+        if cost > model.budget + model.slack || !has_musts {
             return 0;
         }
+        let profit = problem.base_profit()
+            + route.iter().map(|&place| problem.profits[place]).sum::<Profit>();
         if cost <= model.budget && profit > self.profit {
-            (self.profit, self.route) = (profit, Some(route.to_vec()));
+            self.profit = profit;
+            self.route = Some(route.to_vec());
         }
         profit
     }

@@ -3,12 +3,20 @@
 //! Node 0 is the depot. Unless the tour returns to it, node 1 is the end, and a free edge closes the
 //! ring. An edge costs its cheaper direction, so along one-way roads the model is a relaxation.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use super::lp::{Constraint, Term};
+use super::variables::Variable;
 use crate::routing::{Cost, Problem, Profit, UNREACHABLE};
 
 /// Its ends, the smaller first.
 pub type Edge = (usize, usize);
+
+pub fn edge_between(a: usize, b: usize) -> Edge {
+    (a.min(b), a.max(b))
+}
 
 pub struct Model<'a> {
     pub problem: &'a Problem,
@@ -36,15 +44,19 @@ pub struct Row {
     /// Each edge counts its cost.
     pub is_budget: bool,
     pub is_equation: bool,
-    pub visits: Vec<(usize, f64)>,
+    /// Nodes, each with the coefficient of its visit.
+    pub visits: Vec<Term>,
     pub limit: f64,
 }
 
 impl<'a> Model<'a> {
     pub fn new(problem: &'a Problem, stops: &[usize], budget: Cost, slack: Cost) -> Self {
-        let terminals = if problem.end == Some(problem.depot) { 1 } else { 2 };
-        let places =
-            [&[problem.depot, problem.end.unwrap_or(problem.depot)][..terminals], stops].concat();
+        let mut places = vec![problem.depot];
+        if problem.end != Some(problem.depot) {
+            places.push(problem.end.unwrap_or(problem.depot));
+        }
+        let terminals = places.len();
+        places.extend(stops);
         let cost = |a: usize, b: usize| match (a, b) {
             (0, 1) if terminals == 2 => 0,
             (0, _) if terminals == 2 => problem.cost(places[0], places[b]),
@@ -59,14 +71,24 @@ impl<'a> Model<'a> {
             .map(|b| (0..b).map(|a| cost(a, b)).collect())
             .collect();
         let profits = stops.iter().map(|&place| problem.profits[place]);
-        let (step, profit_unit) =
-            (profits.clone().fold(0, gcd).max(1), profits.max().unwrap_or(0).max(1) as f64);
+        let step = profits.clone().fold(0, gcd).max(1);
+        let profit_unit = profits.max().unwrap_or(0).max(1) as f64;
         let cost_unit = (budget + slack) as f64 / (places.len() as f64 / 2.0);
         Self { problem, places, terminals, budget, slack, step, profit_unit, cost_unit, costs }
     }
 
     pub fn len(&self) -> usize {
         self.places.len()
+    }
+
+    /// The nodes that are not terminals.
+    pub fn stops(&self) -> Range<usize> {
+        self.terminals..self.len()
+    }
+
+    /// The places that a ring stops at.
+    pub fn route(&self, ring: &[usize]) -> Vec<usize> {
+        ring.iter().filter(|&&node| node >= self.terminals).map(|&node| self.places[node]).collect()
     }
 
     pub fn edges(&self) -> impl Iterator<Item = Edge> + use<> {
@@ -90,6 +112,14 @@ impl<'a> Model<'a> {
         }
     }
 
+    /// The variable's coefficient in the LP's objective.
+    pub fn objective(&self, variable: Variable) -> f64 {
+        match variable {
+            Variable::Visit(node) => self.profit(node),
+            Variable::Edge(_) => 0.0,
+        }
+    }
+
     /// The most that a tour can earn if the LP's objective is at most `value`.
     pub fn rounded(&self, value: f64) -> Profit {
         let steps = (value * self.profit_unit / self.step as f64)
@@ -100,7 +130,8 @@ impl<'a> Model<'a> {
 
     /// Whether some tour within the budget could stop at both ends of the edge, by it or otherwise.
     pub fn is_within_reach(&self, (a, b): Edge) -> bool {
-        let (problem, leg) = (self.problem, self.costs[b][a]);
+        let problem = self.problem;
+        let leg = self.costs[b][a];
         let by_way_of =
             |first: usize, second: usize| problem.from_depot[first] + leg + problem.to_end[second];
         let (first, second) = (self.places[a], self.places[b]);
@@ -118,16 +149,17 @@ impl<'a> Model<'a> {
             is_equation: true,
             ..Row::default()
         };
-        let services = (self.terminals..self.len())
-            .map(|node| (node, self.problem.services[self.places[node]] as f64 / self.cost_unit));
-        let (visits, limit) = (
-            services.filter(|&(_, cost)| cost > 0.0).collect(),
-            (self.budget + self.slack) as f64 / self.cost_unit,
-        );
-        (0..self.len())
-            .map(degree)
-            .chain([Row { is_budget: true, visits, limit, ..Row::default() }])
-            .collect()
+        let mut rows: Vec<Row> = (0..self.len()).map(degree).collect();
+        let limit = (self.budget + self.slack) as f64 / self.cost_unit;
+        let mut budget = Row { is_budget: true, limit, ..Row::default() };
+        for node in self.stops() {
+            let service = self.problem.services[self.places[node]];
+            if service > 0 {
+                budget.visits.push((node, service as f64 / self.cost_unit));
+            }
+        }
+        rows.push(budget);
+        rows
     }
 }
 
@@ -147,34 +179,59 @@ impl Columns {
         }
         Self { edges, at }
     }
+
+    /// The variables of an LP over these edges, in its order: each visit, and then each edge.
+    pub fn variables(&self) -> impl Iterator<Item = Variable> {
+        let visits = (0..self.at.len()).map(Variable::Visit);
+        visits.chain(self.edges.iter().copied().map(Variable::Edge))
+    }
 }
 
 impl Row {
-    /// Its coefficients: visits by their node, and then edges by their position plus the number of nodes.
-    pub fn terms(&self, model: &Model, columns: &Columns) -> Vec<(usize, f64)> {
-        let (mut terms, first) = (self.visits.clone(), model.len());
-        for set in &self.inside {
-            let within = set.iter().flat_map(|&a| {
-                columns.at[a].iter().filter(move |(b, _)| a < *b && set.binary_search(b).is_ok())
-            });
-            terms.extend(within.map(|&(_, column)| (first + column, 1.0)));
-        }
-        let leaving = self
-            .border
-            .iter()
-            .flat_map(|&a| &columns.at[a])
-            .filter(|(b, _)| self.border.binary_search(b).is_err());
-        terms.extend(leaving.map(|&(_, column)| (first + column, -1.0)));
-        if self.is_budget {
-            terms.extend((first..).zip(columns.edges.iter().map(|&edge| model.cost(edge))));
-        }
-        terms.sort_unstable_by_key(|term| term.0);
-        terms
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.iter().map(|term| term.1).sum()))
-            .filter(|term| term.1 != 0.0)
-            .collect()
+    pub fn constraint(&self, model: &Model, columns: &Columns) -> Constraint {
+        let terms = self.terms(model, columns);
+        Constraint { terms, is_equation: self.is_equation, limit: self.limit }
     }
+
+    /// Its coefficients, by position among [`Columns::variables`].
+    pub fn terms(&self, model: &Model, columns: &Columns) -> Vec<Term> {
+        let first_edge = model.len();
+        let mut terms = self.visits.clone();
+        for set in &self.inside {
+            for &a in set {
+                for &(b, column) in &columns.at[a] {
+                    if a < b && set.binary_search(&b).is_ok() {
+                        terms.push((first_edge + column, 1.0));
+                    }
+                }
+            }
+        }
+        for &a in &self.border {
+            for &(b, column) in &columns.at[a] {
+                if self.border.binary_search(&b).is_err() {
+                    terms.push((first_edge + column, -1.0));
+                }
+            }
+        }
+        if self.is_budget {
+            terms.extend((first_edge..).zip(columns.edges.iter().map(|&edge| model.cost(edge))));
+        }
+        merged(terms)
+    }
+}
+
+/// One term for each variable, and none of 0.
+fn merged(mut terms: Vec<Term>) -> Vec<Term> {
+    terms.sort_unstable_by_key(|&(variable, _)| variable);
+    let mut sums = Vec::new();
+    for same in terms.chunk_by(|(a, _), (b, _)| a == b) {
+        let (variable, _) = same[0];
+        let sum: f64 = same.iter().map(|(_, coefficient)| coefficient).sum();
+        if sum != 0.0 {
+            sums.push((variable, sum));
+        }
+    }
+    sums
 }
 
 fn gcd(a: Profit, b: Profit) -> Profit {
