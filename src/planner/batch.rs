@@ -58,7 +58,7 @@ impl<'a> Runner<'a> {
             })
         } else {
             let routes: Vec<_> = seeds.iter().map(|seed| problem.route(seed)).collect();
-            let prepared = anneal::Search::new(problem, limit, skeleton, signal);
+            let prepared = anneal::Annealer::new(problem, limit, skeleton, signal);
             // A run of `anneal` fills all cores, so under a time limit the runs take turns.
             self.runs(index, 1, signal, |context| prepared.run(search.effort, &routes, context))
         };

@@ -43,7 +43,7 @@ impl Skeleton {
         if (problem.cost_scale.budget(budget) + 1..UNREACHABLE).contains(&cost) {
             // The slack covers the search's own rounding.
             let search =
-                anneal::Search::over(problem, problem.musts.clone(), 2 * cost, &route, signal);
+                anneal::Annealer::over(problem, problem.musts.clone(), 2 * cost, &route, signal);
             let context =
                 Context { rng: Rng::seed_from_u64(0), signal: signal.share(0.5), report: &|_| () };
             if let Some(tour) = search.run(Effort::Normal, &[], context).tour {

@@ -56,7 +56,7 @@ fn the_annealing_itself_equals_brute_force_under_all_rules() {
         let (problem, signal) = (problem(&project, budget.measure), Signal::default());
         let limit = problem.cost_scale.budget(budget.amount);
         let skeleton = Skeleton::new(&problem, budget.amount, &signal);
-        let search = anneal::Search::over(
+        let search = anneal::Annealer::over(
             &problem,
             problem.candidates(limit),
             limit,

@@ -10,26 +10,38 @@ pub const MAX_PLACES: usize = 12;
 pub struct Subsets<'a> {
     problem: &'a Problem,
     places: &'a [usize],
-    /// By subset and last place: the least cost from the depot, and the place before.
-    table: Vec<[(Cost, usize); MAX_PLACES]>,
+    /// By subset and last place. A subset has a bit for each position in `places`.
+    table: Vec<[Way; MAX_PLACES]>,
     to_end: Vec<Cost>,
 }
 
+/// The cheapest way from the depot to somewhere.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Way {
+    cost: Cost,
+    /// The position of the place before.
+    by: usize,
+}
+
 impl<'a> Subsets<'a> {
+    /// `None` where there are too many places.
     pub fn new(problem: &'a Problem, places: &'a [usize]) -> Option<Self> {
-        let count = Some(places.len()).filter(|&count| count <= MAX_PLACES)?;
+        if places.len() > MAX_PLACES {
+            return None;
+        }
         let steps_from = |from: usize| -> Vec<Cost> {
             places.iter().map(|&to| problem.cost(from, to) + problem.services[to]).collect()
         };
         let steps: Vec<Vec<Cost>> = places.iter().map(|&from| steps_from(from)).collect();
-        let mut table = vec![[(UNREACHABLE, 0); MAX_PLACES]; 1 << count];
+        let mut table = vec![[Way { cost: UNREACHABLE, by: 0 }; MAX_PLACES]; 1 << places.len()];
         for (first, cost) in steps_from(problem.depot).into_iter().enumerate() {
-            table[1 << first][first].0 = cost.min(UNREACHABLE);
+            table[1 << first][first].cost = cost.min(UNREACHABLE);
         }
-        for set in 1..table.len() {
+        let all = table.len() - 1;
+        for set in 1..=all {
             for last in members(set) {
-                for next in members(!set & (table.len() - 1)) {
-                    let way = (table[set][last].0 + steps[last][next], last);
+                for next in members(all & !set) {
+                    let way = Way { cost: table[set][last].cost + steps[last][next], by: last };
                     let known = &mut table[set | 1 << next][next];
                     *known = way.min(*known);
                 }
@@ -42,34 +54,42 @@ impl<'a> Subsets<'a> {
     /// The cheapest route through all the places, unless there is none.
     pub fn through_all(&self) -> Option<Vec<usize>> {
         let all = self.table.len() - 1;
-        (self.finish(all).0 < UNREACHABLE).then(|| self.route(all))
+        (self.finish(all).cost < UNREACHABLE).then(|| self.route(all))
     }
 
     /// The most profitable route within the budget that has every must-visit; then the cheapest.
     pub fn best_within(&self, budget: Cost) -> Option<Vec<usize>> {
-        let must_bits =
-            self.problem.musts.iter().map(|must| self.places.iter().position(|p| p == must));
-        let musts: usize = must_bits.map(|bit| Some(1 << bit?)).sum::<Option<usize>>()?;
-        let profit =
-            |set| members(set).map(|bit| self.problem.profits[self.places[bit]]).sum::<Profit>();
-        let sets = (0..self.table.len()).filter(|set| set & musts == musts);
-        let feasible =
-            sets.map(|set| (set, self.finish(set).0)).filter(|&(_, cost)| cost <= budget);
-        let (best, _) = feasible.min_by_key(|&(set, cost)| (Reverse(profit(set)), cost))?;
+        let mut musts = 0;
+        for must in &self.problem.musts {
+            musts |= 1 << self.places.iter().position(|place| place == must)?;
+        }
+        let is_feasible = |&set: &usize| set & musts == musts && self.finish(set).cost <= budget;
+        let feasible = (0..self.table.len()).filter(is_feasible);
+        let best =
+            feasible.min_by_key(|&set| (Reverse(self.profit(set)), self.finish(set).cost))?;
         Some(self.route(best))
     }
 
-    /// The cost of a subset's whole tour, and its last place.
-    fn finish(&self, set: usize) -> (Cost, usize) {
-        let ways = members(set).map(|last| (self.table[set][last].0 + self.to_end[last], last));
-        ways.min().unwrap_or_else(|| (self.problem.cost_to_end(self.problem.depot), 0))
+    fn profit(&self, set: usize) -> Profit {
+        members(set).map(|member| self.problem.profits[self.places[member]]).sum()
+    }
+
+    /// The way to the end through the whole subset.
+    fn finish(&self, set: usize) -> Way {
+        let by =
+            |last: usize| Way { cost: self.table[set][last].cost + self.to_end[last], by: last };
+        let straight = || Way { cost: self.problem.cost_to_end(self.problem.depot), by: 0 };
+        members(set).map(by).min().unwrap_or_else(straight)
     }
 
     fn route(&self, mut set: usize) -> Vec<usize> {
-        let (mut route, mut last) = (Vec::new(), self.finish(set).1);
+        let mut route = Vec::new();
+        let mut last = self.finish(set).by;
         while set != 0 {
             route.push(self.places[last]);
-            (set, last) = (set & !(1 << last), self.table[set][last].1);
+            let before = self.table[set][last].by;
+            set &= !(1 << last);
+            last = before;
         }
         route.reverse();
         route

@@ -14,75 +14,101 @@ pub struct Gap {
     pub after: Node,
 }
 
+/// A change at one stop.
+#[derive(Clone, Copy)]
+enum Exchange {
+    Drop,
+    AddBefore(Node),
+    AddAfter(Node),
+    ReplaceWith(Node),
+}
+
 impl Walker<'_> {
     /// Makes the best of dropping a stop, replacing it with a neighbour, or adding one beside it.
     pub fn exchange(&mut self, stop: Node) -> bool {
-        let (instance, legs) = (self.instance, &self.instance.legs);
+        let Some(exchange) = self.best_exchange(stop) else { return false };
+        let prev = self.path.prev(stop);
+        match exchange {
+            Exchange::Drop => self.remove(stop),
+            Exchange::AddBefore(node) => self.insert(node, prev),
+            Exchange::AddAfter(node) => self.insert(node, stop),
+            Exchange::ReplaceWith(node) => {
+                self.remove(stop);
+                self.insert(node, prev);
+            }
+        }
+        true
+    }
+
+    /// `None` where none of them gains.
+    #[inline(always)]
+    fn best_exchange(&self, stop: Node) -> Option<Exchange> {
+        let instance = self.instance;
+        let legs = &instance.legs;
         let site = instance.site(stop);
         let Link { side: [next, prev], cost, .. } = *self.path.link(stop);
-        let (out, back) = (i64::from(cost[NEXT]), i64::from(cost[PREV]));
-        let (rate, removable) = (self.price.marginal(self.excess()), !self.is_locked(stop));
-        let freed = out + back + site.service;
-        let noise = LEAST_GAIN * (rate * self.price.width + site.profit as f64);
-        // What goes in and after which node, and whether the stop goes out.
-        let (mut best_gain, mut best) = (noise, (None, false));
-        let mut consider = |profit: i64, length: i64, change| {
-            if profit as f64 - rate * length as f64 > best_gain
-                && self.gain(profit, length) > best_gain
-            {
-                (best_gain, best) = (self.gain(profit, length), change);
+        let leaving = i64::from(cost[NEXT]);
+        let arriving = i64::from(cost[PREV]);
+        let freed = leaving + arriving + site.service;
+        let is_removable = !self.is_locked(stop);
+        let rate = self.price.marginal(self.excess());
+
+        let mut best = None;
+        let mut best_gain = LEAST_GAIN * (rate * self.price.width + site.profit as f64);
+        let mut consider = |profit: i64, length: i64, exchange: Exchange| {
+            // The marginal price is quicker than the true one, and never charges more.
+            if profit as f64 - rate * length as f64 > best_gain {
+                let gain = self.gain(profit, length);
+                if gain > best_gain {
+                    best_gain = gain;
+                    best = Some(exchange);
+                }
             }
         };
-        if removable {
-            consider(-site.profit, legs.get(prev, next) - freed, (None, true));
+        if is_removable {
+            consider(-site.profit, legs.get(prev, next) - freed, Exchange::Drop);
         }
         for &Near { node, cost } in &site.near {
             if self.path.has(node) || self.is_locked(node) {
                 continue;
             }
             let other = instance.site(node);
-            let (from_prev, to_next) = (legs.get(prev, node), legs.get(node, next));
+            let from_prev = legs.get(prev, node);
+            let to_next = legs.get(node, next);
             let (to_stop, from_stop) = if instance.symmetric {
                 (cost.into(), cost.into())
             } else {
                 (legs.get(node, stop), legs.get(stop, node))
             };
             if stop != START {
-                consider(
-                    other.profit,
-                    from_prev + other.service + to_stop - back,
-                    (Some((node, prev)), false),
-                );
+                let length = from_prev + other.service + to_stop - arriving;
+                consider(other.profit, length, Exchange::AddBefore(node));
             }
             if stop != END {
-                consider(
-                    other.profit,
-                    from_stop + other.service + to_next - out,
-                    (Some((node, stop)), false),
-                );
+                let length = from_stop + other.service + to_next - leaving;
+                consider(other.profit, length, Exchange::AddAfter(node));
             }
-            if removable {
+            if is_removable {
                 let length = from_prev + other.service + to_next - freed;
-                consider(other.profit - site.profit, length, (Some((node, prev)), true));
+                consider(other.profit - site.profit, length, Exchange::ReplaceWith(node));
             }
         }
-        let (added, removes) = best;
-        if removes {
-            self.remove(stop);
-        }
-        if let Some((node, after)) = added {
-            self.insert(node, after);
-        }
-        removes || added.is_some()
+        best
     }
 
     /// Adds an unvisited node where it costs least, if that pays.
     pub fn admit(&mut self, node: Node) -> bool {
+        if self.is_locked(node) {
+            return false;
+        }
+        let Some(gap) = self.nearby_gap(node) else { return false };
         let profit = self.instance.site(node).profit;
         let noise = LEAST_GAIN * (self.price.rate * self.price.width + profit as f64);
-        let gap = if self.is_locked(node) { None } else { self.nearby_gap(node) };
-        let gap = gap.filter(|gap| self.gain(profit, gap.detour) > noise);
-        gap.inspect(|gap| self.insert(node, gap.after)).is_some()
+        let pays = self.gain(profit, gap.detour) > noise;
+        if pays {
+            self.insert(node, gap.after);
+        }
+        pays
     }
 
     #[inline(always)]
@@ -117,21 +143,19 @@ impl Walker<'_> {
             return self.path.stops().map(|after| self.gap(node, after)).fold(at_start, Ord::min);
         }
         let stride = self.targets.len() / SAMPLES;
-        let best_of = |targets: &[Node], stride: usize| {
-            let stops = targets
-                .iter()
-                .enumerate()
-                .step_by(stride)
-                .filter(|(_, stop)| self.path.has(**stop));
-            stops
-                .map(|(index, &after)| (self.gap(node, after), index))
-                .fold((at_start, 0), Ord::min)
-        };
-        let (_, middle) = best_of(&self.targets, stride);
-        best_of(
-            &self.targets[middle.saturating_sub(stride)..(middle + stride).min(self.targets.len())],
-            1,
-        )
-        .0
+        let mut best = at_start;
+        let mut middle = 0;
+        for (index, &after) in self.targets.iter().enumerate().step_by(stride) {
+            if self.path.has(after) {
+                let gap = self.gap(node, after);
+                if gap < best {
+                    best = gap;
+                    middle = index;
+                }
+            }
+        }
+        let stretch = middle.saturating_sub(stride)..(middle + stride).min(self.targets.len());
+        let stops = self.targets[stretch].iter().filter(|&&after| self.path.has(after));
+        stops.map(|&after| self.gap(node, after)).fold(at_start, Ord::min)
     }
 }

@@ -14,28 +14,111 @@ const MAX_LOSS: f64 = 0.37;
 /// Grafts are accepted at this share of the kicks' temperature.
 const COOLING: f64 = 0.35;
 
+/// Stands for a neighbour between the loss of one leg and the gain of another.
+const LOOSE_END: Node = Node::MAX;
+
 /// A tour as each node's two neighbours.
-pub struct Donor(Vec<[Node; 2]>);
+pub struct Donor {
+    sides: Vec<[Node; 2]>,
+}
+
+/// Whose leg a cycle takes. The two take turns, and this tour begins.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Own,
+    Donor,
+}
 
 /// Buffers that are left clean between grafts.
 #[derive(Default)]
 pub struct Scratch {
-    /// For each node, one more than its index in `walk` when left by an own leg and by a donor's.
-    indices: Vec<[u32; 2]>,
+    departures: Vec<Departures>,
     /// The neighbours after the switch, for the nodes of the cycle.
     switched: Vec<Option<[Node; 2]>>,
     walk: Vec<Node>,
     order: Vec<Node>,
 }
 
+/// The steps at which the walk left a node.
+#[derive(Clone, Copy, Default)]
+struct Departures {
+    by_own_leg: Option<u32>,
+    by_donor_leg: Option<u32>,
+}
+
+/// A way to open a ring and put it into the tour. The least is the cheapest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Splice {
+    detour: i64,
+    /// The ring loses the leg that leaves this position.
+    opened_at: usize,
+    after: Node,
+    is_backward: bool,
+}
+
 impl Donor {
     pub fn new(walker: &Walker) -> Self {
-        Self((0..walker.instance.len() as Node).map(|node| sides(&walker.path, node)).collect())
+        let nodes = 0..walker.instance.len() as Node;
+        Self { sides: nodes.map(|node| sides(&walker.path, node)).collect() }
+    }
+
+    fn has_stops(&self) -> bool {
+        self.sides[START as usize] != [END; 2]
     }
 
     fn differs(&self, path: &Path, node: Node) -> bool {
-        let ([a, b], theirs) = (sides(path, node), self.0[node as usize]);
+        let [a, b] = sides(path, node);
+        let theirs = self.sides[node as usize];
         theirs != [a, b] && theirs != [b, a]
+    }
+}
+
+impl Owner {
+    fn of_step(step: usize) -> Self {
+        if step.is_multiple_of(2) { Self::Own } else { Self::Donor }
+    }
+
+    fn other(self) -> Self {
+        match self {
+            Self::Own => Self::Donor,
+            Self::Donor => Self::Own,
+        }
+    }
+}
+
+impl Departures {
+    fn by(&mut self, owner: Owner) -> &mut Option<u32> {
+        match owner {
+            Owner::Own => &mut self.by_own_leg,
+            Owner::Donor => &mut self.by_donor_leg,
+        }
+    }
+}
+
+impl Scratch {
+    /// Gives `node` the neighbour `new` in place of `old`.
+    fn relink(&mut self, path: &Path, node: Node, old: Node, new: Node) {
+        let [first, second] = self.switched[node as usize].get_or_insert(sides(path, node));
+        if *first == old {
+            *first = new;
+        } else {
+            *second = new;
+        }
+    }
+
+    /// Lists the ring through `first`, going away from `behind`, and clears its switched nodes.
+    fn follow(&mut self, path: &Path, first: Node, mut behind: Node, ring: &mut Vec<Node>) {
+        let mut node = first;
+        loop {
+            ring.push(node);
+            let [a, b] = self.switched[node as usize].take().unwrap_or(path.link(node).side);
+            let ahead = if a == behind { b } else { a };
+            if ahead == first {
+                return;
+            }
+            behind = node;
+            node = ahead;
+        }
     }
 }
 
@@ -43,156 +126,192 @@ fn sides(path: &Path, node: Node) -> [Node; 2] {
     if path.has(node) { path.link(node).side } else { [node; 2] }
 }
 
+/// The ends of the leg that leaves a position of a cycle or a ring.
+fn leg_from(cycle: &[Node], position: usize) -> (Node, Node) {
+    (cycle[position], cycle[(position + 1) % cycle.len()])
+}
+
 impl Walker<'_> {
     /// Tries up to `tries` of the donor's differences, each on its own.
     pub fn graft(&mut self, donor: &Donor, tries: usize, stopped: impl Fn() -> bool) {
-        self.scratch.indices.resize(self.instance.len(), [0; 2]);
+        self.scratch.departures.resize(self.instance.len(), Departures::default());
         self.scratch.switched.resize(self.instance.len(), None);
         let mut starts: Vec<Node> =
             self.path.stops().filter(|&stop| donor.differs(&self.path, stop)).collect();
         starts.shuffle(&mut self.rng);
-        let (mut tried, mut left) = (vec![false; self.instance.len()], tries);
+        let mut is_tried = vec![false; self.instance.len()];
+        let mut tries_left = tries;
         for start in starts {
             // A tour without stops has the leg between its ends twice, which no cycle allows for.
-            if left == 0
-                || self.path.totals.stops == 0
-                || donor.0[START as usize] == [END; 2]
-                || stopped()
-            {
+            let both_have_stops = self.path.totals.stops > 0 && donor.has_stops();
+            if tries_left == 0 || !both_have_stops || stopped() {
                 break;
             }
-            if tried[start as usize] || !donor.differs(&self.path, start) {
+            if is_tried[start as usize] || !donor.differs(&self.path, start) {
                 continue;
             }
             let cycle = self.trace_cycle(donor, start);
-            cycle.iter().for_each(|&node| tried[node as usize] = true);
+            for &node in &cycle {
+                is_tried[node as usize] = true;
+            }
             if self.promise(&cycle) > -MAX_LOSS * self.price.rate * self.mean_leg {
-                left -= 1;
+                tries_left -= 1;
                 self.switch(&cycle);
                 self.settle(self.temperature * COOLING);
             }
         }
     }
 
-    /// The nodes of a cycle whose first leg, third leg and so on are this tour's.
+    /// Walks from `start` until it closes a cycle. The cycle's first leg is this tour's.
     fn trace_cycle(&mut self, donor: &Donor, start: Node) -> Vec<Node> {
-        let Scratch { indices, walk, .. } = &mut self.scratch;
-        let mut node = start;
+        let Scratch { departures, walk, .. } = &mut self.scratch;
         walk.clear();
-        while indices[node as usize][walk.len() % 2] == 0 {
-            let turn = walk.len() % 2;
-            let both = [sides(&self.path, node), donor.0[node as usize]];
+        let mut node = start;
+        let first_step = loop {
+            let owner = Owner::of_step(walk.len());
+            let departed = &mut departures[node as usize];
+            if let Some(step) = *departed.by(owner) {
+                break step as usize;
+            }
+            *departed.by(owner) = Some(walk.len() as u32);
             // An earlier pass through this node arrived by a leg of the kind that it now leaves by.
-            let used =
-                indices[node as usize][1 - turn].checked_sub(2).map(|index| walk[index as usize]);
-            let is_open = |other: Node| !both[1 - turn].contains(&other) && Some(other) != used;
-            let [a, b] = both[turn];
+            let used = match *departed.by(owner.other()) {
+                Some(step) if step > 0 => Some(walk[step as usize - 1]),
+                _ => None,
+            };
+            let own = sides(&self.path, node);
+            let donated = donor.sides[node as usize];
+            let ([a, b], shared) = match owner {
+                Owner::Own => (own, donated),
+                Owner::Donor => (donated, own),
+            };
+            let is_open = |side: Node| !shared.contains(&side) && Some(side) != used;
             walk.push(node);
-            indices[node as usize][turn] = walk.len() as u32;
             node = if is_open(a) && (!is_open(b) || self.rng.random()) { a } else { b };
+        };
+        for &node in walk.iter() {
+            departures[node as usize] = Departures::default();
         }
-        let first = indices[node as usize][walk.len() % 2] as usize - 1;
-        walk.iter().for_each(|&node| indices[node as usize] = [0; 2]);
-        let mut cycle = walk[first..].to_vec();
-        cycle.rotate_left(first % 2);
+        let mut cycle = walk[first_step..].to_vec();
+        if Owner::of_step(first_step) == Owner::Donor {
+            cycle.rotate_left(1);
+        }
         cycle
     }
 
     /// What the switch gains before any rings that it splits off are joined again.
     fn promise(&self, cycle: &[Node]) -> f64 {
-        let (mut profit, mut length) = (0, 0);
-        for (index, &node) in cycle.iter().enumerate() {
-            let (other, sign) =
-                (cycle[(index + 1) % cycle.len()], if index % 2 == 0 { -1 } else { 1 });
-            if other == node {
-                let site = self.instance.site(node);
-                (profit, length) = (profit - sign * site.profit, length - sign * site.service);
+        let mut profit = 0;
+        let mut length = 0;
+        for step in 0..cycle.len() {
+            let (from, to) = leg_from(cycle, step);
+            let sign = match Owner::of_step(step) {
+                Owner::Own => -1,
+                Owner::Donor => 1,
+            };
+            if from == to {
+                // To gain a loop is to lose the visit.
+                let site = self.instance.site(from);
+                profit -= sign * site.profit;
+                length -= sign * site.service;
             } else {
-                length += sign * self.instance.legs.get(node, other);
+                length += sign * self.instance.legs.get(from, to);
             }
         }
         profit as f64 - self.price.rate * length as f64
     }
 
+    /// Gives up the cycle's own legs for the donor's, and makes one tour of the pieces.
     fn switch(&mut self, cycle: &[Node]) {
-        const OPEN: Node = Node::MAX;
-        let mut scratch = std::mem::take(&mut self.scratch);
-        for turn in 0..2 {
-            for index in (turn..cycle.len()).step_by(2) {
-                let (a, b) = (cycle[index], cycle[(index + 1) % cycle.len()]);
-                for (node, other) in [(a, b), (b, a)] {
-                    let ends =
-                        scratch.switched[node as usize].get_or_insert(sides(&self.path, node));
-                    let (old, new) = if turn == 0 { (other, OPEN) } else { (OPEN, other) };
-                    ends[usize::from(ends[0] != old)] = new;
-                }
-            }
+        for step in (0..cycle.len()).step_by(2) {
+            let (a, b) = leg_from(cycle, step);
+            self.scratch.relink(&self.path, a, b, LOOSE_END);
+            self.scratch.relink(&self.path, b, a, LOOSE_END);
         }
-        let mut order = std::mem::take(&mut scratch.order);
+        for step in (1..cycle.len()).step_by(2) {
+            let (a, b) = leg_from(cycle, step);
+            self.scratch.relink(&self.path, a, LOOSE_END, b);
+            self.scratch.relink(&self.path, b, LOOSE_END, a);
+        }
+        let mut order = std::mem::take(&mut self.scratch.order);
         order.clear();
-        self.follow(&mut scratch, START, END, &mut order);
+        self.scratch.follow(&self.path, START, END, &mut order);
+        // Nodes that are still switched have left the tour, alone or in a ring.
         let mut rings = Vec::new();
         for &node in cycle {
-            match scratch.switched[node as usize] {
+            match self.scratch.switched[node as usize] {
                 Some([side, _]) if side != node => {
-                    rings.push(Vec::new());
-                    rings
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|ring| self.follow(&mut scratch, node, side, ring));
+                    let mut ring = Vec::new();
+                    self.scratch.follow(&self.path, node, side, &mut ring);
+                    rings.push(ring);
                 }
-                _ => scratch.switched[node as usize] = None,
+                _ => self.scratch.switched[node as usize] = None,
             }
             self.wake(node);
         }
         self.path.replace_all(&order[1..order.len() - 1]);
-        self.scratch = Scratch { order, ..scratch };
-        rings.into_iter().for_each(|ring| self.join_ring(ring));
-    }
-
-    /// Lists the ring through `first`, going away from `behind`, and clears its switched nodes.
-    fn follow(&self, scratch: &mut Scratch, first: Node, mut behind: Node, ring: &mut Vec<Node>) {
-        let mut node = first;
-        while ring.is_empty() || node != first {
-            ring.push(node);
-            let [a, b] =
-                scratch.switched[node as usize].take().unwrap_or(self.path.link(node).side);
-            (behind, node) = (node, if a == behind { b } else { a });
+        self.scratch.order = order;
+        for ring in rings {
+            self.join_ring(ring);
         }
     }
 
-    /// Opens the ring at the leg that makes the cheapest join, or lets it go if it does not pay.
+    /// Puts the ring into the tour where that is cheapest, or lets it go if it does not pay.
     fn join_ring(&mut self, mut ring: Vec<Node>) {
-        let (instance, legs, size) = (self.instance, &self.instance.legs, ring.len());
-        let (mut profit, mut length) = (0, 0);
-        let mut best = (i64::MAX, 0, START, false);
-        for (index, &last) in ring.iter().enumerate() {
-            let (first, site) = (ring[(index + 1) % size], instance.site(last));
-            let opened = legs.get(last, first);
-            (profit, length) = (profit + site.profit, length + site.service + opened);
-            let beside = site.near.iter().filter(|near| self.path.has(near.node));
-            let nearby = beside.flat_map(|near| [near.node, self.path.prev(near.node)]);
-            let fallback =
-                (index + 1 == size && best.0 == i64::MAX).then(|| self.any_gap(last).after);
-            for after in nearby.chain(fallback).filter(|&after| after != END) {
-                let (before, removed) = (self.path.next(after), opened + self.path.leg(after));
-                let forward = legs.get(after, first) + legs.get(last, before) - removed;
-                let backward = legs.get(after, last) + legs.get(first, before) - removed;
-                best = best.min((forward, index, after, false)).min((backward, index, after, true));
+        let splice = self.cheapest_splice(&ring);
+        let mut profit = 0;
+        let mut length = splice.detour;
+        let mut is_required = false;
+        for position in 0..ring.len() {
+            let (node, next) = leg_from(&ring, position);
+            let site = self.instance.site(node);
+            profit += site.profit;
+            length += site.service + self.instance.legs.get(node, next);
+            is_required |= site.required;
+        }
+        if !is_required && self.gain(profit, length) <= 0.0 {
+            return;
+        }
+        ring.rotate_left(splice.opened_at + 1);
+        if splice.is_backward {
+            ring.reverse();
+        }
+        for node in [splice.after, self.path.next(splice.after), ring[0], ring[ring.len() - 1]] {
+            self.wake(node);
+        }
+        self.path.insert_all(&ring, splice.after);
+    }
+
+    /// Looks beside the neighbours of the ring's nodes, and further only if the tour has none.
+    fn cheapest_splice(&self, ring: &[Node]) -> Splice {
+        let mut best: Option<Splice> = None;
+        for (position, &node) in ring.iter().enumerate() {
+            for near in &self.instance.site(node).near {
+                if !self.path.has(near.node) {
+                    continue;
+                }
+                for after in [near.node, self.path.prev(near.node)] {
+                    if after != END {
+                        let splice = self.splice(ring, position, after);
+                        best = Some(best.map_or(splice, |best| best.min(splice)));
+                    }
+                }
             }
         }
-        let (detour, index, after, backward) = best;
-        if self.gain(profit, length + detour) > 0.0
-            || ring.iter().any(|&node| instance.site(node).required)
-        {
-            ring.rotate_left((index + 1) % size);
-            if backward {
-                ring.reverse();
-            }
-            [after, self.path.next(after), ring[0], ring[size - 1]]
-                .into_iter()
-                .for_each(|node| self.wake(node));
-            self.path.insert_all(&ring, after);
-        }
+        let last = ring.len() - 1;
+        best.unwrap_or_else(|| self.splice(ring, last, self.any_gap(ring[last]).after))
+    }
+
+    /// In the cheaper of the two directions.
+    #[inline(always)]
+    fn splice(&self, ring: &[Node], opened_at: usize, after: Node) -> Splice {
+        let legs = &self.instance.legs;
+        let (last, first) = leg_from(ring, opened_at);
+        let before = self.path.next(after);
+        let removed = legs.get(last, first) + self.path.leg(after);
+        let forward = legs.get(after, first) + legs.get(last, before);
+        let backward = legs.get(after, last) + legs.get(first, before);
+        let detour = forward.min(backward) - removed;
+        Splice { detour, opened_at, after, is_backward: backward < forward }
     }
 }

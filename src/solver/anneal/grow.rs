@@ -8,6 +8,15 @@ use crate::solver::below;
 /// Growth ends when this many places in a row, drawn from anywhere, do not fit.
 const MISSES: usize = 12;
 
+/// A place that could be added. The greatest is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Offer {
+    /// Its profit for its detour, as bits that sort the same way.
+    worth: u64,
+    node: Node,
+    after: Node,
+}
+
 impl Walker<'_> {
     /// Adds the must-visits that a seed lacks, and drops its poorest stops until it fits.
     pub fn repair(&mut self) {
@@ -21,10 +30,11 @@ impl Walker<'_> {
         self.shorten();
         while self.excess() > 0 {
             let saving = |stop: Node| {
-                let (prev, site) = (self.path.prev(stop), self.instance.site(stop));
+                let prev = self.path.prev(stop);
+                let site = self.instance.site(stop);
                 let bypass = self.instance.legs.get(prev, self.path.next(stop));
-                (self.path.leg(prev) + self.path.leg(stop) + site.service - bypass) as f64
-                    / (site.profit as f64 + 0.5)
+                let saved = self.path.leg(prev) + self.path.leg(stop) + site.service - bypass;
+                saved as f64 / (site.profit as f64 + 0.5)
             };
             let optional = self.path.stops().filter(|&stop| !self.is_locked(stop));
             let Some(poorest) = optional.max_by(|&a, &b| saving(a).total_cmp(&saving(b))) else {
@@ -53,13 +63,7 @@ impl Walker<'_> {
         let mut misses = 0;
         while misses < MISSES && !(self.path.totals.stops % 64 == 63 && stopped()) {
             let added = match offers.pop() {
-                Some((promised, node)) => match self.offer(node) {
-                    Some((worth, _)) if worth < promised => {
-                        offers.push((worth, node));
-                        None
-                    }
-                    offer => offer.map(|(_, after)| self.insert(node, after)).map(|()| node),
-                },
+                Some(offer) => self.take_up(offer, &mut offers),
                 None => {
                     misses += 1;
                     self.add_from_anywhere()
@@ -88,21 +92,41 @@ impl Walker<'_> {
         let from = below(&mut self.rng, size);
         let is_wanted = |&node: &Node| !self.path.has(node) && self.instance.site(node).profit > 0;
         let node = (from..size).chain(0..from).map(|node| node as Node).find(is_wanted)?;
-        let gap = Some(self.any_gap(node)).filter(|gap| self.excess() + gap.detour <= 0)?;
+        let gap = self.any_gap(node);
+        if self.excess() + gap.detour > 0 {
+            return None;
+        }
         self.insert(node, gap.after);
         Some(node)
     }
 
-    fn offer_neighbours(&self, stop: Node, offers: &mut BinaryHeap<(u64, Node)>) {
-        let near = self.instance.site(stop).near.iter();
-        offers.extend(near.filter_map(|near| Some((self.offer(near.node)?.0, near.node))));
+    /// Adds the place, unless the tour has changed so that it is worth less. It then waits again.
+    fn take_up(&mut self, earlier: Offer, offers: &mut BinaryHeap<Offer>) -> Option<Node> {
+        let offer = self.offer(earlier.node)?;
+        if offer.worth < earlier.worth {
+            offers.push(offer);
+            return None;
+        }
+        self.insert(offer.node, offer.after);
+        Some(offer.node)
     }
 
-    /// The node's profit for its detour, as bits that sort the same way, and where it would go.
-    fn offer(&self, node: Node) -> Option<(u64, Node)> {
+    fn offer_neighbours(&self, stop: Node, offers: &mut BinaryHeap<Offer>) {
+        let near = self.instance.site(stop).near.iter();
+        offers.extend(near.filter_map(|near| self.offer(near.node)));
+    }
+
+    /// `None` unless the node is new, earns something and fits.
+    fn offer(&self, node: Node) -> Option<Offer> {
         let profit = self.instance.site(node).profit;
-        let gap = if self.path.has(node) || profit == 0 { None } else { self.nearby_gap(node) }?;
+        if self.path.has(node) || profit == 0 {
+            return None;
+        }
+        let gap = self.nearby_gap(node)?;
+        if self.excess() + gap.detour > 0 {
+            return None;
+        }
         let worth = profit as f64 / (gap.detour.max(0) + 1) as f64;
-        (self.excess() + gap.detour <= 0).then_some((worth.to_bits(), gap.after))
+        Some(Offer { worth: worth.to_bits(), node, after: gap.after })
     }
 }

@@ -56,7 +56,9 @@ impl<'a> Instance<'a> {
         let places =
             [vec![problem.depot, problem.end.unwrap_or(problem.depot)], candidates].concat();
         let mut nodes = vec![START; problem.ids.len()];
-        places.iter().zip(0..).skip(2).for_each(|(&place, node)| nodes[place] = node);
+        for node in END + 1..places.len() as Node {
+            nodes[places[node as usize]] = node;
+        }
         let symmetric = problem.travel().is_symmetric();
         let legs = Legs::new(problem, places, budget);
         let mut instance = Self { problem, legs, sites: Vec::new(), symmetric, nodes };
@@ -83,16 +85,18 @@ impl<'a> Instance<'a> {
     }
 
     fn sites(&self, signal: &Signal) -> Vec<Site> {
-        let (problem, places) = (self.problem, &self.legs.places);
+        let problem = self.problem;
+        let places = &self.legs.places;
         let pool_size = (POOL_BUDGET / places.len()).clamp(NEAR, 200);
         let pools = problem.distances.nearest(places, pool_size, signal);
         let site = |(node, pool): (usize, Vec<usize>)| {
-            let (place, is_terminal) = (places[node], node as Node <= END);
+            let place = places[node];
+            let is_terminal = node as Node <= END;
+            let pool: &[usize] = if signal.is_cancelled() { &[] } else { &pool };
             Site {
                 profit: if is_terminal { 0 } else { problem.profits[place] },
                 service: self.legs.scaled(problem.services[place]),
-                near: self
-                    .choose_near(node as Node, if signal.is_cancelled() { &[] } else { &pool }),
+                near: self.choose_near(node as Node, pool),
                 required: is_terminal || problem.musts.binary_search(&place).is_ok(),
             }
         };
@@ -106,21 +110,28 @@ impl<'a> Instance<'a> {
             let there = self.legs.get(a, b);
             (if self.symmetric { there } else { there.min(self.legs.get(b, a)) }) as u32
         };
+        let mut nodes: Vec<Node> = pool.iter().map(|&node| node as Node).collect();
         // Along roads the depot is found once, though it is two nodes; an open end is near all.
-        let ends = [START, END]
-            .into_iter()
-            .filter(|_| self.problem.end.is_none() || pool.iter().any(|&node| node < 2));
-        let pool = pool.iter().map(|&node| node as Node).chain(ends).filter(|&node| node != own);
-        let mut pool: Vec<Near> = pool.map(|node| Near { cost: apart(own, node), node }).collect();
+        if self.problem.end.is_none() || nodes.iter().any(|&node| node <= END) {
+            nodes.extend([START, END]);
+        }
+        let others = nodes.into_iter().filter(|&node| node != own);
+        let mut pool: Vec<Near> =
+            others.map(|node| Near { cost: apart(own, node), node }).collect();
         pool.sort_unstable();
         pool.dedup();
-        let (mut chosen, mut passed_over) = (Vec::<Near>::new(), Vec::new());
+        let mut chosen: Vec<Near> = Vec::new();
+        let mut passed_over = Vec::new();
         for &near in &pool {
             let is_behind =
                 |other: &Near| other.node != END && apart(other.node, near.node) < near.cost;
             let hidden =
                 pool.len() > NEAR && chosen.len() >= ALWAYS_NEAR && chosen.iter().any(is_behind);
-            if hidden { &mut passed_over } else { &mut chosen }.push(near);
+            if hidden {
+                passed_over.push(near);
+            } else {
+                chosen.push(near);
+            }
         }
         chosen.append(&mut passed_over);
         chosen.resize(NEAR, Near { cost: u32::MAX, node: START });

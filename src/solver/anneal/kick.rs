@@ -4,7 +4,6 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::instance::NEAR;
-use super::path::{NEXT, PREV};
 use super::{END, Node, START, Walker};
 use crate::solver::below;
 
@@ -15,6 +14,13 @@ const MAX_SHED: f64 = 10.0;
 const SAMPLED_STRINGS: usize = 13;
 const MAX_POOR_STRING: usize = 18;
 const SHARE_FROM_ANYWHERE: f64 = 0.33;
+
+/// A string of stops, and what dropping it gains.
+struct Shedding {
+    gain: f64,
+    first: Node,
+    count: usize,
+}
 
 impl Walker<'_> {
     pub fn kick(&mut self) {
@@ -29,7 +35,8 @@ impl Walker<'_> {
     /// Takes out a few strings of stops that lie close, and puts them back in random order, along
     /// with some of their unvisited neighbours.
     fn rebuild(&mut self) {
-        let (mut centre, mut holes) = (self.random_stop(), [START; 3]);
+        let mut centre = self.random_stop();
+        let mut holes = [START; 3];
         self.pool.clear();
         for hole in 0..1 + below(&mut self.rng, holes.len()) {
             if self.path.has(centre) {
@@ -77,10 +84,8 @@ impl Walker<'_> {
             let neighbour = self.random_neighbour(node);
             if !self.path.has(neighbour) {
                 let beside = self.gap(neighbour, if self.path.has(node) { node } else { first });
-                self.insert(
-                    neighbour,
-                    self.nearby_gap(neighbour).map_or(beside, |gap| gap.min(beside)).after,
-                );
+                let gap = self.nearby_gap(neighbour).map_or(beside, |gap| gap.min(beside));
+                self.insert(neighbour, gap.after);
             }
             node = if neighbour > END { neighbour } else { first };
         }
@@ -91,44 +96,49 @@ impl Walker<'_> {
 
     /// Takes out one string, and keeps one of its places from coming back.
     fn shed(&mut self) {
-        let (stop, length) = (self.random_stop(), self.random_size(MAX_SHED));
+        let stop = self.random_stop();
+        let length = self.random_size(MAX_SHED);
         self.drop_string(stop, length);
     }
 
     /// Drops the best of a few sampled strings to drop.
     fn shed_poorest(&mut self) {
-        let mut best = (f64::MIN, START, 0);
+        let mut best = Shedding { gain: f64::MIN, first: START, count: 0 };
         for _ in 0..SAMPLED_STRINGS {
             let first = self.random_stop();
-            let (before, mut node) = (self.path.prev(first), first);
-            let (mut profit, mut length) = (0, self.path.leg(before));
+            let before = self.path.prev(first);
+            let mut node = first;
+            let mut profit = 0;
+            let mut length = self.path.leg(before);
             for count in 1..=MAX_POOR_STRING {
                 if self.is_locked(node) {
                     break;
                 }
                 let site = self.instance.site(node);
-                (profit, length) =
-                    (profit + site.profit, length + site.service + self.path.leg(node));
+                profit += site.profit;
+                length += site.service + self.path.leg(node);
                 node = self.path.next(node);
                 let saved = length - self.instance.legs.get(before, node);
                 let gain = self.gain(-profit, -saved);
-                if gain > best.0 {
-                    best = (gain, first, count);
+                if gain > best.gain {
+                    best = Shedding { gain, first, count };
                 }
                 if saved > 2 * self.excess() {
                     break;
                 }
             }
         }
-        let (_, mut node, count) = best;
-        for _ in 0..count {
+        let mut node = best.first;
+        for _ in 0..best.count {
             let next = self.path.next(node);
-            self.remove(std::mem::replace(&mut node, next));
+            self.remove(node);
+            node = next;
         }
     }
 
     fn drop_string(&mut self, mut node: Node, length: usize) {
-        let (side, barred) = (below(&mut self.rng, 2), below(&mut self.rng, length));
+        let side = below(&mut self.rng, 2);
+        let barred = below(&mut self.rng, length);
         for count in 0..length {
             if self.is_locked(node) {
                 break;
@@ -166,12 +176,12 @@ impl Walker<'_> {
 
     /// Moves up to `length` stops around `centre` into the pool, and gives the node before them.
     fn take_string(&mut self, centre: Node, length: usize) -> Node {
-        let mut before = if centre == START { START } else { self.path.link(centre).side[PREV] };
+        let mut before = if centre == START { START } else { self.path.prev(centre) };
         for _ in 0..below(&mut self.rng, length) {
             before = if before == START { START } else { self.path.prev(before) };
         }
         for _ in 0..length {
-            let node = self.path.link(before).side[NEXT];
+            let node = self.path.next(before);
             if node != END {
                 self.remove(node);
                 self.pool.push(node);

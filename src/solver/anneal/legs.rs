@@ -31,7 +31,8 @@ impl<'a> Legs<'a> {
         while budget / unit >= Cost::from(UNKNOWN) - 2 {
             unit *= 10;
         }
-        let (mut table, mut slots) = (Vec::new(), Vec::new());
+        let mut table = Vec::new();
+        let mut slots = Vec::new();
         if places.len() <= MAX_NODES_IN_TABLE {
             table.resize_with(places.len().pow(2), || AtomicU32::new(UNKNOWN));
         } else {

@@ -18,7 +18,7 @@ mod walker;
 use self::instance::Instance;
 use self::population::Population;
 use self::walker::Walker;
-use super::exact::{self, Subsets};
+use super::exact::Subsets;
 use super::trace::Trace;
 use super::{Context, Outcome, Report};
 use crate::model::Effort;
@@ -31,22 +31,27 @@ const START: Node = 0;
 const END: Node = 1;
 
 /// What all runs at one budget share.
-pub enum Search<'a> {
+pub enum Annealer<'a> {
     /// So few places are in reach that every subset was tried.
-    Solved(&'a Problem, Vec<usize>),
-    Open(Instance<'a>, Vec<usize>),
+    Solved {
+        problem: &'a Problem,
+        route: Vec<usize>,
+    },
+    Open {
+        instance: Instance<'a>,
+        skeleton: Vec<usize>,
+    },
 }
 
-impl<'a> Search<'a> {
+impl<'a> Annealer<'a> {
     /// `skeleton` is a route through the must-visits that fits the budget.
     pub fn new(problem: &'a Problem, budget: Cost, skeleton: &[usize], signal: &Signal) -> Self {
         let candidates = problem.candidates(budget);
-        if candidates.len() > exact::MAX_PLACES {
+        let Some(subsets) = Subsets::new(problem, &candidates) else {
             return Self::over(problem, candidates, budget, skeleton, signal);
-        }
-        let best =
-            Subsets::new(problem, &candidates).and_then(|subsets| subsets.best_within(budget));
-        Self::Solved(problem, best.unwrap_or_else(|| skeleton.to_vec()))
+        };
+        let route = subsets.best_within(budget).unwrap_or_else(|| skeleton.to_vec());
+        Self::Solved { problem, route }
     }
 
     /// Searches among these places only.
@@ -57,15 +62,16 @@ impl<'a> Search<'a> {
         skeleton: &[usize],
         signal: &Signal,
     ) -> Self {
-        Self::Open(Instance::new(problem, places, budget, signal), skeleton.to_vec())
+        let instance = Instance::new(problem, places, budget, signal);
+        Self::Open { instance, skeleton: skeleton.to_vec() }
     }
 
     /// One run. `seeds` are earlier routes, best first; they need not be feasible.
     pub fn run(&self, effort: Effort, seeds: &[Vec<usize>], context: Context) -> Outcome {
         let Context { rng, signal, report } = context;
         let (instance, skeleton) = match self {
-            Self::Open(instance, skeleton) => (instance, skeleton),
-            Self::Solved(problem, route) => {
+            Self::Open { instance, skeleton } => (instance, skeleton),
+            Self::Solved { problem, route } => {
                 let tour = problem.tour(route);
                 let convergence = tour.iter().map(|tour| (0, tour.profit, tour.profit)).collect();
                 return Outcome { tour, convergence };

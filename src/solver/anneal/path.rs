@@ -40,7 +40,8 @@ impl<'a> Path<'a> {
         let mut links = vec![Link::default(); instance.len()];
         links[START as usize] = Link { side: [END; 2], cost: [0; 2], rank: 1 };
         links[END as usize] = Link { side: [START; 2], cost: [0; 2], rank: u64::MAX };
-        let (totals, kept_links) = (Totals::default(), links.clone());
+        let totals = Totals::default();
+        let kept_links = links.clone();
         let mut path =
             Self { instance, links, totals, kept_links, kept: totals, touched: Vec::new() };
         path.join(START, END);
@@ -108,11 +109,13 @@ impl<'a> Path<'a> {
     }
 
     pub fn insert_all(&mut self, nodes: &[Node], after: Node) {
-        let (mut last, before) = (after, self.next(after));
+        let before = self.next(after);
+        let mut last = after;
         self.cut(after);
         for &node in nodes {
-            self.join(std::mem::replace(&mut last, node), node);
+            self.join(last, node);
             self.count(node, 1);
+            last = node;
         }
         self.join(last, before);
         self.rank(after, before, nodes.len());
@@ -139,7 +142,8 @@ impl<'a> Path<'a> {
     }
 
     pub fn reverse(&mut self, first: Node, last: Node) {
-        let (before, after) = (self.prev(first), self.next(last));
+        let before = self.prev(first);
+        let after = self.next(last);
         let mirror = self.link(first).rank.wrapping_add(self.link(last).rank);
         self.cut(before);
         self.cut(last);
@@ -152,8 +156,12 @@ impl<'a> Path<'a> {
         }
         self.join(before, last);
         self.join(first, after);
+        if self.instance.symmetric {
+            return;
+        }
+        // The legs inside the span are now driven the other way, at other costs.
         let mut node = last;
-        while !self.instance.symmetric && node != first {
+        while node != first {
             self.cut(node);
             self.join(node, self.next(node));
             node = self.next(node);
@@ -162,7 +170,9 @@ impl<'a> Path<'a> {
 
     /// Moves the nodes from `first` to `last` to follow `after`.
     pub fn shift(&mut self, first: Node, last: Node, after: Node) {
-        let (prev, next, before) = (self.prev(first), self.next(last), self.next(after));
+        let prev = self.prev(first);
+        let next = self.next(last);
+        let before = self.next(after);
         for tail in [prev, last, after] {
             self.cut(tail);
         }
@@ -187,9 +197,11 @@ impl<'a> Path<'a> {
         let cost = self.instance.legs.get(tail, head);
         self.totals.length += cost;
         let link = self.change(tail);
-        (link.side[NEXT], link.cost[NEXT]) = (head, cost as u32);
+        link.side[NEXT] = head;
+        link.cost[NEXT] = cost as u32;
         let link = self.change(head);
-        (link.side[PREV], link.cost[PREV]) = (tail, cost as u32);
+        link.side[PREV] = tail;
+        link.cost[PREV] = cost as u32;
     }
 
     fn count(&mut self, node: Node, sign: i64) {
@@ -201,15 +213,18 @@ impl<'a> Path<'a> {
 
     /// Spreads ranks over the `count` nodes between two others, or over all if there is no room.
     #[inline(always)]
-    fn rank(&mut self, after: Node, before: Node, count: usize) {
-        let gap = |path: &Self, after, before, count: usize| {
-            (path.link(before).rank - path.link(after).rank) / (count as u64 + 1)
+    fn rank(&mut self, mut after: Node, mut before: Node, count: usize) {
+        let spacing = |after: Node, before: Node, count: usize| {
+            (self.link(before).rank - self.link(after).rank) / (count as u64 + 1)
         };
-        let (after, before, step) = match gap(self, after, before, count) {
-            0 => (START, END, gap(self, START, END, self.totals.stops)),
-            step => (after, before, step),
-        };
-        let (mut node, mut rank) = (self.next(after), self.link(after).rank);
+        let mut step = spacing(after, before, count);
+        if step == 0 {
+            after = START;
+            before = END;
+            step = spacing(START, END, self.totals.stops);
+        }
+        let mut node = self.next(after);
+        let mut rank = self.link(after).rank;
         while node != before {
             rank += step;
             self.change(node).rank = rank;

@@ -54,7 +54,7 @@ impl<'a> Population<'a> {
         let skeleton = instance.nodes(skeleton);
         let start = |index: usize, rng: Rng| {
             // Every other walker at most starts from a seed, so that seeds help and do not trap.
-            let seed = seeds.get(index / 2).filter(|_| index.is_multiple_of(2));
+            let seed = if index.is_multiple_of(2) { seeds.get(index / 2) } else { None };
             let seed = seed.map(|seed| instance.nodes(seed));
             first_walker(instance, &skeleton, seed, index, rng, signal)
         };
@@ -67,10 +67,9 @@ impl<'a> Population<'a> {
         let affordable = (4e6 / instance.len() as f64).min(MAX_WALKERS);
         let size = (kicks_planned / (KICKS_A_STOP * stops)).min(affordable).max(4.0) as usize;
         let rngs: Vec<_> = (1..size).map(|index| (index, Rng::from_rng(&mut rng))).collect();
-        let others = rngs
-            .into_par_iter()
-            .filter(|_| !signal.is_raised())
-            .map(|(index, rng)| start(index, rng));
+        let others = rngs.into_par_iter().filter_map(|(index, rng)| {
+            if signal.is_raised() { None } else { Some(start(index, rng)) }
+        });
         let mut walkers = vec![first];
         walkers.par_extend(others);
         let stride = (0.27 * stops).max(kicks_planned / size as f64 / 400.0).min(4000.0) as usize;
@@ -97,7 +96,8 @@ impl<'a> Population<'a> {
     pub fn advance(&mut self, progress: f64) {
         let temperature = HOT * (COLD / HOT).powf(progress);
         let width = WIDE * (NARROW / WIDE).powf(progress);
-        let (stride, signal, size) = (self.stride, self.signal, self.walkers.len());
+        let Self { stride, signal, .. } = *self;
+        let size = self.walkers.len();
         let donors: Vec<Donor> = self.walkers.iter().map(Donor::new).collect();
         let offset = 1 + below(&mut self.rng, size.max(2) - 1);
         self.walkers.par_iter_mut().enumerate().for_each(|(index, walker)| {
@@ -114,9 +114,9 @@ impl<'a> Population<'a> {
         });
         self.kicks_done += (stride * size) as f64;
         self.collect_records();
-        self.walkers.sort_by(|a, b| b.form.total_cmp(&a.form));
-        self.walkers
-            .truncate(((self.first_size as f64 * SURVIVORS.powf(progress)).ceil() as usize).max(2));
+        self.walkers.sort_by(|a, b| b.fitness.total_cmp(&a.fitness));
+        let survivors = (self.first_size as f64 * SURVIVORS.powf(progress)).ceil() as usize;
+        self.walkers.truncate(survivors.max(2));
     }
 
     /// Gives the best tour the last few places and shortcuts that the price made it pass over.
@@ -139,7 +139,7 @@ impl<'a> Population<'a> {
     pub fn profits(&self) -> (f64, f64) {
         let problem = self.instance.problem;
         let profit = |record: &Record| {
-            (problem.base_profit() + record.merit.map_or(0, |merit| merit.0)) as f64
+            (problem.base_profit() + record.merit.map_or(0, |merit| merit.profit)) as f64
         };
         let mean = self.walkers.iter().map(|walker| profit(&walker.best)).sum::<f64>()
             / self.walkers.len() as f64;
@@ -164,7 +164,9 @@ fn first_walker<'a>(
     signal: &Signal,
 ) -> Walker<'a> {
     let mut walker = Walker::new(instance, skeleton, rng);
-    seed.iter().for_each(|seed| walker.path.replace_all(seed));
+    if let Some(seed) = &seed {
+        walker.path.replace_all(seed);
+    }
     walker.repair();
     if walker.excess() > 0 {
         walker.path.replace_all(skeleton);

@@ -12,6 +12,14 @@ const MAX_ONE_WAY_REVERSAL: usize = 50;
 const THIRD_LEG_CHOICES: usize = 3;
 const NEVER: i64 = i64::MAX / 8;
 
+/// The leg on one side of a node.
+struct SideLeg {
+    far_end: Node,
+    /// The end that the tour leaves by it, which is how a cut is named.
+    tail: Node,
+    cost: i64,
+}
+
 impl Walker<'_> {
     pub fn reorder(&mut self, node: Node) -> bool {
         node != START && self.reorder_from::<NEXT, PREV>(node)
@@ -21,7 +29,8 @@ impl Walker<'_> {
     /// `ON` is the direction that leads from t1 to t2.
     #[inline(always)]
     fn reorder_from<const ON: usize, const BACK: usize>(&mut self, t2: Node) -> bool {
-        let (instance, link) = (self.instance, *self.path.link(t2));
+        let instance = self.instance;
+        let link = *self.path.link(t2);
         let t1 = link.side[BACK];
         let first_cut = if ON == NEXT { t1 } else { t2 };
         for &Near { node: t3, cost } in &instance.site(t2).near {
@@ -33,12 +42,15 @@ impl Walker<'_> {
                 continue;
             }
             for side in [BACK, ON] {
-                let Some((t4, second_cut, saved)) = self.leg_at(t3, side) else { continue };
-                let cuts = [first_cut, second_cut];
-                let closes = side == BACK && opened + saved > instance.legs.get(t4, t1);
-                if closes && self.two_opt(cuts)
-                    || self.deepen::<ON, BACK>([t1, t2, t3, t4], side, opened + saved, cuts)
-                {
+                let Some(leg) = self.leg_at(t3, side) else { continue };
+                let t4 = leg.far_end;
+                let cuts = [first_cut, leg.tail];
+                let gain = opened + leg.cost;
+                let closes = side == BACK && gain > instance.legs.get(t4, t1);
+                if closes && self.two_opt(cuts) {
+                    return true;
+                }
+                if self.deepen::<ON, BACK>([t1, t2, t3, t4], side, gain, cuts) {
                     return true;
                 }
             }
@@ -77,10 +89,11 @@ impl Walker<'_> {
                 (false, false) => continue,
             };
             for &side in sides {
-                let Some((t6, cut, saved)) = self.leg_at(t5, side) else { continue };
+                let Some(leg) = self.leg_at(t5, side) else { continue };
+                let t6 = leg.far_end;
                 let closing =
                     if ON == NEXT { instance.legs.get(t1, t6) } else { instance.legs.get(t6, t1) };
-                if opened + saved > closing && self.three_opt([cuts[0], cuts[1], cut]) {
+                if opened + leg.cost > closing && self.three_opt([cuts[0], cuts[1], leg.tail]) {
                     return true;
                 }
             }
@@ -88,28 +101,36 @@ impl Walker<'_> {
         false
     }
 
-    /// The leg on one side of a node: its other end, its tail and its cost.
+    /// `None` for the leg from the end to the start, which no move may use.
     #[inline(always)]
-    fn leg_at(&self, node: Node, side: usize) -> Option<(Node, Node, i64)> {
+    fn leg_at(&self, node: Node, side: usize) -> Option<SideLeg> {
         let link = self.path.link(node);
         let tail = if side == NEXT { node } else { link.side[side] };
-        (tail != END).then_some((link.side[side], tail, link.cost[side].into()))
+        (tail != END).then_some(SideLeg {
+            far_end: link.side[side],
+            tail,
+            cost: link.cost[side].into(),
+        })
     }
 
     /// Reverses what lies between two legs, given by their tails, if that is shorter.
     pub fn two_opt(&mut self, mut cuts: [Node; 2]) -> bool {
         cuts.sort_unstable_by_key(|&tail| self.path.link(tail).rank);
-        let ([a, last], legs) = (cuts, &self.instance.legs);
-        let (first, b) = (self.path.next(a), self.path.next(last));
+        let legs = &self.instance.legs;
+        let [a, last] = cuts;
+        let [first, b] = cuts.map(|tail| self.path.next(tail));
         let added = legs.get(a, last) + legs.get(first, b) + self.reversal(first, last);
         let change = added - self.path.leg(a) - self.path.leg(last);
-        if change < 0 {
-            let expected = self.path.totals.length + change;
-            self.path.reverse(first, last);
-            debug_assert_eq!(self.path.totals.length, expected);
-            [a, first, last, b].into_iter().for_each(|node| self.wake(node));
+        if change >= 0 {
+            return false;
         }
-        change < 0
+        let expected = self.path.totals.length + change;
+        self.path.reverse(first, last);
+        debug_assert_eq!(self.path.totals.length, expected);
+        for node in [a, first, last, b] {
+            self.wake(node);
+        }
+        true
     }
 
     /// Three legs cut the path into A, B, C and D. Joins them the best other way, if that is shorter.
@@ -119,8 +140,10 @@ impl Walker<'_> {
         if a == b2 || b2 == c2 {
             return false;
         }
-        let ([b1, c1, d], legs) = (cuts.map(|tail| self.path.next(tail)), &self.instance.legs);
-        let (turn_b, turn_c) = (self.reversal(b1, b2), self.reversal(c1, c2));
+        let legs = &self.instance.legs;
+        let [b1, c1, d] = cuts.map(|tail| self.path.next(tail));
+        let turn_b = self.reversal(b1, b2);
+        let turn_c = self.reversal(c1, c2);
         let joinings = [
             (legs.get(a, c1) + legs.get(c2, b1) + legs.get(b2, d), Joining::Swap),
             (legs.get(a, c1) + legs.get(c2, b2) + legs.get(b1, d) + turn_b, Joining::SwapTurningB),
@@ -152,7 +175,9 @@ impl Walker<'_> {
             }
         }
         debug_assert_eq!(self.path.totals.length, expected);
-        [a, b1, b2, c1, c2, d].into_iter().for_each(|node| self.wake(node));
+        for node in [a, b1, b2, c1, c2, d] {
+            self.wake(node);
+        }
         true
     }
 

@@ -1,6 +1,7 @@
 //! One member of the population: a tour that is kicked, repaired, and kept or taken back.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
 use rand::RngExt;
 
@@ -24,13 +25,13 @@ pub struct Walker<'a> {
     pub mean_leg: f64,
     pub best: Record,
     /// The highest value of the generation, by which the population is culled.
-    pub form: f64,
+    pub fitness: f64,
     /// The stops as they lately were: where kicks are aimed.
     pub targets: Vec<Node>,
     pub pool: Vec<Node>,
     pub scratch: Scratch,
     /// The nodes whose surroundings changed, for the local search to look at.
-    queue: std::collections::VecDeque<Node>,
+    queue: VecDeque<Node>,
     queued: Vec<bool>,
     /// A node whose entry is `iteration` or more stays in the tour, or out of it.
     locks: Vec<u64>,
@@ -40,8 +41,15 @@ pub struct Walker<'a> {
 /// The best tour within the budget.
 #[derive(Debug, Clone, Default)]
 pub struct Record {
-    pub merit: Option<(Profit, Reverse<i64>)>,
+    pub merit: Option<Merit>,
     pub stops: Vec<Node>,
+}
+
+/// More profit is better; between equal profits, less length.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Merit {
+    pub profit: Profit,
+    length: Reverse<i64>,
 }
 
 impl<'a> Walker<'a> {
@@ -58,11 +66,11 @@ impl<'a> Walker<'a> {
             temperature: 0.0,
             mean_leg: 1.0,
             best: Record::default(),
-            form: f64::MIN,
+            fitness: f64::MIN,
             targets: Vec::new(),
             pool: Vec::new(),
             scratch: Scratch::default(),
-            queue: Default::default(),
+            queue: VecDeque::new(),
             queued: vec![false; instance.len()],
             locks: instance
                 .sites
@@ -83,7 +91,7 @@ impl<'a> Walker<'a> {
         let legs = width * ((stops + 1) as f64).sqrt();
         self.price.width = self.mean_leg * legs * self.rng.random_range(-0.6..0.6f64).exp();
         self.temperature = temperature;
-        self.form = f64::MIN;
+        self.fitness = f64::MIN;
         self.aim();
     }
 
@@ -97,9 +105,11 @@ impl<'a> Walker<'a> {
     pub fn settle(&mut self, temperature: f64) -> bool {
         self.descend();
         self.record();
-        let (value, before) = (self.value(self.path.totals), self.value(self.path.kept));
+        let value = self.value(self.path.totals);
+        let before = self.value(self.path.kept);
         let tolerance = temperature * self.price.rate * self.mean_leg;
         let loss = before - value;
+        // Metropolis's rule. A loss that is all but sure to be refused is spared the draw.
         let accepted = loss <= 0.0
             || loss < 12.0 * tolerance && loss < -tolerance * self.rng.random::<f64>().ln();
         if accepted {
@@ -107,7 +117,7 @@ impl<'a> Walker<'a> {
         } else {
             self.path.undo()
         }
-        self.form = self.form.max(if accepted { value } else { before });
+        self.fitness = self.fitness.max(if accepted { value } else { before });
         self.iteration += 1;
         accepted
     }
@@ -144,7 +154,8 @@ impl<'a> Walker<'a> {
     }
 
     pub fn record(&mut self) {
-        let merit = Some((self.path.totals.profit, Reverse(self.path.totals.length)));
+        let Totals { profit, length, .. } = self.path.totals;
+        let merit = Some(Merit { profit, length: Reverse(length) });
         if self.excess() <= 0 && merit > self.best.merit {
             self.best.merit = merit;
             self.best.stops.clear();
@@ -176,7 +187,9 @@ impl<'a> Walker<'a> {
     }
 
     fn next_awake(&mut self) -> Option<Node> {
-        self.queue.pop_front().inspect(|&node| self.queued[node as usize] = false)
+        let node = self.queue.pop_front()?;
+        self.queued[node as usize] = false;
+        Some(node)
     }
 
     /// Keeps the local search from undoing a kick at this node.
