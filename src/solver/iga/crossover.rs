@@ -18,7 +18,8 @@ pub struct Crossover {
 
 impl Crossover {
     pub fn new(graph: &PlaceGraph) -> Self {
-        let (marks, common) = (vec![0; graph.len()], vec![0; graph.len() + 1]);
+        let marks = vec![0; graph.len()];
+        let common = vec![0; graph.len() + 1];
         Self { marks, stamp: 0, common, max_places: 4 * max_steps(graph) }
     }
 
@@ -37,7 +38,9 @@ impl Crossover {
             Some([a, b]) if first.places[..a] == second.places[..b] => [second, first],
             Some(cuts) => return self.swap_tails(parents, cuts, children, limit),
         };
-        children.into_iter().zip(originals).for_each(|(child, parent)| child.copy(parent));
+        for (child, parent) in children.into_iter().zip(originals) {
+            child.copy(parent);
+        }
     }
 
     /// A common place, drawn evenly, as one of its positions in each parent.
@@ -48,7 +51,7 @@ impl Crossover {
             let cut = below(rng, second.places.len());
             let place = second.places[cut];
             if place != second.places[0]
-                && below(rng, tally(&second.places, place).0) == 0
+                && below(rng, tally(&second.places, place).count) == 0
                 && let Some(other) = occurrence(&first.places, place, rng)
             {
                 return Some([other, cut]);
@@ -62,8 +65,12 @@ impl Crossover {
     /// Each once, and without the depot.
     fn common_places(&mut self, [first, second]: [&Individual; 2]) -> &[u32] {
         self.stamp += 1;
-        let (marks, common, stamp) = (&mut self.marks[..], &mut self.common[..], self.stamp);
-        first.places.iter().for_each(|&place| marks[place as usize] = stamp);
+        let marks = &mut self.marks[..];
+        let common = &mut self.common[..];
+        let stamp = self.stamp;
+        for &place in &first.places {
+            marks[place as usize] = stamp;
+        }
         marks[first.places[0] as usize] = 0;
         let mut count = 0;
         for &place in &second.places {
@@ -88,17 +95,19 @@ impl Crossover {
         let fits = [0, 1].map(|own| lengths[own] <= limit && size(own) <= self.max_places);
         let fitter = parents[usize::from(parents[1].profit > parents[0].profit)];
         for (own, child) in children.into_iter().enumerate() {
-            let (head, tail) = (parents[own], parents[1 - own]);
+            let other = 1 - own;
+            let (head, tail) = (parents[own], parents[other]);
             if fits[own] {
                 join(
                     &mut child.places,
                     &head.places[..=cuts[own]],
-                    &tail.places[cuts[1 - own] + 1..],
+                    &tail.places[cuts[other] + 1..],
                 );
-                join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[1 - own] + 1..]);
-                (child.length, child.is_settled) = (lengths[own], false);
+                join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[other] + 1..]);
+                child.length = lengths[own];
+                child.is_settled = false;
             } else {
-                child.copy(if fits[1 - own] { fitter } else { head });
+                child.copy(if fits[other] { fitter } else { head });
             }
         }
     }
@@ -110,24 +119,30 @@ fn join<T: Copy>(whole: &mut Vec<T>, head: &[T], tail: &[T]) {
     whole.extend_from_slice(tail);
 }
 
-/// How often the place occurs, and the sum of its positions. Sums, unlike a search that stops early,
-/// use vector instructions.
+/// The occurrences of one place.
+struct Tally {
+    count: usize,
+    sum_of_positions: usize,
+}
+
+/// Sums, unlike a search that stops early, use vector instructions.
 #[inline(always)]
-fn tally(places: &[u32], place: u32) -> (usize, usize) {
-    let (mut count, mut sum) = (0u32, 0u32);
+fn tally(places: &[u32], place: u32) -> Tally {
+    let mut count = 0u32;
+    let mut sum = 0u32;
     for (position, &other) in (0u32..).zip(places) {
         count += u32::from(other == place);
         sum = sum.wrapping_add(if other == place { position } else { 0 });
     }
-    (count as usize, sum as usize)
+    Tally { count: count as usize, sum_of_positions: sum as usize }
 }
 
 /// One of the positions of `place`, drawn evenly.
 fn occurrence(places: &[u32], place: u32, rng: &mut Rng) -> Option<usize> {
     match tally(places, place) {
-        (0, _) => None,
-        (1, position) => Some(position),
-        (count, _) => {
+        Tally { count: 0, .. } => None,
+        Tally { count: 1, sum_of_positions } => Some(sum_of_positions),
+        Tally { count, .. } => {
             (0..places.len()).filter(|&position| places[position] == place).nth(below(rng, count))
         }
     }

@@ -1,6 +1,6 @@
 //! The deletion mutations.
 
-use super::{Individual, PlaceGraph, Visits};
+use super::{Counts, Individual, PlaceGraph};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
@@ -8,23 +8,23 @@ use crate::solver::{Rng, below};
 pub fn delete_repeats(
     graph: &PlaceGraph,
     individual: &mut Individual,
-    visits: &mut Visits,
+    counts: &mut Counts,
     limit: Cost,
 ) {
     if individual.is_settled {
         return;
     }
-    visits.count(graph, individual);
+    counts.count(graph, individual);
     let mut deleted = 0;
-    for index in 0..visits.list_repeats(&individual.places) {
-        let position = visits.positions[index] - deleted;
+    for index in 0..counts.list_repeats(&individual.places) {
+        let position = counts.positions[index] - deleted;
         let place = individual.places[position];
-        if visits[place] > 1 && delete(graph, individual, limit, position) {
-            visits[place] -= 1;
+        if counts[place] > 1 && delete(graph, individual, limit, position) {
+            counts[place] -= 1;
             deleted += 1;
         }
     }
-    visits.clear(individual);
+    counts.clear(individual);
     individual.is_settled = deleted == 0;
 }
 
@@ -52,7 +52,9 @@ fn delete(graph: &PlaceGraph, individual: &mut Individual, limit: Cost, position
     }
     places.remove(position);
     legs.remove(position);
-    (legs[position], *length, *is_settled) = (bypass, changed, false);
+    legs[position] = bypass;
+    *length = changed;
+    *is_settled = false;
     true
 }
 
@@ -65,7 +67,7 @@ mod tests {
     fn without_repeats(places: &[u32], km: Cost) -> Vec<u32> {
         with_wheel(|graph| {
             let mut individual = individual(graph, places);
-            delete_repeats(graph, &mut individual, &mut Visits::new(graph), km * KM);
+            delete_repeats(graph, &mut individual, &mut Counts::new(graph), km * KM);
             individual.places
         })
     }

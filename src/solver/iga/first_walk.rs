@@ -11,27 +11,30 @@ pub fn max_steps(graph: &PlaceGraph) -> usize {
 
 pub fn first_walk(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual {
     let mut out = vec![graph.depot()];
-    let (mut length, mut retraced) = (0, 0);
+    let mut length = 0;
+    // What going back the same way costs.
+    let mut retraced = 0;
     while out.len() <= max_steps(graph) {
-        let (at, before) = (out[out.len() - 1], out[out.len().saturating_sub(2)]);
+        let at = out[out.len() - 1];
+        let before = out[out.len().saturating_sub(2)];
         let Some(next) = step(graph.neighbours(at), at, before, rng) else { break };
         let further = length + graph.cost(at, next);
         if 2 * further > budget || further + graph.way_back(next) > budget {
             break;
         }
-        (length, retraced) = (further, (retraced + graph.cost(next, at)).min(UNREACHABLE));
+        length = further;
+        retraced = (retraced + graph.cost(next, at)).min(UNREACHABLE);
         out.push(next);
     }
     if length + retraced <= budget {
-        return Individual::through(
-            graph,
-            out[1..].iter().chain(out[1..].iter().rev().skip(1)).copied(),
-        );
+        let back = out[1..].iter().rev().skip(1);
+        return Individual::through(graph, out[1..].iter().chain(back).copied());
     }
     // The shortest way back may be shorter than a road that leads straight to the depot.
     let mut individual = Individual::through(graph, out[1..].iter().copied());
     let way_back = graph.way_back(out[out.len() - 1]);
-    (individual.legs[out.len()], individual.length) = (way_back, length + way_back);
+    individual.legs[out.len()] = way_back;
+    individual.length = length + way_back;
     individual
 }
 

@@ -1,6 +1,7 @@
 //! A chromosome: the places of a tour in order, from the depot to the depot.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::PlaceGraph;
 use crate::model::Tour;
@@ -13,16 +14,17 @@ pub struct Individual {
     /// The cost of arriving at each place from the one before.
     pub legs: Vec<Cost>,
     pub length: Cost,
-    /// Set by [`Visits::count`], and kept up to date by the mutations.
+    /// Set by [`Counts::count`], and kept up to date by the mutations.
     pub profit: Profit,
-    /// Its profit is counted, and mutation I, if it is on, has nothing to delete. Most children are copies of such
-    /// a parent, and are spared both.
+    /// Its profit is counted, and mutation I, if it is on, has nothing to delete. Most children are
+    /// copies of such a parent, and are spared both.
     pub is_settled: bool,
 }
 
 impl Individual {
     pub fn at_home(graph: &PlaceGraph) -> Self {
-        let (places, profit) = (vec![graph.depot(); 2], graph.profit(graph.depot()));
+        let places = vec![graph.depot(); 2];
+        let profit = graph.profit(graph.depot());
         Self { places, legs: vec![0; 2], length: 0, profit, is_settled: false }
     }
 
@@ -56,18 +58,22 @@ impl Individual {
     pub fn copy(&mut self, other: &Self) {
         self.places.clone_from(&other.places);
         self.legs.clone_from(&other.legs);
-        (self.length, self.profit, self.is_settled) =
-            (other.length, other.profit, other.is_settled);
+        self.length = other.length;
+        self.profit = other.profit;
+        self.is_settled = other.is_settled;
     }
 
     /// The walk as it evolved, except that a stretch through places without profit is replaced by
     /// the shortest way to the next new profit.
     pub fn tour(&self, graph: &PlaceGraph) -> Option<Tour> {
-        let mut seen = std::collections::HashSet::from([graph.depot()]);
-        let (mut legs, mut stretch_start) = (Vec::new(), 0);
+        let mut seen = HashSet::from([graph.depot()]);
+        let mut legs = Vec::new();
+        let mut stretch_start = 0;
         for (index, (&place, &cost)) in self.places.iter().zip(&self.legs).enumerate().skip(1) {
             legs.push(Leg { to: place as usize, cost: Some(cost) });
-            if index + 1 < self.places.len() && !(graph.profit(place) > 0 && seen.insert(place)) {
+            let is_last = index + 1 == self.places.len();
+            let is_new_profit = graph.profit(place) > 0 && seen.insert(place);
+            if !is_last && !is_new_profit {
                 continue;
             }
             let passed = &legs[stretch_start..legs.len() - 1];
@@ -84,19 +90,20 @@ impl Individual {
 }
 
 /// How often each place occurs in an individual. Whoever counts also clears.
-pub struct Visits {
+pub struct Counts {
     counts: Vec<u32>,
     /// Room for a list of positions.
     pub positions: Vec<usize>,
 }
 
-impl Visits {
+impl Counts {
     pub fn new(graph: &PlaceGraph) -> Self {
         Self { counts: vec![0; graph.len()], positions: Vec::new() }
     }
 
     pub fn count(&mut self, graph: &PlaceGraph, individual: &mut Individual) {
-        let (counts, mut profit) = (&mut self.counts[..], 0);
+        let counts = &mut self.counts[..];
+        let mut profit = 0;
         let profits = &graph.problem.profits[..counts.len()];
         for &place in &individual.places {
             let count = &mut counts[place as usize];
@@ -116,7 +123,9 @@ impl Visits {
     /// no branch, as one could not be predicted.
     pub fn list_repeats(&mut self, places: &[u32]) -> usize {
         self.positions.resize(self.positions.len().max(places.len()), 0);
-        let (counts, positions, mut found) = (&self.counts[..], &mut self.positions[..], 0);
+        let counts = &self.counts[..];
+        let positions = &mut self.positions[..];
+        let mut found = 0;
         for (position, &place) in (1..).zip(&places[1..places.len() - 1]) {
             positions[found] = position;
             found += usize::from(counts[place as usize] > 1);
@@ -128,12 +137,14 @@ impl Visits {
         if self.counts.len() < 8 * individual.places.len() {
             self.counts.fill(0);
         } else {
-            individual.places.iter().for_each(|&place| self.counts[place as usize] = 0);
+            for &place in &individual.places {
+                self.counts[place as usize] = 0;
+            }
         }
     }
 }
 
-impl std::ops::Index<u32> for Visits {
+impl std::ops::Index<u32> for Counts {
     type Output = u32;
 
     fn index(&self, place: u32) -> &u32 {
@@ -141,7 +152,7 @@ impl std::ops::Index<u32> for Visits {
     }
 }
 
-impl std::ops::IndexMut<u32> for Visits {
+impl std::ops::IndexMut<u32> for Counts {
     fn index_mut(&mut self, place: u32) -> &mut u32 {
         &mut self.counts[place as usize]
     }

@@ -1,25 +1,25 @@
 //! The insertion mutation.
 
-use super::{Individual, PlaceGraph, Visits};
+use super::{Counts, Individual, PlaceGraph};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
 pub fn insert_random(
     graph: &PlaceGraph,
     individual: &mut Individual,
-    visits: &mut Visits,
+    counts: &mut Counts,
     limit: Cost,
     rng: &mut Rng,
 ) {
     let position = 1 + below(rng, individual.places.len() - 1);
-    insert(graph, individual, visits, limit, position);
+    insert(graph, individual, counts, limit, position);
 }
 
 /// Puts the most profitable new place that fits before `position`; of equals, the nearest.
 fn insert(
     graph: &PlaceGraph,
     individual: &mut Individual,
-    visits: &mut Visits,
+    counts: &mut Counts,
     limit: Cost,
     position: usize,
 ) {
@@ -32,17 +32,18 @@ fn insert(
     if fitting.peek().is_none() {
         return;
     }
-    visits.count(graph, individual);
-    let mut new = fitting.filter(|&place| visits[place] == 0);
+    counts.count(graph, individual);
+    let mut new = fitting.filter(|&place| counts[place] == 0);
     let best = new.next().map(|first| {
         let equals = new.take_while(|&place| graph.profit(place) == graph.profit(first));
         equals.fold(first, |best, place| std::cmp::min_by_key(best, place, |&place| detour(place)))
     });
-    visits.clear(individual);
+    counts.clear(individual);
     let Some(place) = best else { return };
     let Individual { places, legs, length, profit, is_settled } = individual;
     let (arriving, leaving) = (graph.cost(from, place), graph.cost(place, to));
-    *length += arriving + leaving - std::mem::replace(&mut legs[position], leaving);
+    *length += arriving + leaving - legs[position];
+    legs[position] = leaving;
     legs.insert(position, arriving);
     places.insert(position, place);
     *is_settled = false;
@@ -57,7 +58,7 @@ mod tests {
     fn inserted_first(places: &[u32], km: Cost) -> (Vec<u32>, i64, Cost) {
         with_wheel(|graph| {
             let mut tour = individual(graph, places);
-            insert(graph, &mut tour, &mut Visits::new(graph), km * KM, 1);
+            insert(graph, &mut tour, &mut Counts::new(graph), km * KM, 1);
             (tour.places, tour.profit, tour.length / KM)
         })
     }

@@ -12,7 +12,7 @@ mod selection;
 mod tests;
 
 use self::crossover::Crossover;
-use self::individual::{Individual, Visits};
+use self::individual::{Counts, Individual};
 pub use self::places::PlaceGraph;
 use super::trace::Trace;
 use super::{Context, Outcome, Report, Rng};
@@ -25,12 +25,17 @@ const INDIVIDUALS_PER_SEED: usize = 100;
 
 /// The rules of the problem that the algorithm has no way to honour.
 pub fn refusals(problem: &Problem) -> Vec<&'static str> {
-    let rules = [
-        (!problem.musts.is_empty(), "must-visit places"),
-        (problem.end != Some(problem.depot), "an end other than the depot"),
-        (problem.services.iter().any(|&cost| cost > 0), "stop times within a budget of time"),
-    ];
-    rules.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)).collect()
+    let mut refused = Vec::new();
+    if !problem.musts.is_empty() {
+        refused.push("must-visit places");
+    }
+    if problem.end != Some(problem.depot) {
+        refused.push("an end other than the depot");
+    }
+    if problem.services.iter().any(|&cost| cost > 0) {
+        refused.push("stop times within a budget of time");
+    }
+    refused
 }
 
 /// One run. `seeds` are tours of smaller budgets, best first.
@@ -72,7 +77,7 @@ struct Evolution<'a> {
     children: Vec<Individual>,
     fitness: Vec<f64>,
     best: Individual,
-    visits: Visits,
+    counts: Counts,
     crossover: Crossover,
 }
 
@@ -88,7 +93,7 @@ impl<'a> Evolution<'a> {
             children: Vec::new(),
             fitness: Vec::new(),
             best: Individual::at_home(graph),
-            visits: Visits::new(graph),
+            counts: Counts::new(graph),
             crossover: Crossover::new(graph),
         }
     }
@@ -101,7 +106,9 @@ impl<'a> Evolution<'a> {
         while self.population.is_empty() || self.population.len() < size && !stopped() {
             self.population.push(first_walk::first_walk(self.graph, self.budget, &mut self.rng));
         }
-        self.population.iter_mut().for_each(|individual| self.visits.rate(self.graph, individual));
+        for individual in &mut self.population {
+            self.counts.rate(self.graph, individual);
+        }
         self.children = self.population.clone();
     }
 
@@ -143,7 +150,9 @@ impl<'a> Evolution<'a> {
                 }
                 _ => pair[0].copy(select()),
             }
-            pair.iter_mut().for_each(|child| self.mutate(child));
+            for child in pair {
+                self.mutate(child);
+            }
         }
         extensions::keep_elite(
             &self.population,
@@ -155,16 +164,16 @@ impl<'a> Evolution<'a> {
     }
 
     fn mutate(&mut self, child: &mut Individual) {
-        let Self { graph, visits, rng, limit, .. } = self;
+        let Self { graph, counts, rng, limit, .. } = self;
         if self.settings.deletion != Deletion::None {
-            deletion::delete_repeats(graph, child, visits, *limit);
+            deletion::delete_repeats(graph, child, counts, *limit);
         } else if !child.is_settled {
-            visits.rate(graph, child);
+            counts.rate(graph, child);
             child.is_settled = true;
         }
         if self.settings.deletion == Deletion::Both {
             deletion::delete_random(graph, child, *limit, rng);
         }
-        insertion::insert_random(graph, child, visits, *limit, rng);
+        insertion::insert_random(graph, child, counts, *limit, rng);
     }
 }

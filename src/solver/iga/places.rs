@@ -81,9 +81,9 @@ impl<'a> PlaceGraph<'a> {
 
     fn look_up(&self, from: u32, to: u32) -> Cost {
         match self.costs.get(from as usize) {
-            Some(list) => {
-                list.binary_search_by_key(&to, |arc| arc.0).map_or(UNREACHABLE, |at| list[at].1)
-            }
+            Some(list) => list
+                .binary_search_by_key(&to, |&(head, _)| head)
+                .map_or(UNREACHABLE, |at| list[at].1),
             None if from == to => UNREACHABLE,
             None => self.problem.cost(from as usize, to as usize),
         }
@@ -102,16 +102,22 @@ fn touching_catchments(problem: &Problem, graph: &Graph) -> Vec<Vec<(u32, Cost)>
     }
     let mut pairs = Vec::new();
     for &node in &settled {
-        let ends =
-            graph.forward.of(node).iter().filter_map(|arc| owners[node].zip(owners[arc.head]));
-        pairs.extend(ends.filter(|(a, b)| a != b).flat_map(|(a, b)| [(a, b), (b, a)]));
+        for arc in graph.forward.of(node) {
+            if let (Some(a), Some(b)) = (owners[node], owners[arc.head])
+                && a != b
+            {
+                pairs.extend([(a, b), (b, a)]);
+            }
+        }
     }
     pairs.sort_unstable();
     pairs.dedup();
     let mut lists = vec![Vec::new(); graph.place_count];
     for (from, to) in pairs {
         let cost = problem.cost(from, to);
-        lists[from].extend((cost < UNREACHABLE).then_some((to as u32, cost)));
+        if cost < UNREACHABLE {
+            lists[from].push((to as u32, cost));
+        }
     }
     lists
 }

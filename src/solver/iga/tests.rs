@@ -24,7 +24,7 @@ pub fn with_wheel<T>(test: impl FnOnce(&PlaceGraph) -> T) -> T {
 
 pub fn individual(graph: &PlaceGraph, between: &[u32]) -> Individual {
     let mut individual = Individual::through(graph, between.iter().copied());
-    Visits::new(graph).rate(graph, &mut individual);
+    Counts::new(graph).rate(graph, &mut individual);
     individual
 }
 
@@ -47,17 +47,17 @@ fn every_operator_keeps_every_tour_feasible() {
         };
         let mut pair = [(); 2].map(|()| first_walk::first_walk(graph, limit, &mut rng));
         pair.iter().for_each(|one| assert_sound(one, "first walk"));
-        let (mut crossover, mut visits) = (Crossover::new(graph), Visits::new(graph));
+        let (mut crossover, mut counts) = (Crossover::new(graph), Counts::new(graph));
         for _ in 0..4 {
             crossover.cross(pair.clone().each_ref(), pair.each_mut(), limit, &mut rng);
             for child in &mut pair {
-                visits.rate(graph, child);
+                counts.rate(graph, child);
                 assert_sound(child, "crossover");
-                deletion::delete_repeats(graph, child, &mut visits, limit);
+                deletion::delete_repeats(graph, child, &mut counts, limit);
                 assert_sound(child, "deletion I");
                 deletion::delete_random(graph, child, limit, &mut rng);
                 assert_sound(child, "deletion II");
-                insertion::insert_random(graph, child, &mut visits, limit, &mut rng);
+                insertion::insert_random(graph, child, &mut counts, limit, &mut rng);
                 assert_sound(child, "insertion");
             }
         }
@@ -83,7 +83,7 @@ fn profits_stay_true_and_a_settled_tour_has_nothing_to_delete() {
                 );
                 if one.is_settled && deletion != Deletion::None {
                     let mut again = Individual { is_settled: false, ..one.clone() };
-                    deletion::delete_repeats(graph, &mut again, &mut evolution.visits, limit);
+                    deletion::delete_repeats(graph, &mut again, &mut evolution.counts, limit);
                     assert_eq!(&again, one);
                 }
             }
