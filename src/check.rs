@@ -27,6 +27,8 @@ pub enum Violation {
     StopOffTheWalk(String),
     #[error("it stops at {0} twice")]
     StopRepeated(String),
+    #[error("it passes through {0}, but direct travel goes from stop to stop")]
+    PassedThrough(String),
     #[error("it takes {0}, which is over the budget")]
     OverBudget(String),
     #[error("its {what} is now {actual}, not {stated}")]
@@ -52,6 +54,8 @@ pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violati
         audit.step(tour, step);
         if let Some(visit) = ahead.next_if(|visit| visit.step == step) {
             audit.visit(visit, tour.walk[step]);
+        } else {
+            audit.pass(tour, step);
         }
     }
     audit.stops(tour);
@@ -145,6 +149,16 @@ impl Audit<'_> {
         }
     }
 
+    /// A step without a visit. Where travel is direct the walk is the start, the visits and the end,
+    /// so a node is entered once, even if a matrix makes it a shortcut.
+    fn pass(&mut self, tour: &Tour, step: usize) {
+        let is_end = step + 1 == tour.walk.len() && tour.end.is_some();
+        let is_direct = self.project.network.metric().is_some() && tour.roads.is_empty();
+        if is_direct && !is_end {
+            self.found.push(Violation::PassedThrough(self.name(tour.walk[step])));
+        }
+    }
+
     fn stops(&mut self, tour: &Tour) {
         let mut stopped = HashSet::new();
         for stop in tour.stops() {
@@ -193,8 +207,8 @@ impl Audit<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{End, RoadId};
-    use crate::testing::{ids, project};
+    use crate::model::{Course, End, RoadId};
+    use crate::testing::{ids, matrix_project, project};
 
     /// At 60 km/h, and with no stop time.
     fn visit(place: u64, step: usize, km: f64) -> Visit {
@@ -276,6 +290,29 @@ mod tests {
             assert_eq!(off, ["its stop at P4 is not a place on its way"]);
         }
         assert_eq!(after(|_, tour| tour.profit = 9.0), ["its profit is now 7, not 9"]);
+    }
+
+    #[test]
+    fn direct_travel_enters_a_place_only_to_visit_it() {
+        let project = matrix_project(&[1.0; 3], vec![vec![1.0; 3]; 3]);
+        let verdict = |walk: &[u64], visited_steps: &[usize]| -> Vec<String> {
+            let course = Course {
+                walk: ids(walk),
+                roads: Vec::new(),
+                visited_steps: visited_steps.to_vec(),
+                end: Some(NodeId(1)),
+            };
+            let found =
+                violations(&project, &course.drive(&project).unwrap(), Measure::Distance.of(9.0));
+            found.iter().map(ToString::to_string).collect()
+        };
+        let passes = |place| {
+            [format!("it passes through {place}, but direct travel goes from stop to stop")]
+        };
+        assert!(verdict(&[1], &[]).is_empty() && verdict(&[1, 2, 3, 1], &[1, 2]).is_empty());
+        assert_eq!(verdict(&[1, 2, 3, 2, 1], &[1, 2]), passes("P2"));
+        assert_eq!(verdict(&[1, 2, 1, 3, 1], &[1, 3]), passes("P1"));
+        assert_eq!(verdict(&[1, 2, 3, 1], &[1]), passes("P3"));
     }
 
     #[test]

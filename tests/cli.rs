@@ -49,6 +49,17 @@ fn a_plan_has_its_visits_by_the_clock() {
 }
 
 #[test]
+fn both_solvers_enter_a_node_of_a_matrix_once() {
+    for solver in ["anneal", "iga"] {
+        let solved = json_of(&format!(
+            "solve tests/fixtures/planning/revisit.oplib --prove --solver {solver}"
+        ));
+        let tour = &solved["tours"][0];
+        assert_eq!((&tour["profit"], &tour["optimal"]), (&json!(4), &json!(true)), "{solver}");
+    }
+}
+
+#[test]
 fn rules_come_from_flags() {
     let tour = |flags: &str| json_of(&format!("solve {TABLES} {flags}"))["tours"][0].clone();
     assert_eq!(

@@ -2,13 +2,15 @@
 
 mod brute_force;
 
+use std::sync::Arc;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 pub use self::brute_force::brute_force;
 use crate::model::{
-    Budget, End, Junction, Length, Measure, NodeId, Place, Point, Project, Road, RoadId, Space,
-    VisitRule,
+    Budget, End, Junction, Length, Matrix, Measure, Metric, NodeId, Place, Point, Project, Road,
+    RoadId, Space, VisitRule,
 };
 use crate::routing::Problem;
 use crate::signal::Signal;
@@ -38,6 +40,14 @@ pub fn project(profits: &[f64], roads: &[(u64, u64, f64)]) -> Project {
         network.put_road(Road::new(RoadId(id), NodeId(from), NodeId(to), Length::Fixed(km)));
     }
     project.rules.depot = Some(NodeId(1));
+    project
+}
+
+/// Like [`project`], with a matrix in place of roads.
+pub fn matrix_project(profits: &[f64], rows: Vec<Vec<f64>>) -> Project {
+    let mut project = project(profits, &[]);
+    let ids = project.network.places.keys().copied().collect();
+    project.network.direct = Some(Metric::Matrix(Arc::new(Matrix { ids, rows })));
     project
 }
 

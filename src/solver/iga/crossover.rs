@@ -1,13 +1,15 @@
 //! Crossover: two parents swap their tails at a place that they share.
 
 use super::first_walk::max_steps;
-use super::{Individual, PlaceGraph};
+use super::{Counts, Individual, PlaceGraph};
 use crate::routing::Cost;
 use crate::solver::{Rng, below};
 
 const GUESSES: usize = 4;
 
-pub struct Crossover {
+pub struct Crossover<'a> {
+    graph: &'a PlaceGraph<'a>,
+    counts: Counts,
     /// Holds `stamp` for the first parent's places, which saves clearing it.
     marks: Vec<u64>,
     stamp: u64,
@@ -16,11 +18,18 @@ pub struct Crossover {
     max_places: usize,
 }
 
-impl Crossover {
-    pub fn new(graph: &PlaceGraph) -> Self {
+impl<'a> Crossover<'a> {
+    pub fn new(graph: &'a PlaceGraph<'a>) -> Self {
         let marks = vec![0; graph.len()];
         let common = vec![0; graph.len() + 1];
-        Self { marks, stamp: 0, common, max_places: 4 * max_steps(graph) }
+        Self {
+            graph,
+            counts: Counts::new(graph),
+            marks,
+            stamp: 0,
+            common,
+            max_places: 4 * max_steps(graph),
+        }
     }
 
     pub fn cross(
@@ -82,7 +91,7 @@ impl Crossover {
 
     /// A child over the limit gives way to the fitter parent; two give way to both parents.
     fn swap_tails(
-        &self,
+        &mut self,
         parents: [&Individual; 2],
         cuts: [usize; 2],
         children: [&mut Individual; 2],
@@ -106,6 +115,12 @@ impl Crossover {
                 join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[other] + 1..]);
                 child.length = lengths[own];
                 child.is_settled = false;
+                if self.graph.is_direct() {
+                    child.drop_repeats(self.graph, &mut self.counts);
+                    if child.length > limit {
+                        child.copy(fitter);
+                    }
+                }
             } else {
                 child.copy(if fits[other] { fitter } else { head });
             }

@@ -10,6 +10,33 @@ pub fn max_steps(graph: &PlaceGraph) -> usize {
 }
 
 pub fn first_walk(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual {
+    if graph.is_direct() {
+        without_repeats(graph, budget, rng)
+    } else {
+        out_and_back(graph, budget, rng)
+    }
+}
+
+/// Out through new places only, and straight home.
+fn without_repeats(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual {
+    let mut at = graph.depot();
+    let mut unvisited = graph.neighbours(at).to_vec();
+    unvisited.retain(|&place| place != at);
+    let mut out = Vec::new();
+    let mut length = 0;
+    while !unvisited.is_empty() {
+        let next = unvisited.swap_remove(below(rng, unvisited.len()));
+        length += graph.cost(at, next);
+        if 2 * length > budget || length + graph.way_back(next) > budget {
+            break;
+        }
+        out.push(next);
+        at = next;
+    }
+    Individual::through(graph, out)
+}
+
+fn out_and_back(graph: &PlaceGraph, budget: Cost, rng: &mut Rng) -> Individual {
     let mut out = vec![graph.depot()];
     let mut length = 0;
     // What going back the same way costs.

@@ -43,10 +43,28 @@ impl Individual {
 
     pub fn from_tour(graph: &PlaceGraph, tour: &Tour) -> Self {
         let between = tour.walk.get(1..tour.walk.len().saturating_sub(1)).unwrap_or_default();
-        Self::through(
-            graph,
-            between.iter().filter_map(|&node| Some(graph.problem.index(node)? as u32)),
-        )
+        let places = between.iter().filter_map(|&node| Some(graph.problem.index(node)? as u32));
+        let mut individual = Self::through(graph, places);
+        if graph.is_direct() {
+            individual.drop_repeats(graph, &mut Counts::new(graph));
+        }
+        individual
+    }
+
+    /// Keeps the first occurrence of each place, and joins those directly, which may be longer.
+    pub fn drop_repeats(&mut self, graph: &PlaceGraph, counts: &mut Counts) {
+        let inner = &self.places[1..self.places.len() - 1];
+        let mut kept = Vec::with_capacity(inner.len());
+        for &place in inner {
+            if place != graph.depot() && counts[place] == 0 {
+                counts[place] = 1;
+                kept.push(place);
+            }
+        }
+        counts.clear(self);
+        if kept.len() < inner.len() {
+            *self = Self::through(graph, kept);
+        }
     }
 
     /// More profit; between equal profits, the shorter.

@@ -78,7 +78,7 @@ struct Evolution<'a> {
     fitness: Vec<f64>,
     best: Individual,
     counts: Counts,
-    crossover: Crossover,
+    crossover: Crossover<'a>,
 }
 
 impl<'a> Evolution<'a> {

@@ -53,6 +53,11 @@ impl<'a> PlaceGraph<'a> {
         self.problem.ids.len()
     }
 
+    /// Without roads a tour enters each place once, so no individual may repeat one.
+    pub fn is_direct(&self) -> bool {
+        self.costs.is_empty()
+    }
+
     pub fn depot(&self) -> u32 {
         self.problem.depot as u32
     }
@@ -67,7 +72,7 @@ impl<'a> PlaceGraph<'a> {
     }
 
     pub fn neighbours(&self, place: u32) -> &[u32] {
-        &self.neighbours[if self.costs.is_empty() { 0 } else { place as usize }]
+        &self.neighbours[if self.is_direct() { 0 } else { place as usize }]
     }
 
     /// `UNREACHABLE` unless they are neighbours. No place is its own.
