@@ -77,6 +77,10 @@ pub enum Error {
     Settings(String),
     #[error("a solver gave a wrong tour ({0}); this is a fault in Tourwright, please report it")]
     Faulty(String),
+    #[error(
+        "a bound of {bound} is below a tour that earns {profit}; this is a fault in Tourwright, please report it"
+    )]
+    FalseBound { bound: f64, profit: f64 },
 }
 
 /// Solves the budgets in turn. With reuse, profit never falls as the budget rises.

@@ -1,7 +1,9 @@
 //! Gives a batch its upper bound, and a better tour if the proof comes upon one.
 
+use std::cmp::Ordering;
+
 use super::{Error, checked};
-use crate::model::Batch;
+use crate::model::{Batch, Plan};
 use crate::routing::{Problem, Profit};
 use crate::signal::Signal;
 use crate::solver::bound::{self, MAX_PLACES, Standing};
@@ -27,43 +29,58 @@ pub fn prove(
     if batch.is_optimal() {
         return Ok(Proof { batch: batch.clone(), note: None });
     }
-    let route = batch.plan.tours.iter().flat_map(|tour| problem.route(tour)).collect::<Vec<_>>();
-    let profit =
-        problem.base_profit() + route.iter().map(|&place| problem.profits[place]).sum::<Profit>();
-    let report = |standing: &Standing| updated(problem, batch, standing).iter().for_each(observe);
-    let standing = bound::prove(
-        problem,
-        problem.cost_scale.budget(batch.budget),
-        &route,
-        profit,
-        signal,
-        &report,
-    );
+    let route = route_of(problem, &batch.plan);
+    let limit = problem.cost_scale.budget(batch.budget);
+    let report = |standing: &Standing| {
+        // A fault stays in the last standing, and is reported from there.
+        if let Ok(batch) = updated(problem, batch, standing) {
+            observe(&batch);
+        }
+    };
+    let standing =
+        bound::prove(problem, limit, &route, problem.route_profit(&route), signal, &report);
     let note = standing.is_cheap.then(|| {
         format!("over {MAX_PLACES} places are within reach, so the bound is only a rough one")
     });
     Ok(Proof { batch: updated(problem, batch, &standing)?, note })
 }
 
+fn route_of(problem: &Problem, plan: &Plan) -> Vec<usize> {
+    plan.tours.iter().flat_map(|tour| problem.route(tour)).collect()
+}
+
 fn updated(problem: &Problem, batch: &Batch, standing: &Standing) -> Result<Batch, Error> {
-    let found = standing
-        .route
-        .as_ref()
-        .map(|route| checked(problem, problem.tour(route), batch.budget))
-        .transpose()?;
-    let plan = found
-        .filter(|plan| plan.profit() > batch.plan.profit())
-        .unwrap_or_else(|| batch.plan.clone());
+    let mut plan = batch.plan.clone();
+    if let Some(route) = &standing.route {
+        let found = checked(problem, problem.tour(route), batch.budget)?;
+        if found.profit() > plan.profit() {
+            plan = found;
+        }
+    }
+    let mut bound = amount(problem, standing.bound, &plan);
+    if let Some(known) = batch.upper_bound {
+        bound = bound.min(known);
+    }
+    if bound < plan.profit() {
+        return Err(Error::FalseBound { bound, profit: plan.profit() });
+    }
+    Ok(Batch { upper_bound: Some(bound), plan, ..batch.clone() })
+}
+
+/// The bound in the project's own profits.
+fn amount(problem: &Problem, bound: Profit, plan: &Plan) -> f64 {
     let scale = problem.profit_scale;
-    let bound = match scale.amount(standing.bound as f64) {
-        _ if scale.exact && standing.bound == standing.profit => plan.profit(),
-        bound if scale.exact => bound,
+    let amount = scale.amount(bound as f64);
+    if !scale.exact {
         // Profits with too many digits were rounded up, and the last digit is in doubt.
-        bound => bound * (1.0 + 1e-11) + 1e-9,
-    };
-    let upper_bound =
-        Some(batch.upper_bound.map_or(bound, |known| known.min(bound)).max(plan.profit()));
-    Ok(Batch { upper_bound, plan, ..batch.clone() })
+        return amount * (1.0 + 1e-11) + 1e-9;
+    }
+    // A sum of decimals can differ in its last digit from the same sum of whole numbers.
+    match bound.cmp(&problem.route_profit(&route_of(problem, plan))) {
+        Ordering::Less => amount,
+        Ordering::Equal => plan.profit(),
+        Ordering::Greater => amount.max(plan.profit()),
+    }
 }
 
 #[cfg(test)]
@@ -73,7 +90,7 @@ mod tests {
     use super::*;
     use crate::model::Measure;
     use crate::planner::skeleton::Skeleton;
-    use crate::testing::{brute_force, example, problem, project, random_case};
+    use crate::testing::{random_case, brute_force, example, problem, project};
 
     /// Starts from the poorest tour there is, and stops after so many improvements.
     fn bounds_seen(problem: &Problem, budget: f64, patience: usize) -> Vec<Batch> {
@@ -116,6 +133,25 @@ mod tests {
             }
         }
         assert!(cases > 300 && 100 * proven >= 99 * cases, "{proven} of {cases}");
+    }
+
+    #[test]
+    fn a_bound_below_a_checked_tour_is_reported() {
+        let problem = problem(&project(&[1.0, 2.0], &[(1, 2, 1.0)]), Measure::Distance);
+        let plan = problem.tour(&[1]).unwrap().into();
+        let batch = Batch { budget: 2.0, upper_bound: None, plan, runs: Vec::new() };
+        let standing = |bound| Standing { bound, profit: bound, route: None, is_cheap: false };
+        assert_eq!(updated(&problem, &batch, &standing(3)).unwrap().upper_bound, Some(3.0));
+        let fault = Error::FalseBound { bound: 2.0, profit: 3.0 };
+        assert_eq!(updated(&problem, &batch, &standing(2)).err(), Some(fault));
+    }
+
+    #[test]
+    fn a_saved_bound_that_the_proof_beats_is_reported() {
+        let problem = problem(&project(&[1.0, 2.0], &[(1, 2, 1.0)]), Measure::Distance);
+        let plan = problem.tour(&[]).unwrap().into();
+        let batch = Batch { budget: 2.0, upper_bound: Some(2.0), plan, runs: Vec::new() };
+        assert!(prove(&problem, &batch, &Signal::default(), &|_| ()).is_err());
     }
 
     #[test]

@@ -154,6 +154,11 @@ impl Problem {
         (total + self.cost_to_end(at)).min(UNREACHABLE)
     }
 
+    /// With the profits of the start and the end.
+    pub fn route_profit(&self, route: &[usize]) -> Profit {
+        self.base_profit() + route.iter().map(|&place| self.profits[place]).sum::<Profit>()
+    }
+
     /// What every tour earns at its start and its end.
     pub fn base_profit(&self) -> Profit {
         let other_end = self.end.filter(|&end| end != self.depot);

@@ -60,7 +60,7 @@ pub fn prove(
 ) -> Standing {
     let slack = slack(problem);
     let places = problem.candidates(budget + slack);
-    let bound = cheap::knapsack(problem, &places, budget + slack).max(profit);
+    let bound = cheap::knapsack(problem, &places, budget + slack);
     let mut standing = Standing {
         bound,
         profit,
@@ -68,7 +68,7 @@ pub fn prove(
         is_cheap: places.len() > MAX_PLACES && bound > profit,
     };
     report(&standing);
-    if standing.is_cheap || bound == profit || signal.is_raised() {
+    if standing.is_cheap || bound <= profit || signal.is_raised() {
         return standing;
     }
     let model = Model::new(problem, &places, budget, slack);
@@ -120,8 +120,7 @@ impl Standing {
         if cost > model.budget + model.slack || !has_musts {
             return 0;
         }
-        let profit = problem.base_profit()
-            + route.iter().map(|&place| problem.profits[place]).sum::<Profit>();
+        let profit = problem.route_profit(route);
         if cost <= model.budget && profit > self.profit {
             self.profit = profit;
             self.route = Some(route.to_vec());
