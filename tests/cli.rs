@@ -60,6 +60,13 @@ fn both_solvers_enter_a_node_of_a_matrix_once() {
 }
 
 #[test]
+fn a_must_visit_is_reached_by_way_of_other_places() {
+    let solved = json_of("solve tests/fixtures/planning/shortcut.oplib --must-visit 3");
+    let tour = &solved["tours"][0];
+    assert_eq!((&tour["profit"], &tour["length"]), (&json!(4), &json!(4)));
+}
+
+#[test]
 fn rules_come_from_flags() {
     let tour = |flags: &str| json_of(&format!("solve {TABLES} {flags}"))["tours"][0].clone();
     assert_eq!(

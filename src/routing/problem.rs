@@ -128,6 +128,10 @@ impl Problem {
         place == self.depot || Some(place) == self.end
     }
 
+    pub fn is_must(&self, place: usize) -> bool {
+        self.musts.binary_search(&place).is_ok()
+    }
+
     /// No tour that stops at the place costs less.
     pub fn least_cost_with(&self, place: usize) -> Cost {
         (self.from_depot[place] + self.services[place] + self.to_end[place]).min(UNREACHABLE)
@@ -137,21 +141,25 @@ impl Problem {
     pub fn candidates(&self, budget: Cost) -> Vec<usize> {
         // Where the triangle inequality fails, a place without profit can still be a shortcut.
         let shortcuts = !self.travel().is_metric();
-        let wanted = |place| {
-            shortcuts || self.profits[place] > 0 || self.musts.binary_search(&place).is_ok()
-        };
+        let wanted = |place| shortcuts || self.profits[place] > 0 || self.is_must(place);
         let fits = |place| !self.is_terminal(place) && self.least_cost_with(place) <= budget;
         (0..self.ids.len()).filter(|&place| fits(place) && wanted(place)).collect()
     }
 
     /// The cost of stopping at these places, in order, between the start and the end.
     pub fn route_cost(&self, route: &[usize]) -> Cost {
-        let (mut at, mut total) = (self.depot, 0);
-        for &place in route {
-            total = (total + self.cost(at, place) + self.services[place]).min(UNREACHABLE);
+        self.route_cost_by(route, |from, to| self.cost(from, to))
+    }
+
+    /// The same, at the costs that `leg` gives between two places.
+    pub fn route_cost_by(&self, route: &[usize], leg: impl Fn(usize, usize) -> Cost) -> Cost {
+        let mut at = self.depot;
+        let mut total = 0;
+        for &place in route.iter().chain(&self.end) {
+            total = (total + leg(at, place) + self.services[place]).min(UNREACHABLE);
             at = place;
         }
-        (total + self.cost_to_end(at)).min(UNREACHABLE)
+        total
     }
 
     /// With the profits of the start and the end.

@@ -13,6 +13,7 @@ pub struct Subsets<'a> {
     /// By subset and last place. A subset has a bit for each position in `places`.
     table: Vec<[Way; MAX_PLACES]>,
     to_end: Vec<Cost>,
+    without_stops: Cost,
 }
 
 /// The cheapest way from the depot to somewhere.
@@ -26,11 +27,20 @@ struct Way {
 impl<'a> Subsets<'a> {
     /// `None` where there are too many places.
     pub fn new(problem: &'a Problem, places: &'a [usize]) -> Option<Self> {
+        Self::with_legs(problem, places, |from, to| problem.cost(from, to))
+    }
+
+    /// At the costs that `leg` gives between two places.
+    pub fn with_legs(
+        problem: &'a Problem,
+        places: &'a [usize],
+        leg: impl Fn(usize, usize) -> Cost,
+    ) -> Option<Self> {
         if places.len() > MAX_PLACES {
             return None;
         }
         let steps_from = |from: usize| -> Vec<Cost> {
-            places.iter().map(|&to| problem.cost(from, to) + problem.services[to]).collect()
+            places.iter().map(|&to| leg(from, to) + problem.services[to]).collect()
         };
         let steps: Vec<Vec<Cost>> = places.iter().map(|&from| steps_from(from)).collect();
         let mut table = vec![[Way { cost: UNREACHABLE, by: 0 }; MAX_PLACES]; 1 << places.len()];
@@ -47,8 +57,14 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        let to_end = places.iter().map(|&place| problem.cost_to_end(place)).collect();
-        Some(Self { problem, places, table, to_end })
+        let last_leg = |from: usize| problem.end.map_or(0, |end| leg(from, end));
+        let to_end = places.iter().map(|&place| last_leg(place)).collect();
+        Some(Self { problem, places, table, to_end, without_stops: last_leg(problem.depot) })
+    }
+
+    /// About how many steps filling the table took.
+    pub fn effort(&self) -> usize {
+        self.table.len() * MAX_PLACES * self.places.len()
     }
 
     /// The cheapest route through all the places, unless there is none.
@@ -78,8 +94,7 @@ impl<'a> Subsets<'a> {
     fn finish(&self, set: usize) -> Way {
         let by =
             |last: usize| Way { cost: self.table[set][last].cost + self.to_end[last], by: last };
-        let straight = || Way { cost: self.problem.cost_to_end(self.problem.depot), by: 0 };
-        members(set).map(by).min().unwrap_or_else(straight)
+        members(set).map(by).min().unwrap_or(Way { cost: self.without_stops, by: 0 })
     }
 
     fn route(&self, mut set: usize) -> Vec<usize> {

@@ -4,6 +4,8 @@ pub mod anneal;
 pub mod bound;
 pub mod exact;
 pub mod iga;
+pub mod insertion;
+pub mod shortcuts;
 mod trace;
 
 use crate::model::{Convergence, Tour};

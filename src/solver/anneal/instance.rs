@@ -97,7 +97,7 @@ impl<'a> Instance<'a> {
                 profit: if is_terminal { 0 } else { problem.profits[place] },
                 service: self.legs.scaled(problem.services[place]),
                 near: self.choose_near(node as Node, pool),
-                required: is_terminal || problem.musts.binary_search(&place).is_ok(),
+                required: is_terminal || problem.is_must(place),
             }
         };
         pools.into_par_iter().enumerate().with_min_len(256).map(site).collect()
