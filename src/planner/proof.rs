@@ -90,7 +90,7 @@ mod tests {
     use super::*;
     use crate::model::Measure;
     use crate::planner::skeleton::Skeleton;
-    use crate::testing::{random_case, brute_force, example, problem, project};
+    use crate::testing::{any_random_case, brute_force, example, problem, project};
 
     /// Starts from the poorest tour there is, and stops after so many improvements.
     fn bounds_seen(problem: &Problem, budget: f64, patience: usize) -> Vec<Batch> {
@@ -117,10 +117,10 @@ mod tests {
     #[test]
     fn a_bound_is_never_below_the_optimum_and_optimal_is_said_only_where_true() {
         let (mut cases, mut proven) = (0, 0);
-        for seed in 0..700 {
-            let (project, budget) = random_case(seed, 11);
+        for seed in 0..1400 {
+            let (project, budget) = any_random_case(seed, 11);
             let Some((best, _)) = brute_force(&project, budget) else { continue };
-            let patience = if seed % 4 == 0 { 1 + seed as usize % 3 } else { usize::MAX };
+            let patience = if seed % 8 < 2 { 1 + seed as usize % 3 } else { usize::MAX };
             let seen = bounds_seen(&problem(&project, budget.measure), budget.amount, patience);
             for batch in &seen {
                 assert!(batch.upper_bound.unwrap() >= best, "seed {seed}");
@@ -132,7 +132,7 @@ mod tests {
                 proven += usize::from(seen.last().unwrap().is_optimal());
             }
         }
-        assert!(cases > 300 && 100 * proven >= 99 * cases, "{proven} of {cases}");
+        assert!(cases > 600 && 100 * proven >= 99 * cases, "{proven} of {cases}");
     }
 
     #[test]

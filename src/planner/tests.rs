@@ -1,9 +1,9 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::model::{End, IgaSettings, Measure, NodeId, Project, VisitRule};
+use crate::model::{Deletion, End, IgaSettings, Measure, NodeId, Project, VisitRule};
 use crate::solver::{Context, Rng, anneal};
-use crate::testing::{brute_force, example, ids, problem, project, random_case, rng};
+use crate::testing::{any_random_case, brute_force, example, ids, problem, project, rng};
 
 fn solve(
     project: &Project,
@@ -23,8 +23,8 @@ fn small_iga() -> Search {
 #[test]
 fn the_default_solver_equals_brute_force_under_all_rules() {
     let mut infeasible = 0;
-    for seed in 0..600 {
-        let (project, budget) = random_case(seed, 10);
+    for seed in 0..1600 {
+        let (project, budget) = any_random_case(seed, 10);
         let sweep = solve(&project, budget.measure, &[budget.amount], Search::default()).unwrap();
         let found = sweep
             .batches
@@ -50,8 +50,8 @@ fn the_default_solver_equals_brute_force_under_all_rules() {
 /// The default solver answers cases this small by trying every subset, so the search is called itself.
 #[test]
 fn the_annealing_itself_equals_brute_force_under_all_rules() {
-    for seed in 0..400 {
-        let (project, budget) = random_case(seed, 11);
+    for seed in 0..800 {
+        let (project, budget) = any_random_case(seed, 11);
         let Some((profit, cost)) = brute_force(&project, budget) else { continue };
         let (problem, signal) = (problem(&project, budget.measure), Signal::default());
         let limit = problem.cost_scale.budget(budget.amount);
@@ -79,23 +79,50 @@ fn the_annealing_itself_equals_brute_force_under_all_rules() {
     }
 }
 
+/// Worked out from the project, as the solver works it out from the problem.
+fn rules_beyond_the_iga(project: &Project, measure: Measure) -> Vec<&'static str> {
+    let rules = &project.rules;
+    let is_terminal = |id| [rules.depot, rules.end_place()].contains(&Some(id));
+    let stops = || project.network.places.values().filter(|place| !is_terminal(place.id));
+    let mut beyond = Vec::new();
+    if stops().any(|place| place.visit == VisitRule::Must) {
+        beyond.push("must-visit places");
+    }
+    if rules.end_place() != rules.depot {
+        beyond.push("an end other than the depot");
+    }
+    if measure == Measure::Time && stops().any(|place| rules.stop_time(place) > 0.0) {
+        beyond.push("stop times within a budget of time");
+    }
+    beyond
+}
+
 #[test]
 fn the_iga_stays_feasible_with_any_extensions_or_refuses_by_name() {
-    for seed in 0..300 {
-        let (project, budget) = random_case(seed, 14);
-        let (mut search, rng) = (small_iga(), &mut rng(seed));
-        (search.iga.elitism, search.iga.niching, search.iga.penalty) =
-            (rng.random_range(0..3), rng.random(), rng.random());
-        match solve(&project, budget.measure, &[budget.amount / 2.0, budget.amount], search) {
-            Ok(sweep) => {
-                assert!(
-                    sweep.batches[0].plan.profit() <= sweep.batches[1].plan.profit(),
-                    "seed {seed}"
-                )
-            }
-            Err(error) => assert!(matches!(error, Error::Refused(_)), "seed {seed}: {error}"),
+    let mut solved = 0;
+    for seed in 0..800 {
+        let (project, budget) = any_random_case(seed, 10);
+        let rng = &mut rng(seed);
+        let mut search = small_iga();
+        search.iga.elitism = rng.random_range(0..3);
+        search.iga.niching = rng.random();
+        search.iga.penalty = rng.random();
+        search.iga.deletion =
+            [Deletion::None, Deletion::Repeats, Deletion::Both][rng.random_range(0..3)];
+        let outcome =
+            solve(&project, budget.measure, &[budget.amount / 2.0, budget.amount], search);
+        let beyond = rules_beyond_the_iga(&project, budget.measure);
+        if !beyond.is_empty() {
+            assert_eq!(outcome.err(), Some(Error::Refused(units::list(beyond))), "seed {seed}");
+            continue;
         }
+        let batches = outcome.unwrap_or_else(|error| panic!("seed {seed}: {error}")).batches;
+        let (best, _) = brute_force(&project, budget).unwrap();
+        let profits = [batches[0].plan.profit(), batches[1].plan.profit(), best];
+        assert!(profits.is_sorted(), "seed {seed}: {profits:?}");
+        solved += 1;
     }
+    assert!(solved > 250, "{solved}");
     let mut project = project(&[1.0, 1.0, 1.0], &[(1, 2, 1.0), (2, 3, 1.0)]);
     project.network.places[&NodeId(2)].visit = VisitRule::Must;
     project.rules.end = End::Anywhere;
@@ -171,8 +198,8 @@ fn a_seed_that_an_edit_has_broken_is_repaired() {
 
 #[test]
 fn a_seed_from_before_any_rules_never_passes_for_a_tour_under_them() {
-    for seed in 0..60 {
-        let (project, budget) = random_case(seed, 40);
+    for seed in 0..120 {
+        let (project, budget) = any_random_case(seed, 40);
         let mut plain = project.clone();
         project
             .network

@@ -134,6 +134,73 @@ pub fn random_case(seed: u64, max_places: u64) -> (Project, Budget) {
     (project, if rng.random() { Measure::Time } else { Measure::Distance }.of(amount))
 }
 
+/// Like [`random_case`], with a matrix or rounded lengths, where a detour can be a shortcut.
+pub fn random_direct_case(seed: u64, max_places: u64) -> (Project, Budget) {
+    let rng = &mut rng(seed);
+    let places = rng.random_range(1..=max_places) as usize;
+    let profits: Vec<f64> =
+        (0..places).map(|_| f64::from(rng.random_range(-2..12).max(0)) / 2.0).collect();
+    let has_matrix = rng.random_bool(0.7);
+    let mut project = if has_matrix {
+        matrix_project(&profits, random_matrix(rng, places))
+    } else {
+        random_rounded_project(rng, &profits)
+    };
+    if rng.random_bool(0.7) {
+        add_road_rules(rng, &mut project);
+    }
+    if rng.random_bool(0.7) {
+        add_place_rules(rng, &mut project);
+    }
+    let amount = match rng.random_range(0..10) {
+        0 => 0,
+        1 => 10_000,
+        _ => rng.random_range(0..if has_matrix { 60 } else { 20 }),
+    };
+    (project, if rng.random() { Measure::Time } else { Measure::Distance }.of(f64::from(amount)))
+}
+
+/// Symmetric or not. Short and long entries are mixed, which breaks the triangle inequality.
+fn random_matrix(rng: &mut Xoshiro256PlusPlus, size: usize) -> Vec<Vec<f64>> {
+    let is_symmetric = rng.random();
+    let short_share = [0.2, 0.4, 0.7][rng.random_range(0..3)];
+    let mut rows: Vec<Vec<f64>> = Vec::new();
+    for from in 0..size {
+        let entry = |to: usize| match rows.get(to) {
+            Some(row) if is_symmetric => row[from],
+            _ if to == from => 0.0,
+            _ if rng.random_bool(short_share) => f64::from(rng.random_range(0..12)) / 2.0,
+            _ => f64::from(rng.random_range(10..80)),
+        };
+        rows.push((0..size).map(entry).collect());
+    }
+    rows
+}
+
+/// The places lie so close that rounding matters.
+fn random_rounded_project(rng: &mut Xoshiro256PlusPlus, profits: &[f64]) -> Project {
+    let (metric, extent) = match rng.random_range(0..6) {
+        0 => (Metric::RoundedUp, 5.0),
+        1 => (Metric::Att, 15.0),
+        2 => (Metric::Geo, 0.03),
+        _ => (Metric::Rounded, 4.0),
+    };
+    let mut project = project(profits, &[]);
+    project.network.space = Space::Planar;
+    project.network.direct = Some(metric);
+    for id in (1..=profits.len() as u64).map(NodeId) {
+        let at = Point::new(rng.random_range(0.0..extent), rng.random_range(0.0..extent));
+        project.network.places[&id].at = at;
+    }
+    project
+}
+
+/// A [`random_case`] for an even seed, and a [`random_direct_case`] for an odd one.
+pub fn any_random_case(seed: u64, max_places: u64) -> (Project, Budget) {
+    let case = if seed.is_multiple_of(2) { random_case } else { random_direct_case };
+    case(seed / 2, max_places)
+}
+
 /// poland-160, without its saved results.
 pub fn example() -> Project {
     Project { series: Vec::new(), ..crate::formats::example("poland-160").unwrap() }
