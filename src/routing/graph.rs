@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Cost;
 use super::scale::CostScale;
+use super::travel::Direction;
 use crate::model::{NodeId, Project, RoadId, VisitRule};
 
 /// Nodes are numbered with the places first, so a place has the same index everywhere.
@@ -61,6 +62,13 @@ impl Graph {
             symmetric: forward == backward,
             forward,
             backward,
+        }
+    }
+
+    pub(super) fn arcs(&self, direction: Direction) -> &Arcs {
+        match direction {
+            Direction::Outward => &self.forward,
+            Direction::Inward => &self.backward,
         }
     }
 

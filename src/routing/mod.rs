@@ -4,6 +4,7 @@ mod dijkstra;
 mod graph;
 mod hierarchy;
 mod hubs;
+mod nearest;
 mod problem;
 mod scale;
 mod travel;

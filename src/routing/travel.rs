@@ -2,10 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
-
 use super::hubs::Hubs;
 use super::scale::CostScale;
 use super::{Cost, Dijkstra, Graph, UNREACHABLE};
@@ -33,6 +29,23 @@ pub struct Direct {
 pub struct Distances {
     pub travel: Arc<Travel>,
     hubs: Option<Arc<Hubs>>,
+}
+
+/// Away from a place, or toward it.
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Outward,
+    Inward,
+}
+
+impl Direction {
+    /// Where a way between `own` and `other` starts, and where it ends.
+    pub fn ends(self, own: usize, other: usize) -> (usize, usize) {
+        match self {
+            Self::Outward => (own, other),
+            Self::Inward => (other, own),
+        }
+    }
 }
 
 impl Travel {
@@ -112,14 +125,14 @@ fn take_shortcuts(costs: &mut [Cost], cost: impl Fn(usize, usize) -> Cost) {
 }
 
 impl Direct {
-    fn cost(&self, from: usize, to: usize) -> Cost {
+    pub(super) fn cost(&self, from: usize, to: usize) -> Cost {
         let ends = self.places[from].zip(self.places[to]);
         let length = ends.and_then(|(from, to)| self.metric.distance(self.space, from, to));
         length.map_or(UNREACHABLE, |length| self.scale.length(length))
     }
 
     /// Coordinates that order places as the metric does, if there are any.
-    fn embed(&self, place: usize) -> Option<[f64; 3]> {
+    pub(super) fn embed(&self, place: usize) -> Option<[f64; 3]> {
         let (_, at) = self.places[place]?;
         let degrees = |value: f64| value.trunc() + value.fract() / 0.6;
         match self.metric {
@@ -152,54 +165,5 @@ impl Distances {
             (Travel::Direct(direct), _) => direct.cost(from, to),
             (_, hubs) => hubs.as_ref().map_or(UNREACHABLE, |hubs| hubs.cost(from, to)),
         }
-    }
-
-    /// For each of `places`, about `count` others of them that are near it, as positions in
-    /// `places`. Along one-way roads that is `count` each way.
-    pub fn nearest(&self, places: &[usize], count: usize, signal: &Signal) -> Vec<Vec<usize>> {
-        let each = (0..places.len()).into_par_iter().with_min_len(256);
-        let direct = match &*self.travel {
-            Travel::Direct(direct) => direct,
-            Travel::Roads(graph) => {
-                let mut positions = vec![None; graph.place_count];
-                places
-                    .iter()
-                    .zip(0..)
-                    .for_each(|(&place, position)| positions[place] = Some(position));
-                let ways =
-                    &[&graph.forward, &graph.backward][..if graph.symmetric { 1 } else { 2 }];
-                let count = count.min(places.len().saturating_sub(1));
-                let around = |search: &mut Dijkstra, own: usize| {
-                    let mut found = Vec::new();
-                    for arcs in ways.iter().filter(|_| !signal.is_cancelled()) {
-                        search.start([places[own]]);
-                        let met =
-                            search.spread(arcs).filter_map(|(node, _)| *positions.get(node)?);
-                        found.extend(met.filter(|&other| other != own).take(count));
-                    }
-                    found
-                };
-                return each.map_init(|| Dijkstra::new(graph.ids.len()), around).collect();
-            }
-        };
-        let points: Option<Vec<_>> = places.iter().map(|&place| direct.embed(place)).collect();
-        let Some(points) = points else {
-            let closest = |own: usize| {
-                let mut others: Vec<usize> =
-                    (0..places.len()).filter(|&other| other != own).collect();
-                others.sort_by_cached_key(|&other| direct.cost(places[own], places[other]));
-                others.truncate(count);
-                others
-            };
-            return each.map(closest).collect();
-        };
-        let tree = RTree::bulk_load(
-            points.iter().zip(0..).map(|(&at, own)| GeomWithData::new(at, own)).collect(),
-        );
-        let closest = |own: usize| {
-            let met = tree.nearest_neighbor_iter(points[own]).map(|entry| entry.data);
-            met.filter(|&other| other != own).take(count).collect()
-        };
-        each.map(closest).collect()
     }
 }
