@@ -15,7 +15,8 @@ pub struct Dijkstra {
 
 impl Dijkstra {
     pub fn new(nodes: usize) -> Self {
-        let (costs, parents) = (vec![UNREACHABLE; nodes], vec![0; nodes]);
+        let costs = vec![UNREACHABLE; nodes];
+        let parents = vec![0; nodes];
         Self { costs, parents, touched: Vec::new(), frontier: BinaryHeap::new() }
     }
 

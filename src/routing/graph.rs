@@ -23,11 +23,12 @@ pub struct Graph {
 #[derive(Debug, PartialEq)]
 pub struct Arcs {
     starts: Vec<usize>,
-    arcs: Vec<Arc>,
+    arcs: Vec<RoadArc>,
 }
 
+/// A road in one direction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Arc {
+pub struct RoadArc {
     pub head: usize,
     pub cost: Cost,
     pub road: RoadId,
@@ -48,14 +49,15 @@ impl Graph {
                 continue;
             };
             let cost = scale.road(project, road);
-            arcs.push((from, Arc { head: to, cost, road: road.id }));
+            arcs.push((from, RoadArc { head: to, cost, road: road.id }));
             if !road.one_way {
-                arcs.push((to, Arc { head: from, cost, road: road.id }));
+                arcs.push((to, RoadArc { head: from, cost, road: road.id }));
             }
         }
         let turned =
-            arcs.iter().map(|&(tail, arc)| (arc.head, Arc { head: tail, ..arc })).collect();
-        let (forward, backward) = (Arcs::new(ids.len(), arcs), Arcs::new(ids.len(), turned));
+            arcs.iter().map(|&(tail, arc)| (arc.head, RoadArc { head: tail, ..arc })).collect();
+        let forward = Arcs::new(ids.len(), arcs);
+        let backward = Arcs::new(ids.len(), turned);
         Self {
             ids,
             place_count: network.places.len(),
@@ -78,20 +80,26 @@ impl Graph {
 
     /// The largest set of nodes that can all reach each other, by Kosaraju's two passes.
     pub fn core(&self) -> HashSet<NodeId> {
-        let (mut seen, mut finished) = (vec![false; self.ids.len()], Vec::new());
-        (0..self.ids.len()).for_each(|root| self.forward.explore(root, &mut seen, &mut finished));
+        let mut seen = vec![false; self.ids.len()];
+        let mut finished = Vec::new();
+        for root in 0..self.ids.len() {
+            self.forward.explore(root, &mut seen, &mut finished);
+        }
         seen.fill(false);
-        let components = finished.iter().rev().map(|&root| {
+        let mut largest = Vec::new();
+        for &root in finished.iter().rev() {
             let mut component = Vec::new();
             self.backward.explore(root, &mut seen, &mut component);
-            component
-        });
-        components.max_by_key(Vec::len).into_iter().flatten().map(|node| self.ids[node]).collect()
+            if component.len() >= largest.len() {
+                largest = component;
+            }
+        }
+        largest.into_iter().map(|node| self.ids[node]).collect()
     }
 }
 
 impl Arcs {
-    fn new(nodes: usize, mut arcs: Vec<(usize, Arc)>) -> Self {
+    fn new(nodes: usize, mut arcs: Vec<(usize, RoadArc)>) -> Self {
         arcs.sort_unstable();
         arcs.dedup_by_key(|(tail, arc)| (*tail, arc.head));
         let mut starts = vec![0; nodes + 1];
@@ -106,11 +114,14 @@ impl Arcs {
 
     /// Lists the unseen nodes that `root` leads to, each after all that it leads to in turn.
     fn explore(&self, root: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
-        let mut stack = Vec::from_iter(
-            (!std::mem::replace(&mut seen[root], true)).then(|| (root, self.of(root).iter())),
-        );
+        if seen[root] {
+            return;
+        }
+        seen[root] = true;
+        let mut stack = vec![(root, self.of(root).iter())];
         while let Some((node, arcs)) = stack.last_mut() {
-            if let Some(arc) = arcs.find(|arc| !std::mem::replace(&mut seen[arc.head], true)) {
+            if let Some(arc) = arcs.find(|arc| !seen[arc.head]) {
+                seen[arc.head] = true;
                 stack.push((arc.head, self.of(arc.head).iter()));
             } else {
                 finished.push(*node);
@@ -123,11 +134,11 @@ impl Arcs {
         self.starts.len() - 1
     }
 
-    pub fn of(&self, node: usize) -> &[Arc] {
+    pub fn of(&self, node: usize) -> &[RoadArc] {
         &self.arcs[self.starts[node]..self.starts[node + 1]]
     }
 
-    pub fn between(&self, tail: usize, head: usize) -> Option<&Arc> {
+    pub fn between(&self, tail: usize, head: usize) -> Option<&RoadArc> {
         let arcs = self.of(tail);
         arcs.binary_search_by_key(&head, |arc| arc.head).ok().map(|index| &arcs[index])
     }

@@ -25,7 +25,13 @@ struct Contraction {
     symmetric: bool,
     depths: Vec<u32>,
     witness: Dijkstra,
-    shortcuts: Vec<(u32, u32, Cost)>,
+    shortcuts: Vec<Shortcut>,
+}
+
+struct Shortcut {
+    from: u32,
+    to: u32,
+    cost: Cost,
 }
 
 impl Hierarchy {
@@ -75,6 +81,7 @@ impl Contraction {
         self.shortcuts.clear();
         for &(from, cost_in) in &incoming[node] {
             let symmetric = self.symmetric;
+            // Where costs are the same both ways, each pair is looked at from its lower end only.
             let targets =
                 outgoing[node].iter().filter(|(to, _)| *to > from || !symmetric && *to < from);
             let Some(farthest) = targets.clone().map(|(_, cost)| cost_in + cost).max() else {
@@ -94,10 +101,12 @@ impl Contraction {
                 }
             }
             for &(to, cost_out) in targets {
-                let through = (cost_in + cost_out).min(UNREACHABLE);
-                if through < self.witness.cost(to as usize) {
-                    self.shortcuts.push((from, to, through));
-                    self.shortcuts.extend(symmetric.then_some((to, from, through)));
+                let cost = (cost_in + cost_out).min(UNREACHABLE);
+                if cost < self.witness.cost(to as usize) {
+                    self.shortcuts.push(Shortcut { from, to, cost });
+                    if symmetric {
+                        self.shortcuts.push(Shortcut { from: to, to: from, cost });
+                    }
                 }
             }
         }
@@ -115,7 +124,7 @@ impl Contraction {
         };
         detach(outgoing, incoming);
         detach(incoming, outgoing);
-        for &(from, to, cost) in &self.shortcuts {
+        for &Shortcut { from, to, cost } in &self.shortcuts {
             link(&mut outgoing[from as usize], to, cost);
             link(&mut incoming[to as usize], from, cost);
         }

@@ -29,14 +29,15 @@ impl Hubs {
             };
             places.map_init(|| Dijkstra::new(up.len()), climb).collect()
         };
-        let arriving = (!graph.symmetric).then(|| labels(incoming, outgoing)).transpose()?;
+        let arriving = if graph.symmetric { None } else { Some(labels(incoming, outgoing)?) };
         Ok(Self { leaving: labels(outgoing, incoming)?, arriving })
     }
 
     pub fn cost(&self, from: usize, to: usize) -> Cost {
-        let (out, back) =
-            (&self.leaving[from], &self.arriving.as_ref().unwrap_or(&self.leaving)[to]);
-        let (mut i, mut j, mut least) = (0, 0, UNREACHABLE);
+        let out = &self.leaving[from];
+        let back = &self.arriving.as_ref().unwrap_or(&self.leaving)[to];
+        let mut least = UNREACHABLE;
+        let (mut i, mut j) = (0, 0);
         while i < out.hubs.len() && j < back.hubs.len() {
             let (a, b) = (out.hubs[i], back.hubs[j]);
             if a == b {

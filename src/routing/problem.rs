@@ -1,7 +1,7 @@
 //! A project's network and rules, frozen and numbered for the solvers.
 
 use super::scale::{CostScale, ProfitScale};
-use super::travel::Distances;
+use super::travel::{Direction, Distances};
 use super::{Cost, Profit, Travel, UNREACHABLE};
 use crate::model::{Measure, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
@@ -47,7 +47,7 @@ impl Problem {
         earlier: Option<&Self>,
         signal: &Signal,
     ) -> Result<Self, Unplannable> {
-        let (network, rules) = (&project.network, &project.rules);
+        let Project { network, rules, .. } = project;
         let ids: Vec<NodeId> = network.places.keys().copied().collect();
         let index = |id: NodeId| ids.binary_search(&id).ok();
         let depot = rules.depot.and_then(index).ok_or(Unplannable::NoDepot)?;
@@ -59,7 +59,7 @@ impl Problem {
         }
         let cost_scale = CostScale::new(project, measure);
         let travel = Travel::new(project, cost_scale);
-        let (from_depot, to_end) = reach(&travel, depot, end);
+        let Reach { from_depot, to_end } = Reach::new(&travel, depot, end);
         let distances = Distances::new(travel, earlier.map(|earlier| &earlier.distances), signal)
             .map_err(|Cancelled| Unplannable::Cancelled)?;
         let profits: Vec<f64> = network.places.values().map(|place| place.profit).collect();
@@ -99,12 +99,15 @@ impl Problem {
         if travel.graph().is_none() {
             return Vec::new();
         }
-        let (out, back) = reach(&travel, depot, project.rules.end_place().and_then(index));
-        let cut_off = |index: usize| index != depot && out[index].max(back[index]) == UNREACHABLE;
-        let places = places.values().enumerate();
-        let lost =
-            places.filter(|(index, place)| cut_off(*index) && place.visit != VisitRule::Avoid);
-        lost.map(|(_, place)| place.id).collect()
+        let reach = Reach::new(&travel, depot, project.rules.end_place().and_then(index));
+        let mut cut_off = Vec::new();
+        for (index, place) in places.values().enumerate() {
+            let is_reached = reach.from_depot[index].max(reach.to_end[index]) < UNREACHABLE;
+            if !is_reached && index != depot && place.visit != VisitRule::Avoid {
+                cut_off.push(place.id);
+            }
+        }
+        cut_off
     }
 
     pub fn travel(&self) -> &Travel {
@@ -169,17 +172,27 @@ impl Problem {
 
     /// What every tour earns at its start and its end.
     pub fn base_profit(&self) -> Profit {
-        let other_end = self.end.filter(|&end| end != self.depot);
-        self.profits[self.depot] + other_end.map_or(0, |end| self.profits[end])
+        match self.end {
+            Some(end) if end != self.depot => self.profits[self.depot] + self.profits[end],
+            _ => self.profits[self.depot],
+        }
     }
 }
 
-fn reach(travel: &Travel, depot: usize, end: Option<usize>) -> (Vec<Cost>, Vec<Cost>) {
-    let from_depot = travel.least_costs(depot, false);
-    let to_end = match end {
-        Some(end) if end == depot && travel.is_symmetric() => from_depot.clone(),
-        Some(end) => travel.least_costs(end, true),
-        None => vec![0; from_depot.len()],
-    };
-    (from_depot, to_end)
+/// The least costs of each place, as [`Problem`] keeps them.
+struct Reach {
+    from_depot: Vec<Cost>,
+    to_end: Vec<Cost>,
+}
+
+impl Reach {
+    fn new(travel: &Travel, depot: usize, end: Option<usize>) -> Self {
+        let from_depot = travel.least_costs(depot, Direction::Outward);
+        let to_end = match end {
+            Some(end) if end == depot && travel.is_symmetric() => from_depot.clone(),
+            Some(end) => travel.least_costs(end, Direction::Inward),
+            None => vec![0; from_depot.len()],
+        };
+        Self { from_depot, to_end }
+    }
 }

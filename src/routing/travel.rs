@@ -88,28 +88,30 @@ impl Travel {
         !matches!(self, Self::Direct(Direct { metric: Metric::Rounded | Metric::Matrix(_), .. }))
     }
 
-    /// For each place, a cost that no way from `source` to it (or back, if `inward`) is below.
-    pub(super) fn least_costs(&self, source: usize, inward: bool) -> Vec<Cost> {
-        match self {
+    /// For each place, a cost that no way between `source` and it is below.
+    pub(super) fn least_costs(&self, source: usize, direction: Direction) -> Vec<Cost> {
+        let direct = match self {
+            Self::Direct(direct) => direct,
             Self::Roads(graph) => {
-                let mut costs =
-                    Dijkstra::all(if inward { &graph.backward } else { &graph.forward }, source);
+                let mut costs = Dijkstra::all(graph.arcs(direction), source);
                 costs.truncate(graph.place_count);
-                costs
+                return costs;
             }
-            Self::Direct(direct) => {
-                let cost = |a, b| if inward { direct.cost(b, a) } else { direct.cost(a, b) };
-                let mut costs: Vec<Cost> =
-                    (0..direct.places.len()).map(|to| cost(source, to)).collect();
-                if self.is_metric() {
-                } else if costs.len() <= MAX_PLACES_FOR_SHORTCUTS {
-                    take_shortcuts(&mut costs, cost);
-                } else {
-                    costs.iter_mut().filter(|cost| **cost < UNREACHABLE).for_each(|cost| *cost = 0);
-                }
-                costs
-            }
+        };
+        let cost = |own: usize, other: usize| {
+            let (from, to) = direction.ends(own, other);
+            direct.cost(from, to)
+        };
+        let mut costs: Vec<Cost> = (0..direct.places.len()).map(|to| cost(source, to)).collect();
+        if self.is_metric() {
+            return costs;
         }
+        if costs.len() <= MAX_PLACES_FOR_SHORTCUTS {
+            take_shortcuts(&mut costs, cost);
+            return costs;
+        }
+        // Without looking for shortcuts, only 0 is sure to be low enough.
+        costs.into_iter().map(|cost| if cost < UNREACHABLE { 0 } else { cost }).collect()
     }
 }
 
@@ -126,8 +128,10 @@ fn take_shortcuts(costs: &mut [Cost], cost: impl Fn(usize, usize) -> Cost) {
 
 impl Direct {
     pub(super) fn cost(&self, from: usize, to: usize) -> Cost {
-        let ends = self.places[from].zip(self.places[to]);
-        let length = ends.and_then(|(from, to)| self.metric.distance(self.space, from, to));
+        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
+            return UNREACHABLE;
+        };
+        let length = self.metric.distance(self.space, from, to);
         length.map_or(UNREACHABLE, |length| self.scale.length(length))
     }
 
