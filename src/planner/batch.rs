@@ -48,8 +48,9 @@ impl<'a> Runner<'a> {
         seeds: &[Tour],
         signal: &Signal,
     ) -> Result<Batch, Error> {
-        let (problem, search, budget) =
-            (self.problem, self.request.search, self.request.budgets[index]);
+        let problem = self.problem;
+        let search = self.request.search;
+        let budget = self.request.budgets[index];
         let limit = problem.cost_scale.budget(budget);
         let outcomes = if let Some(places) = &self.places {
             let lanes = rayon::current_num_threads();
@@ -58,9 +59,9 @@ impl<'a> Runner<'a> {
             })
         } else {
             let routes: Vec<_> = seeds.iter().map(|seed| problem.route(seed)).collect();
-            let prepared = anneal::Annealer::new(problem, limit, skeleton, signal);
+            let annealer = anneal::Annealer::new(problem, limit, skeleton, signal);
             // A run of `anneal` fills all cores, so under a time limit the runs take turns.
-            self.runs(index, 1, signal, |context| prepared.run(search.effort, &routes, context))
+            self.runs(index, 1, signal, |context| annealer.run(search.effort, &routes, context))
         };
         let mut best =
             seeds.first().and_then(|seed| checked(problem, Some(seed.clone()), budget).ok());
@@ -84,14 +85,17 @@ impl<'a> Runner<'a> {
         signal: &Signal,
         solve: impl Fn(Context) -> Outcome + Sync,
     ) -> Vec<Outcome> {
-        let (count, budget) = (self.request.search.run_count(), self.request.budgets[index]);
+        let count = self.request.search.run_count();
+        let budget = self.request.budgets[index];
         let news = Mutex::new(News { next: Instant::now(), done: vec![0.0; count], profit: -1.0 });
         let one = |run: usize, signal: Signal| {
+            if run > 0 && signal.is_cancelled() {
+                return None;
+            }
             let rng = stream(self.request.search.seed, budget, run);
             let report = &|report: Report| self.pass_on(&news, index, run, report);
             // A lone run would stay on this thread, and wait for the pool in every generation.
-            let in_pool = |context| rayon::scope(|_| solve(context));
-            (run == 0 || !signal.is_cancelled()).then(|| in_pool(Context { rng, signal, report }))
+            Some(rayon::scope(|_| solve(Context { rng, signal, report })))
         };
         if signal.time_left().is_none() {
             return (0..count)
@@ -101,10 +105,12 @@ impl<'a> Runner<'a> {
                 .collect();
         }
         let mut outcomes = Vec::new();
-        for first in
-            (0..count).step_by(lanes).take_while(|&first| first == 0 || !signal.is_raised())
-        {
-            let slice = signal.share(1.0 / (count - first).div_ceil(lanes) as f64);
+        for first in (0..count).step_by(lanes) {
+            if first > 0 && signal.is_raised() {
+                break;
+            }
+            let waves_left = (count - first).div_ceil(lanes);
+            let slice = signal.share(1.0 / waves_left as f64);
             let wave = (first..count.min(first + lanes)).into_par_iter();
             outcomes.par_extend(wave.filter_map(|run| one(run, slice.clone())));
         }
@@ -129,7 +135,7 @@ impl<'a> Runner<'a> {
         let share = news.done.iter().sum::<f64>() / news.done.len() as f64;
         (self.observe)(Event::Progress((index as f64 + share) / self.request.budgets.len() as f64));
         let started = Instant::now();
-        let profit = report.convergence.last().map_or(0.0, |point| point.1);
+        let profit = report.convergence.last().map_or(0.0, |&(_, best, _)| best);
         if self.request.watched
             && profit > news.profit
             && let Ok(plan) = checked(self.problem, (report.best)(), budget)

@@ -103,19 +103,17 @@ pub fn sweep(
             break;
         }
         let used = if index == 0 { request.time_used } else { Duration::ZERO };
-        let signal = request
-            .time_limit
-            .map_or(signal.clone(), |limit| signal.within(limit.saturating_sub(used)));
+        let signal = match request.time_limit {
+            Some(limit) => signal.within(limit.saturating_sub(used)),
+            None => signal.clone(),
+        };
         let skeleton = skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
         if let Some(unsolved) = skeleton.shortfall(problem, budget) {
             observe(Event::Unsolved(unsolved.clone()));
             sweep.unsolved.push(unsolved);
             continue;
         }
-        let earlier =
-            sweep.batches.iter().rev().filter(|_| request.search.reuse).map(|batch| &batch.plan);
-        let plans = earlier.take(SEEDS).chain(&request.seeds);
-        let seeds: Vec<Tour> = plans.flat_map(|plan| plan.tours.clone()).collect();
+        let seeds = seeds(request, &sweep.batches);
         let search_signal = if request.prove {
             signal.share(proof::search_share(problem, budget))
         } else {
@@ -124,7 +122,11 @@ pub fn sweep(
         let mut batch = runner.batch(index, &skeleton.route, &seeds, &search_signal)?;
         if request.prove {
             let proof = prove(problem, &batch, &signal, &|_| ())?;
-            sweep.notes.extend(proof.note.filter(|note| !sweep.notes.contains(note)));
+            if let Some(note) = proof.note
+                && !sweep.notes.contains(&note)
+            {
+                sweep.notes.push(note);
+            }
             batch = proof.batch;
         }
         let batch = Arc::new(batch);
@@ -132,6 +134,16 @@ pub fn sweep(
         sweep.batches.push(batch);
     }
     Ok(sweep)
+}
+
+/// The tours of the latest budgets if they are reused, and then those of the request.
+fn seeds(request: &Request, earlier: &[Arc<Batch>]) -> Vec<Tour> {
+    let mut plans = Vec::new();
+    if request.search.reuse {
+        plans.extend(earlier.iter().rev().take(SEEDS).map(|batch| &batch.plan));
+    }
+    plans.extend(&request.seeds);
+    plans.into_iter().flat_map(|plan| plan.tours.clone()).collect()
 }
 
 /// The one door through which a solver's tour reaches anyone.

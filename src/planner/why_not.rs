@@ -29,8 +29,10 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
     let show = |amount: f64| problem.measure.show(amount, network.space);
     let alone = problem.least_cost_with(place);
     let may_fit = alone <= problem.cost_scale.budget(budget);
-    let mut statements =
-        Vec::from_iter((problem.profits[place] == 0).then(|| "Its profit is 0.".to_owned()));
+    let mut statements = Vec::new();
+    if problem.profits[place] == 0 {
+        statements.push("Its profit is 0.".to_owned());
+    }
     // Rounded down, so that "at least" stays true.
     let steps = if problem.measure == Measure::Time { 1.0 } else { 1000.0 };
     let least = show((units::tidy(problem.cost_scale.amount(alone) * steps)).floor() / steps);
@@ -43,8 +45,8 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
             continue;
         };
         let spent = tour.cost(problem.measure);
-        let (extra, left) =
-            ((problem.cost_scale.amount(whole) - spent).max(0.0), (budget - spent).max(0.0));
+        let extra = (problem.cost_scale.amount(whole) - spent).max(0.0);
+        let left = (budget - spent).max(0.0);
         statements.push(format!(
             "Adding it to this tour costs {}, and {} is left.",
             show(extra),
@@ -63,8 +65,8 @@ fn cheapest_insertion(problem: &Problem, route: &[usize], place: usize) -> Optio
         problem.cost(from, place) + onward(place, gap) - onward(from, gap)
     };
     let least = [problem.depot].iter().chain(route).enumerate().map(detour).min()?;
-    Some(problem.route_cost(route) + least + problem.services[place])
-        .filter(|&cost| cost < UNREACHABLE / 2)
+    let whole = problem.route_cost(route) + least + problem.services[place];
+    (whole < UNREACHABLE / 2).then_some(whole)
 }
 
 #[cfg(test)]
