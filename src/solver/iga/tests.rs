@@ -7,7 +7,9 @@ use rand::RngExt;
 use super::*;
 use crate::check::violations;
 use crate::model::Measure;
-use crate::testing::{add_road_rules, example, ids, problem, project, random_project, rng};
+use crate::testing::{
+    add_road_rules, example, ids, matrix_project, problem, project, random_project, rng,
+};
 
 pub const KM: Cost = 1_000_000;
 
@@ -101,4 +103,36 @@ fn no_detour_is_made_for_a_profit_of_zero() {
         Individual::through(&graph, [2, 3, 2, 1]).tour(&graph).unwrap().walk,
         ids(&[1, 2, 1])
     );
+}
+
+#[test]
+fn without_roads_a_child_drops_its_repeats_or_gives_way_if_that_is_too_long() {
+    let mut rows = vec![vec![1.0; 5]; 5];
+    rows[2][3] = 10.0;
+    let problem = problem(&matrix_project(&[1.0; 5], rows), Measure::Distance);
+    let graph = &PlaceGraph::new(&problem);
+    let parents = [&[1, 2][..], &[2, 1, 3]].map(|between| individual(graph, between));
+    // Cut at 2, the first child is 1 2 1 3, which is 5 km, and 13 km without its repeat.
+    for (km, is_born) in [(13, true), (12, false)] {
+        let mut walks = BTreeSet::new();
+        for seed in 0..20 {
+            let mut children = parents.clone();
+            Crossover::new(graph).cross(
+                parents.each_ref(),
+                children.each_mut(),
+                km * KM,
+                &mut rng(seed),
+            );
+            walks.extend(children.map(|child| child.places));
+        }
+        assert_eq!(walks.contains(&vec![0, 1, 2, 3, 0]), is_born, "{walks:?}");
+        assert!(!walks.contains(&vec![0, 1, 2, 1, 3, 0]));
+    }
+}
+
+#[test]
+fn without_roads_a_seed_loses_its_repeats() {
+    let problem = problem(&matrix_project(&[1.0; 3], vec![vec![1.0; 3]; 3]), Measure::Distance);
+    let seed = Tour { walk: ids(&[1, 2, 1, 3, 2, 1]), ..problem.tour(&[1, 2]).unwrap() };
+    assert_eq!(Individual::from_tour(&PlaceGraph::new(&problem), &seed).places, [0, 1, 2, 0]);
 }
