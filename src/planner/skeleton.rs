@@ -178,6 +178,16 @@ mod tests {
     }
 
     #[test]
+    fn a_shortcut_takes_its_stop_time() {
+        // The end, 3, is 2 minutes away by way of 1, and 3 minutes by way of 2 and 4.
+        let mut project = sparse(5, &[(0, 1), (1, 3), (0, 2), (2, 4), (4, 3)], &[]);
+        project.rules.end = End::Place(NodeId(4));
+        project.network.places[&NodeId(2)].stop_minutes = Some(5.0);
+        let skeleton = Skeleton::new(&problem(&project, Measure::Time), 9.0, &Signal::default());
+        assert_eq!(skeleton.route, [2, 4]);
+    }
+
+    #[test]
     fn many_must_visits_take_shortcuts_too_but_prove_nothing() {
         let musts: Vec<u64> = (1..15).map(|must| 2 * must).collect();
         let project = sparse(30, &ring(30), &musts);
