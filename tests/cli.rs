@@ -45,7 +45,10 @@ fn a_plan_has_its_visits_by_the_clock() {
             ],
         }],
     }]);
-    assert_eq!(json_of(&format!("solve {TABLES} --budget 100 --departure 8:00"))["plans"], expected);
+    assert_eq!(
+        json_of(&format!("solve {TABLES} --budget 100 --departure 8:00"))["plans"],
+        expected
+    );
 }
 
 #[test]

@@ -177,9 +177,12 @@ pub fn refuse(ctx: &Context, field: Rect, reason: &str) {
 pub fn show_refusal(ctx: &Context) {
     let Some(refusal) = ctx.data(|data| data.get_temp::<Refusal>(Refusal::id())) else { return };
     let age = ctx.time() - refusal.since;
-    let is_trying_again =
-        ctx.input(|input| input.events.iter().any(|event| matches!(event, egui::Event::Text(_))));
-    if age > REFUSAL_SECONDS || age > 0.0 && is_trying_again {
+    let has_gone_on = ctx.input(|input| {
+        input.pointer.any_pressed()
+            || input.events.iter().any(|event| matches!(event, egui::Event::Text(_)))
+    });
+
+    if age > REFUSAL_SECONDS || age > 0.0 && has_gone_on {
         return ctx.data_mut(|data| data.remove::<Refusal>(Refusal::id()));
     }
     ctx.request_repaint_after_secs((REFUSAL_SECONDS - age) as f32);

@@ -23,7 +23,7 @@ fn an_extract_gives_its_towns_snapped_to_roads_that_can_be_left_again() {
         (project.rules.depot, Problem::unreachable(project)),
         (Some(NodeId(102)), ids(&[103]))
     );
-    assert_warns(&imported, "connected roads : Far");
+    assert_warns(&imported, "connected roads: Far");
     // Hill passes over the stranded road beside it for the one-way road, which it meets 0.00832°
     // away and 0.00555° after node 4. From there it is 0.03051° on to node 1, and 0.006° to the village.
     assert!(
