@@ -2,7 +2,7 @@
 
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
-use ron::value::RawValue;
+
 use serde::{Deserialize, Serialize};
 
 use super::fingerprint::fingerprint;
@@ -14,9 +14,10 @@ use crate::model::{
 
 pub const FORMAT: u32 = 2;
 
+/// `S` is a series, or its unparsed text.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct File {
+pub struct File<S> {
     pub format: u32,
     #[serde(default)]
     pub name: String,
@@ -40,9 +41,8 @@ pub struct File {
     /// Shows whether the file was edited by hand after its series were solved.
     #[serde(default)]
     pub solved_for: Option<u64>,
-    /// Each is parsed by itself, so that a damaged one costs no more than itself.
-    #[serde(default)]
-    pub series: Vec<Box<RawValue>>,
+    #[serde(default = "Vec::new")]
+    pub series: Vec<S>,
 }
 
 /// The ids that new things get. Those of deleted things lie below, and are not used again.
@@ -58,7 +58,7 @@ pub fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-impl File {
+impl<S> File<S> {
     /// All but its series.
     pub fn into_project(self) -> Project {
         let network = Network {

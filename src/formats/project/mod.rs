@@ -20,34 +20,72 @@ use crate::model::{Project, Series};
 /// A fault in the network or the rules refuses the file. One in its results only costs those.
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Project> {
     let format = stated_format(text)?;
-    let mut print_of_format_1 = None;
-    let mut file: File = if format == 1 {
-        let old: format1::File = parse(text)?;
-        print_of_format_1 = Some(format1::fingerprint(&old));
-        format1::upgrade(old)
+    let reading = Reading { text, format };
+    // Parsing each series by itself takes four times as long, so that is kept for damaged files.
+    if format == 1 {
+        match parse(text) {
+            Ok(file) => reading.upgrade(file, Ok, warnings),
+            Err(_) => reading.upgrade(parse(text)?, parse_series, warnings),
+        }
     } else {
-        parse(text)?
-    };
-    if file.format != format {
-        return Err(Error::new("its format is not clear; state it first, on a line of its own"));
-    }
-    validate::validate(&file).map_err(|fault| fault.locate(text))?;
-    let solved_for = file.solved_for;
-    let saved_series = std::mem::take(&mut file.series);
-    let mut project = file.into_project();
-    for (index, saved) in saved_series.iter().enumerate() {
-        match read_series(saved, format, &project) {
-            Ok(series) => project.series.push(series),
-            Err(problem) => {
-                let problem = format!("this series was left out, as {problem}; solve it again");
-                warnings.push(Fault::new("series", index, problem).locate(text));
-            }
+        match parse(text) {
+            Ok(file) => reading.project(file, None, |series, _| Ok(series), warnings),
+            Err(_) => reading.project(parse(text)?, None, |raw, _| parse_series(raw), warnings),
         }
     }
-    let is_unchanged = solved_for
-        .map(|stated| stated == print_of_format_1.unwrap_or_else(|| fingerprint(&project)));
-    results::review(&mut project, is_unchanged, warnings);
-    Ok(project)
+}
+
+struct Reading<'a> {
+    text: &'a str,
+    format: u32,
+}
+
+impl Reading<'_> {
+    fn upgrade<S>(
+        &self,
+        file: format1::File<S>,
+        parse_series: impl Fn(S) -> Result<format1::Series, String>,
+        warnings: &mut Warnings,
+    ) -> Result<Project> {
+        let print = format1::fingerprint(&file);
+        let series =
+            |saved, project: &Project| Ok(format1::upgrade_series(parse_series(saved)?, project));
+        self.project(format1::upgrade(file), Some(print), series, warnings)
+    }
+
+    /// `old_print` is the fingerprint that an older format gives the file's network and rules.
+    fn project<S>(
+        &self,
+        mut file: File<S>,
+        old_print: Option<u64>,
+        read_series: impl Fn(S, &Project) -> Result<Series, String>,
+        warnings: &mut Warnings,
+    ) -> Result<Project> {
+        if file.format != self.format {
+            return Err(Error::new(
+                "its format is not clear; state it first, on a line of its own",
+            ));
+        }
+        validate::validate(&file).map_err(|fault| fault.locate(self.text))?;
+        let solved_for = file.solved_for;
+        let saved_series = std::mem::take(&mut file.series);
+        let mut project = file.into_project();
+        for (index, saved) in saved_series.into_iter().enumerate() {
+            match read_series(saved, &project)
+                .and_then(|series| results::validate(series, &project))
+            {
+                Ok(series) => project.series.push(series),
+                Err(problem) => {
+                    let problem = format!("this series was left out, as {problem}; solve it again");
+                    warnings.push(Fault::new("series", index, problem).locate(self.text));
+                }
+            }
+        }
+        let is_unchanged =
+            solved_for.map(|stated| stated == old_print.unwrap_or_else(|| fingerprint(&project)));
+        results::review(&mut project, is_unchanged, warnings);
+        Ok(project)
+    }
 }
 
 fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
@@ -60,15 +98,8 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
-fn read_series(saved: &RawValue, format: u32, project: &Project) -> Result<Series, String> {
-    let damaged = |error: ron::error::SpannedError| format!("it is damaged ({})", error.code);
-    let series = if format == 1 {
-        format1::upgrade_series(options().from_str(saved.get_ron()).map_err(damaged)?, project)
-    } else {
-        options().from_str(saved.get_ron()).map_err(damaged)?
-    };
-    results::validate(&series, project)?;
-    Ok(series)
+fn parse_series<T: DeserializeOwned>(raw: Box<RawValue>) -> Result<T, String> {
+    options().from_str(raw.get_ron()).map_err(|error| format!("it is damaged ({})", error.code))
 }
 
 /// Looks at the version alone, as a newer file may not parse at all. Parsing reports a missing one.

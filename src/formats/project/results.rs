@@ -12,7 +12,7 @@ use crate::model::{Batch, Measure, Project, Series};
 const MAX_FIGURE: f64 = 1e30;
 
 /// Says why a series cannot join the project at all.
-pub fn validate(series: &Series, project: &Project) -> Result<(), String> {
+pub fn validate(series: Series, project: &Project) -> Result<Series, String> {
     if series.id.0 > MAX_ID || project.series(series.id).is_some() {
         return Err(format!("its id {} is taken or too large", series.id));
     }
@@ -33,7 +33,7 @@ pub fn validate(series: &Series, project: &Project) -> Result<(), String> {
             return Err(format!("its batch at {} holds the figure {figure}", batch.budget));
         }
     }
-    Ok(())
+    Ok(series)
 }
 
 fn is_sane(figure: f64) -> bool {
@@ -74,7 +74,9 @@ pub fn review(project: &mut Project, is_unchanged: Option<bool>, warnings: &mut 
     }
     for (index, cause) in rejected {
         let series = &mut project.series[index];
-        warnings.push(format!("the series \"{}\" is out of date: {cause}", series.name));
+        let has_bounds = series.batches.iter().any(|batch| batch.upper_bound.is_some());
+        let bounds = if has_bounds { ", and its bounds were dropped" } else { "" };
+        warnings.push(format!("the series \"{}\" is out of date{bounds}: {cause}", series.name));
         series.outdate();
     }
     drop_false_bounds(project, warnings);

@@ -65,7 +65,7 @@ fn each<T>(
     Ok(())
 }
 
-pub fn validate(file: &File) -> Result<(), Fault> {
+pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
     let mut nodes = HashSet::new();
     let mut roads = HashSet::new();
     each("places", &file.places, |place| {

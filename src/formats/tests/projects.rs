@@ -137,7 +137,7 @@ fn a_tour_that_fails_the_check_outdates_its_own_series_and_no_other() {
         1.0;
     let (project, warnings) = opened(&project::write(&project).unwrap());
     assert_eq!([project.series[0].outdated, project.series[1].outdated], [true, false]);
-    assert!(warnings.contains("is out of date: of its tour for 800 km"), "{warnings}");
+    assert!(warnings.contains("dropped: of its tour for 800 km"), "{warnings}");
 }
 
 #[test]
@@ -169,4 +169,17 @@ fn the_format_is_not_taken_from_a_name_or_a_comment() {
 fn ids_that_only_an_old_tour_of_format_1_still_has_are_not_used_again() {
     let text = frozen("roads.ron").replacen("walk: [1, 2, 1]", "walk: [1, 77, 1]", 1);
     assert_eq!(opened(&text).0.network.next_node_id(), NodeId(78));
+}
+
+#[test]
+fn a_tour_that_enters_a_matrixs_node_twice_opens_as_out_of_date() {
+    let text = String::from_utf8(fixture("planning/bound-below-tour.ron").1).unwrap();
+    let (project, warnings) = opened(&text);
+    let [anneal, iga] = &project.series[..] else { panic!("{warnings}") };
+    assert!(!anneal.outdated && anneal.batches[0].is_optimal());
+    assert!(iga.outdated && iga.batches[0].upper_bound.is_none());
+    assert!(
+        warnings.contains("\"IGA\" is out of date") && warnings.contains("bound"),
+        "{warnings}"
+    );
 }

@@ -3,7 +3,7 @@
 use super::types::{End, File, Length, Metric};
 use crate::formats::project::hash::Hash;
 
-pub fn fingerprint(file: &File) -> u64 {
+pub fn fingerprint<S>(file: &File<S>) -> u64 {
     let rules = &file.rules;
     let end = match rules.end {
         End::Depot => rules.depot,

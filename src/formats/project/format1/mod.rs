@@ -6,5 +6,5 @@ mod types;
 mod upgrade;
 
 pub use self::fingerprint::fingerprint;
-pub use self::types::File;
+pub use self::types::{File, Series};
 pub use self::upgrade::{upgrade, upgrade_series};

@@ -1,14 +1,14 @@
 //! What a file of format 1 holds. Frozen: nothing here may change, or use a type of the model.
 
-use ron::value::RawValue;
 use serde::Deserialize;
 
 /// The longitude or x, and the latitude or y.
 pub type Point = (f64, f64);
 
+/// `S` is a series, or its unparsed text.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct File {
+pub struct File<S> {
     pub format: u32,
     #[serde(default)]
     pub name: String,
@@ -29,9 +29,8 @@ pub struct File {
     pub roads: Vec<Road>,
     #[serde(default)]
     pub solved_for: Option<u64>,
-    /// Each is parsed by itself, so that a damaged one costs no more than itself.
-    #[serde(default)]
-    pub series: Vec<Box<RawValue>>,
+    #[serde(default = "Vec::new")]
+    pub series: Vec<S>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]

@@ -10,8 +10,8 @@ use crate::model::{
     Solver, Space, Tour, Visit, VisitRule,
 };
 
-/// Its series stay unparsed, for [`upgrade_series`].
-pub fn upgrade(file: old::File) -> File {
+/// Its series stay as they are, as [`upgrade_series`] needs the whole network.
+pub fn upgrade<S>(file: old::File<S>) -> File<S> {
     File {
         format: file.format,
         name: file.name,
