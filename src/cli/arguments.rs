@@ -6,6 +6,7 @@ use clap::builder::{FalseyValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::budgets::Budgets;
+use crate::formats::crs::Crs;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::table::Role;
@@ -213,6 +214,9 @@ pub struct ReadingFlags {
     /// Say what a column holds, by its heading or number: --column lat=North
     #[arg(long = "column", value_name = "ROLE=COLUMN", value_parser = column)]
     pub columns: Vec<(Role, String)>,
+    /// The system of x and y: EPSG:2180, or plane for map units
+    #[arg(long, value_name = "SYSTEM", value_parser = Crs::named)]
+    pub crs: Option<Crs>,
     /// The sheet of a workbook to read
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,

@@ -16,6 +16,8 @@ fn flag(setting: &Setting) -> String {
                 roles.iter().map(|role| format!("--column {role}=HEADING")).collect();
             flags.join(" ")
         }
+        Setting::Crs => "--crs EPSG:CODE, or --crs plane".into(),
+        Setting::Grades => "--grade WORD=PROFIT".into(),
         Setting::DecimalMark => "--decimal".into(),
         Setting::Encoding => "--encoding".into(),
         Setting::PlaceKind => "--places sights".into(),

@@ -34,6 +34,7 @@ impl ReadingFlags {
         Options {
             encoding: self.encoding,
             decimal_mark: self.decimal,
+            crs: self.crs.clone(),
             sheet: self.sheet.clone(),
             columns: self.columns.clone(),
             profile: self.profile,

@@ -21,8 +21,10 @@ pub struct Diagnostic {
 pub enum Setting {
     /// Which columns hold these roles, by the roles' keys.
     Columns(Vec<&'static str>),
+    Crs,
     DecimalMark,
     Encoding,
+    Grades,
     PlaceKind,
     Profile,
     Sheet,

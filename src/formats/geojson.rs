@@ -1,14 +1,15 @@
 //! Reads GeoJSON as tables: its points as places, and its lines as roads.
 
-use geojson::{Feature, Geometry, GeometryValue, Position};
+use geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
-use serde_json::Value;
 use serde_json::value::RawValue;
+use serde_json::{Map, Value};
 
-use super::table::{Row, Table};
+use super::crs::Crs;
+use super::table::{Cell, Feature, Features, Parts, Table};
 use super::text::line_at;
 use super::{Error, Result, Warnings};
-use crate::model::{Point, Space, units};
+use crate::model::Point;
 use crate::signal::Signal;
 
 /// Features stay unparsed until their turn, which keeps a continent's worth small.
@@ -18,124 +19,117 @@ struct Outline<'a> {
     kind: String,
     #[serde(borrow)]
     features: Option<Vec<&'a RawValue>>,
+    /// The standard has dropped it, and QGIS still writes it.
+    crs: Option<Value>,
 }
 
-#[derive(Default)]
-struct Layer {
-    header: Vec<String>,
-    rows: Vec<Row>,
+/// Its geometry is parsed by itself, so that a bad one costs only its feature.
+#[derive(Deserialize)]
+struct RawFeature<'a> {
+    id: Option<Value>,
+    properties: Option<Map<String, Value>>,
+    #[serde(borrow)]
+    geometry: Option<&'a RawValue>,
 }
 
 pub fn read(text: &str, signal: &Signal, warnings: &mut Warnings) -> Result<Vec<Table>> {
-    let damaged = |first_line: usize, error: serde_json::Error| {
-        let cause = error.to_string();
-        let cause = cause.split(" at line").next().unwrap_or_default();
-        Error::on_line(
-            first_line + error.line().saturating_sub(1),
-            format!("this is not whole GeoJSON ({cause}); export it again"),
-        )
-    };
-    let outline: Outline = serde_json::from_str(text).map_err(|error| damaged(1, error))?;
-    let sources = outline
-        .features
-        .map_or(vec![text], |features| features.into_iter().map(RawValue::get).collect());
-    let mut points = Layer { header: vec!["lat".into(), "lon".into()], rows: Vec::new() };
-    let (mut lines, mut left_out) = (Layer::default(), Vec::new());
-    for (number, source) in (1..).zip(sources) {
-        signal.go_on()?;
-        let feature = if outline.kind.starts_with("Feature") {
-            serde_json::from_str::<Feature>(source)
-        } else {
-            serde_json::from_str::<Geometry>(source).map(Feature::from)
-        };
-        let offset = source.as_ptr().addr() - text.as_ptr().addr();
-        let feature = feature.map_err(|error| damaged(line_at(text, offset), error))?;
-        let mut parts = Vec::new();
-        let gathered = feature
-            .geometry
-            .as_ref()
-            .map_or(Ok(()), |geometry| gather(&geometry.value, &mut parts));
-        gathered.map_err(|problem| Error::at(format!("feature {number}"), problem))?;
-        left_out.extend(parts.is_empty().then_some(number));
-        for part in parts {
-            if part.len() == 1 { &mut points } else { &mut lines }.add(number, &feature, part);
+    let outline: Outline = serde_json::from_str(text).map_err(|error| damaged(1, &error))?;
+    let mut features = Features::default();
+    if !outline.kind.starts_with("Feature") {
+        features.add(Feature { number: 1, properties: Vec::new(), parts: parts(text) });
+    } else if let Some(sources) = outline.features {
+        for (number, source) in (1..).zip(sources) {
+            signal.go_on()?;
+            features.add(feature(number, source.get(), text)?);
         }
+    } else {
+        features.add(feature(1, text, text)?);
     }
-    if points.rows.is_empty() && lines.rows.is_empty() {
-        return Err(Error::new(
-            "it has no points and no lines; export places as points, and roads as lines",
-        ));
-    }
-    if !left_out.is_empty() {
-        warnings.push(format!(
-            "left out, being neither points nor lines: feature {}",
-            units::list(left_out)
-        ));
-    }
-    let layers = [points, lines].into_iter().filter(|layer| !layer.rows.is_empty());
-    Ok(layers.map(|layer| Table::of_features("feature", layer.header, layer.rows)).collect())
+    let stated = outline.crs.as_ref().and_then(|crs| crs["properties"]["name"].as_str());
+    let crs = match stated {
+        Some(name) if !name.ends_with("CRS84") => {
+            Some(Crs::named(&format!("EPSG:{}", name.rsplit(':').next().unwrap_or(name)))?)
+        }
+        _ => None,
+    };
+    features.into_tables("feature", crs, warnings)
 }
 
-/// A point is a part of one position.
-fn gather(geometry: &GeometryValue, parts: &mut Vec<Vec<Point>>) -> Result<(), String> {
-    let line = |positions: &Vec<Position>| match positions.len() {
-        0 | 1 => Err("a line has fewer than two points; repair or remove it".into()),
-        _ => positions.iter().map(degrees).collect::<Result<Vec<_>, String>>(),
+fn damaged(first_line: usize, error: &serde_json::Error) -> Error {
+    let line = first_line + error.line().saturating_sub(1);
+    Error::on_line(line, format!("this is not whole GeoJSON ({}); export it again", cause(error)))
+}
+
+fn cause(error: &serde_json::Error) -> String {
+    error.to_string().split(" at line").next().unwrap_or_default().to_owned()
+}
+
+/// `source` is a part of `text`.
+fn feature(number: usize, source: &str, text: &str) -> Result<Feature> {
+    let offset = source.as_ptr().addr() - text.as_ptr().addr();
+    let raw: RawFeature =
+        serde_json::from_str(source).map_err(|error| damaged(line_at(text, offset), &error))?;
+    let own = raw.properties.unwrap_or_default();
+    let mut properties = Vec::with_capacity(own.len());
+    // The feature's id is often only its number, which an id among its properties beats.
+    if let Some(id) = raw.id
+        && !own.keys().any(|key| key.eq_ignore_ascii_case("id"))
+    {
+        properties.push(("id".into(), cell(id)));
+    }
+    properties.extend(own.into_iter().map(|(key, value)| (key, cell(value))));
+    let parts = raw.geometry.map(|geometry| parts(geometry.get())).unwrap_or_default();
+    Ok(Feature { number, properties, parts })
+}
+
+fn cell(value: Value) -> Cell {
+    match value {
+        Value::Null => Cell::text(""),
+        Value::String(text) => Cell::text(text.trim()),
+        Value::Number(number) => Cell::number(number),
+        other => Cell::text(other.to_string()),
+    }
+}
+
+fn parts(geometry: &str) -> Parts {
+    let mut parts = Parts::default();
+    let gathered = match serde_json::from_str::<Geometry>(geometry) {
+        Ok(geometry) => gather(&geometry.value, &mut parts),
+        Err(error) => Err(cause(&error)),
     };
+    if let Err(cause) = gathered {
+        parts.fault = Some(format!("its geometry cannot be read ({cause}); repair or remove it"));
+    }
+    parts
+}
+
+fn gather(geometry: &GeometryValue, parts: &mut Parts) -> Result<(), String> {
     match geometry {
-        GeometryValue::Point { coordinates } => parts.push(vec![degrees(coordinates)?]),
-        GeometryValue::MultiPoint { coordinates } => {
-            for position in coordinates {
-                parts.push(vec![degrees(position)?]);
-            }
-        }
-        GeometryValue::LineString { coordinates } => parts.push(line(coordinates)?),
+        GeometryValue::Point { coordinates } => parts.points.push(point(coordinates)?),
+        GeometryValue::MultiPoint { coordinates } => parts.points.extend(points(coordinates)?),
+        GeometryValue::LineString { coordinates } => parts.lines.push(points(coordinates)?),
         GeometryValue::MultiLineString { coordinates } => {
             for positions in coordinates {
-                parts.push(line(positions)?);
+                parts.lines.push(points(positions)?);
             }
         }
         GeometryValue::GeometryCollection { geometries } => {
-            geometries.iter().try_for_each(|part| gather(&part.value, parts))?;
+            for part in geometries {
+                gather(&part.value, parts)?;
+            }
         }
-        GeometryValue::Polygon { .. } | GeometryValue::MultiPolygon { .. } => (),
+        GeometryValue::Polygon { .. } | GeometryValue::MultiPolygon { .. } => parts.has_area = true,
     }
     Ok(())
 }
 
-fn degrees(position: &Position) -> Result<Point, String> {
-    let [x, y, ..] = *position.as_slice() else {
-        return Err("a position has fewer than two numbers".into());
-    };
-    Space::Geographic.position(Point::new(x, y)).map_err(|_| {
-        format!("({x}, {y}) is not a longitude and a latitude in degrees; export the layer in WGS 84 (EPSG:4326)")
-    })
+fn points(positions: &[Position]) -> Result<Vec<Point>, String> {
+    positions.iter().map(point).collect()
 }
 
-impl Layer {
-    fn add(&mut self, number: usize, feature: &Feature, mut line: Vec<Point>) {
-        let mut cells = Vec::new();
-        if let [point] = line[..] {
-            cells = vec![point.y.to_string(), point.x.to_string()];
-            line.clear();
-        }
-        let from_geometry = cells.len();
-        let id = feature.id.as_ref().and_then(|id| serde_json::to_value(id).ok());
-        let properties =
-            feature.properties.iter().flatten().map(|(key, value)| (key.as_str(), value));
-        for (key, value) in id.iter().map(|id| ("id", id)).chain(properties) {
-            let column = self.header.iter().position(|known| known == key).unwrap_or_else(|| {
-                self.header.push(key.to_owned());
-                self.header.len() - 1
-            });
-            cells.resize(cells.len().max(column + 1), String::new());
-            match value {
-                _ if column < from_geometry => (),
-                Value::Null => (),
-                Value::String(text) => cells[column] = text.trim().into(),
-                other => cells[column] = other.to_string(),
-            }
-        }
-        self.rows.push(Row { number, cells, line });
+fn point(position: &Position) -> Result<Point, String> {
+    match *position.as_slice() {
+        [x, y, ..] => Ok(Point::new(x, y)),
+        _ => Err("a position has fewer than two numbers".into()),
     }
 }

@@ -1,45 +1,110 @@
-//! Reads the waypoints of a GPX file as a table of places.
+//! Reads the waypoints of a GPX file, and the points of its routes, as a table of places.
 
-use super::table::{Row, Table};
-use super::xml::{self, Piece};
+use super::crs::Crs;
+use super::table::{Cell, Feature, Features, Table};
+use super::xml::{self, Element, Piece};
 use super::{Error, Result, Warnings};
+use crate::model::{Point, Space};
 
-/// A file without waypoints gives the points of its routes.
-pub fn read(text: &str, warnings: &mut Warnings) -> Result<Table> {
-    let (mut waypoints, mut route_points, mut has_track) = (Vec::new(), Vec::new(), false);
-    let (mut cells, mut depth_in_point) = (None::<Vec<String>>, 0);
+/// A route often runs through the file's own waypoints, written again a little differently.
+const SAME_SPOT_KM: f64 = 0.002;
+
+#[derive(Default)]
+struct Reader {
+    waypoints: Vec<Feature>,
+    route_points: Vec<Feature>,
+    has_track: bool,
+    point: Option<Feature>,
+    /// The elements that are open within the point.
+    path: Vec<String>,
+}
+
+pub fn read(text: &str, warnings: &mut Warnings) -> Result<Vec<Table>> {
+    let mut reader = Reader::default();
     xml::walk(text, |piece| {
-        match (piece, &mut cells) {
-            (Piece::Open(point), None) if matches!(point.name(), "wpt" | "rtept") => {
-                cells = Some(vec![String::new(), point.get("lat")?, point.get("lon")?]);
-            }
-            (Piece::Open(element), None) => has_track |= element.name() == "trkpt",
-            (Piece::Open(_), Some(_)) => depth_in_point += 1,
-            (Piece::Close(name, text), Some(cells)) if depth_in_point > 0 => {
-                if (name, depth_in_point) == ("name", 1) {
-                    cells[0] = text.into();
-                }
-                depth_in_point -= 1;
-            }
-            (Piece::Close(name, _), _) => {
-                if name == "wpt" { &mut waypoints } else { &mut route_points }.extend(cells.take());
-            }
+        match piece {
+            Piece::Open(element) => reader.open(&element),
+            Piece::Close(name, text) => reader.close(name, text),
         }
         Ok(())
     })?;
-    let points = if waypoints.is_empty() { route_points } else { waypoints };
+    let Reader { waypoints: mut points, route_points, has_track, .. } = reader;
+    let waypoints = points.len();
+    for point in route_points {
+        if !points[..waypoints].iter().any(|waypoint| is_at_the_spot_of(&point, waypoint)) {
+            points.push(point);
+        }
+    }
     if points.is_empty() {
         return Err(Error::new(
             "it has no waypoints, and a track is not read as places; mark the places as waypoints",
         ));
     }
     if has_track {
-        warnings.push("its tracks were left out; only waypoints become places");
+        warnings.push(
+            "its tracks were left out; only waypoints and the points of routes become places",
+        );
     }
-    let rows = (1..).zip(points).map(|(number, cells)| Row { number, cells, line: Vec::new() });
-    Ok(Table::of_features(
-        "waypoint",
-        ["name", "lat", "lon"].map(String::from).to_vec(),
-        rows.collect(),
-    ))
+    let mut features = Features::default();
+    for (number, point) in (1..).zip(points) {
+        features.add(Feature { number, ..point });
+    }
+    features.into_tables("waypoint", Some(Crs::Degrees), warnings)
+}
+
+fn is_at_the_spot_of(point: &Feature, other: &Feature) -> bool {
+    match (&point.parts.points[..], &other.parts.points[..]) {
+        ([one], [two]) => Space::Geographic.distance(*one, *two) < SAME_SPOT_KM,
+        _ => false,
+    }
+}
+
+impl Reader {
+    fn open(&mut self, element: &Element) {
+        if let Some(point) = &mut self.point {
+            if element.name() == "link"
+                && let Ok(address) = element.get("href")
+            {
+                add_field(point, "link".into(), &address);
+            }
+            self.path.push(element.name().into());
+        } else if matches!(element.name(), "wpt" | "rtept") {
+            let mut point = Feature::default();
+            point.properties.push(("name".into(), Cell::text("")));
+            match element
+                .number("lat")
+                .and_then(|lat| Ok(Point::from_lat_lon(lat, element.number("lon")?)))
+            {
+                Ok(at) => point.parts.points.push(at),
+                Err(fault) => point.parts.fault = Some(format!("{fault}; give it its position")),
+            }
+            self.point = Some(point);
+        } else if element.name() == "trkpt" {
+            self.has_track = true;
+        }
+    }
+
+    fn close(&mut self, name: &str, text: &str) {
+        let Some(point) = &mut self.point else { return };
+        if self.path.pop().is_none() {
+            let list = if name == "wpt" { &mut self.waypoints } else { &mut self.route_points };
+            list.extend(self.point.take());
+        } else if name == "name" && self.path.is_empty() {
+            point.properties[0].1 = Cell::text(text);
+        } else if !text.is_empty() {
+            let key = match self.path.last() {
+                Some(parent) if name == "name" || parent == "link" => format!("{parent} {name}"),
+                _ => name.to_owned(),
+            };
+            add_field(point, key, text);
+        }
+    }
+}
+
+/// A field that stands several times, as the lines of an address do, becomes one.
+fn add_field(point: &mut Feature, key: String, text: &str) {
+    match point.properties.iter_mut().find(|(other, _)| *other == key) {
+        Some((_, cell)) => cell.text += &format!("; {text}"),
+        None => point.properties.push((key, Cell::text(text))),
+    }
 }

@@ -1,5 +1,6 @@
 //! Reading and writing files. Decoding text, parsing numbers and saving safely each exist once.
 
+pub mod crs;
 mod diagnostic;
 pub mod export;
 mod files;

@@ -27,6 +27,11 @@ impl Unit {
     pub const MINUTE: Self = Self { measure: Measure::Time, factor: 1.0 };
     pub const SECOND: Self = Self { measure: Measure::Time, factor: 1.0 / 60.0 };
 
+    /// In km or in minutes.
+    pub fn convert(self, amount: f64) -> f64 {
+        if self.factor == 1.0 { amount } else { units::tidy(amount * self.factor) }
+    }
+
     /// The word is folded. `expected` tells metres from minutes.
     pub fn named(word: &str, expected: Measure) -> Option<Self> {
         Some(match word.trim_end_matches('.') {
@@ -83,6 +88,11 @@ pub fn parse(text: &str, mark: Option<DecimalMark>, expected: Measure) -> Result
         rest = after;
     }
     last.map(|unit| Quantity::Of(unit.measure, units::tidy(total))).ok_or(fault)
+}
+
+/// The number of "1,5 km".
+pub fn without_unit(text: &str) -> &str {
+    text.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == ' ')
 }
 
 /// Hours and minutes, and perhaps seconds.

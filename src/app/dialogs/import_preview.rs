@@ -42,9 +42,7 @@ impl Change {
 impl Preview {
     pub fn new(table: &Table) -> Self {
         let sample = || table.records().step_by(table.rows.len().div_ceil(POINTS_SHOWN).max(1));
-        let points: Vec<Point> = sample()
-            .filter_map(|record| record.position().ok()?.or(record.row.line.first().copied()))
-            .collect();
+        let points: Vec<Point> = sample().filter_map(|record| record.position().ok()?).collect();
         let whereabouts =
             points.first().filter(|_| table.space() == Space::Geographic).and_then(|&first| {
                 let distances =
@@ -171,9 +169,9 @@ fn rows(ui: &mut Ui, table: &Table) -> Option<Change> {
                     })
                 });
             }
-            for (index, cells) in [&table.header]
+            for (index, cells) in [table.header.clone()]
                 .into_iter()
-                .chain(table.rows.iter().take(ROWS_SHOWN).map(|row| &row.cells))
+                .chain(table.rows.iter().take(ROWS_SHOWN).map(|row| row.texts()))
                 .enumerate()
             {
                 ui.end_row();

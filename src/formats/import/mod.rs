@@ -12,6 +12,7 @@ use std::path::PathBuf;
 
 pub use self::places::{Choices, ambiguities};
 pub use self::source::{Content, Source, read, read_bytes};
+use super::crs::Crs;
 use super::number::DecimalMark;
 use super::osm::{self, Harvest, PlaceKind, Profile};
 use super::table::{Role, Table};
@@ -28,6 +29,8 @@ pub struct Options {
     pub encoding: Option<Charset>,
     pub decimal_mark: Option<DecimalMark>,
     pub sheet: Option<String>,
+    /// The system of x and y.
+    pub crs: Option<Crs>,
     /// Each role with its column's heading or number.
     pub columns: Vec<(Role, String)>,
     pub profile: Profile,
@@ -47,6 +50,7 @@ impl Default for Options {
             encoding: None,
             decimal_mark: None,
             sheet: None,
+            crs: None,
             columns: Vec::new(),
             profile: Profile::Car,
             places: None,
@@ -119,7 +123,8 @@ impl Assembly<'_> {
         // A table without positions may only be there to give the others' places their profits.
         places.sort_by_key(|table| !table.has_positions() && table.has(Role::Profit));
         for table in roads.iter().chain(&places) {
-            table.check_shape().map_err(|error| error.in_file(&table.name))?;
+            table.check_columns().map_err(|error| error.in_file(&table.name))?;
+            table.records().try_for_each(|record| record.check_width())?;
             within_limit(table.rows.len(), table.holds_roads())
                 .map_err(|error| error.in_file(&table.name))?;
         }

@@ -102,7 +102,7 @@ impl Assembly<'_> {
         if table.rows.is_empty() {
             return Err(Error::new("it has a header and no rows"));
         }
-        if has_positions && !table.has(Role::Position)
+        if has_positions && !table.has(Role::Position) && !table.has_geometry()
             || !has_positions && !needs_no_positions && may_hold_degrees(table)
         {
             table.require(&[Role::Lat, Role::Lon])?;
@@ -264,20 +264,18 @@ fn is_total(record: &Record) -> bool {
     is_last
         && record
             .row
-            .cells
-            .iter()
-            .find(|cell| !cell.is_empty())
-            .is_some_and(|cell| WORDS.contains(&units::folded(cell).trim_end_matches(':')))
+            .filled()
+            .next()
+            .is_some_and(|(_, cell)| WORDS.contains(&units::folded(cell).trim_end_matches(':')))
 }
 
 /// Two unnamed columns of decimals are more likely a position than not, and worth a question.
 fn may_hold_degrees(table: &Table) -> bool {
-    let is_decimal = |cell: &String| {
+    let is_decimal = |cell: &str| {
         cell.contains(['.', ',', '°']) && cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
     };
-    let holds_decimals = |&column: &usize| {
-        table.rows.iter().take(20).any(|row| row.cells.get(column).is_some_and(is_decimal))
-    };
+    let holds_decimals =
+        |&column: &usize| table.rows.iter().take(20).any(|row| is_decimal(row.text(column)));
     (0..table.header.len())
         .filter(|&column| table.roles[column].is_none())
         .filter(holds_decimals)

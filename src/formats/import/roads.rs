@@ -6,6 +6,7 @@ use super::Assembly;
 use super::lines::{self, Line};
 use super::places::{Directory, whole_id};
 use crate::formats::Result;
+use crate::formats::crs::Crs;
 use crate::formats::table::{Record, Role, Table};
 use crate::model::{Junction, Length, NodeId, Place, Point, Road, RoadId, Space, units};
 
@@ -26,8 +27,11 @@ impl Assembly<'_> {
         let space =
             if table.has(Role::Shape) { self.project.network.space } else { Space::Geographic };
         self.enter(space)?;
-        let lines: Vec<Vec<Point>> =
-            table.records().map(|record| record.line(space)).collect::<Result<_>>()?;
+        let crs = if space == Space::Geographic { Crs::Degrees } else { Crs::Plane };
+        let lines: Vec<Vec<Point>> = table
+            .records()
+            .map(|record| Ok(record.lines(&crs)?.concat()))
+            .collect::<Result<_>>()?;
         let Some(junctions) = self.numbered_ends(table, &lines) else {
             return self.add_loose_lines(table, lines).map(|()| true);
         };

@@ -168,7 +168,7 @@ fn contents(
     } else if head.starts_with('<') && head.contains("<osm") {
         Content::Extract(Extract::Xml(text))
     } else if head.starts_with('<') && head.contains("gpx") {
-        Content::Table(gpx::read(&text, warnings)?)
+        return gpx::read(&text, warnings).map(tables);
     } else if has_extension(&[".oplib"]) || !is_table && head.contains("EDGE_WEIGHT_TYPE") {
         Content::Network(oplib::read(&text)?)
     } else if head.starts_with('<') || has_extension(&[".pbf", ".osm", ".gpx", ".xlsx", ".ods"]) {
@@ -176,7 +176,7 @@ fn contents(
             "this is not a kind of file that is read; give a project, a table, GeoJSON, GPX or an OpenStreetMap extract",
         ));
     } else {
-        Content::Table(table::read_delimited(&text)?)
+        return table::read_delimited(&text)?.with_geometry(warnings).map(tables);
     };
     Ok(vec![content])
 }
@@ -194,6 +194,9 @@ fn configure(table: &mut Table, file: &str, options: &Options) {
         if let Some(column) = table.find_column(wanted).filter(|_| !is_foreign) {
             table.assign(column, Some(*role));
         }
+    }
+    if let Some(crs) = &options.crs {
+        table.offer_crs(crs);
     }
 }
 
@@ -214,7 +217,9 @@ fn read_paper(
         let mut table =
             table::read_delimited(&text(path)?).map_err(|error| error.in_file(path.display()))?;
         configure(&mut table, paper::COORDINATES, options);
-        table.check_shape().map(|()| table)
+        table.check_columns()?;
+        table.records().try_for_each(|record| record.check_width())?;
+        Ok::<_, Error>(table)
     });
     let mut project =
         paper::read(&texts[0], &texts[1], table.transpose()?.as_ref(), &mut warnings)?;

@@ -1,7 +1,7 @@
 //! CSV and its kin, with the separator found from the text.
 
-use super::{MAX_ROWS_ABOVE_HEADER, Row, Table, roles};
-use crate::formats::number::DecimalMark;
+use super::header::MAX_ROWS_ABOVE;
+use super::{Cell, Row, Table, guess};
 use crate::formats::{Error, Result};
 
 const SEPARATORS: [u8; 4] = [b',', b'|', b';', b'\t'];
@@ -14,31 +14,26 @@ pub fn read_delimited(text: &str) -> Result<Table> {
         .unwrap_or(b',');
     let rows: Vec<Row> = rows(text, separator).skip(usize::from(declared.is_some())).collect();
     // A quote that is never closed swallows the rows after it.
-    let swallows = |cell: &String| {
+    let swallows = |cell: &str| {
         cell.lines().skip(1).any(|line| line.bytes().filter(|&byte| byte == separator).count() >= 2)
     };
-    if let Some(row) = rows
-        .iter()
-        .find(|row| row.cells.iter().any(swallows))
-        .filter(|_| text.matches('"').count() % 2 == 1)
+    if text.matches('"').count() % 2 == 1
+        && let Some(row) = rows.iter().find(|row| row.filled().any(|(_, cell)| swallows(cell)))
     {
         return Err(Error::at(
             format!("row {}", row.number),
             "a quote is opened and never closed; close or remove it",
         ));
     }
-    Table::of_rows(rows, (separator == b',').then_some(DecimalMark::Point))
+    Ok(Table { separator: Some(separator), ..Table::of_rows(rows)? })
 }
 
 /// Headings that we know count most; then rows that split, and split alike.
 fn fit(text: &str, separator: u8) -> (usize, usize) {
-    let top: Vec<Row> = rows(text, separator).take(MAX_ROWS_ABOVE_HEADER).collect();
-    let split = || top.iter().filter(|row| row.cells.len() > 1);
-    let alike = |row: &Row| split().filter(|other| other.cells.len() == row.cells.len()).count();
-    (
-        split().map(|row| roles::known(&row.cells)).max().unwrap_or(0),
-        split().map(alike).max().unwrap_or(0),
-    )
+    let top: Vec<Row> = rows(text, separator).take(MAX_ROWS_ABOVE).collect();
+    let split = || top.iter().filter(|row| row.width() > 1);
+    let alike = |row: &Row| split().filter(|other| other.width() == row.width()).count();
+    (split().map(guess::known).max().unwrap_or(0), split().map(alike).max().unwrap_or(0))
 }
 
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
@@ -49,12 +44,8 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         let (line, byte) =
             record.position().map_or((0, 0), |position| (position.line(), position.byte()));
         let blank_lines =
-            text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
-        Row {
-            number: line as usize + blank_lines,
-            cells: record.iter().map(clean).collect(),
-            line: Vec::new(),
-        }
+            text.as_bytes()[byte as usize..].iter().take_while(|&&byte| byte == b'\n').count();
+        Row::new(line as usize + blank_lines, record.iter().map(clean).map(Cell::text))
     })
 }
 

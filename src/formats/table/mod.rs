@@ -1,20 +1,33 @@
-//! Rows of text with a role for each column. Spreadsheets, GeoJSON and GPX all become this.
+//! Rows of text with a role for each column. Spreadsheets and maps of features all become this.
 
 mod delimited;
+mod features;
+mod guess;
+mod header;
+mod heading;
+mod position;
 mod record;
 mod roles;
+mod row;
+mod well_known_text;
 mod workbook;
 
-pub use self::delimited::{guard, read_delimited};
-pub use self::record::Record;
-pub use self::roles::Role;
-pub use self::workbook::read_workbook;
-use super::number::DecimalMark;
-use super::{Error, Result, Setting};
-use crate::model::{Point, Space, units};
+use std::collections::BTreeMap;
 
-/// A title and notes may stand above the header, but not more rows than this.
-const MAX_ROWS_ABOVE_HEADER: usize = 30;
+pub use self::delimited::{guard, read_delimited};
+pub use self::features::{Feature, Features, Parts};
+use self::header::Layout;
+use self::heading::Certainty;
+pub use self::heading::Heading;
+pub use self::record::{Direction, Record};
+pub use self::roles::Role;
+pub use self::row::{Cell, Geometry, Row};
+pub use self::workbook::read_workbook;
+use super::crs::Crs;
+use super::number::DecimalMark;
+use super::quantity::Unit;
+use super::{Error, Result, Setting, Warnings};
+use crate::model::{Measure, Point, Space, units};
 
 #[derive(Debug, Clone)]
 pub struct Table {
@@ -26,70 +39,80 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// What each column holds. A guess until the user changes it.
     pub roles: Vec<Option<Role>>,
+    /// Its headings name places, as its first column does. It has no roles.
+    pub is_matrix: bool,
+    /// As the file or the user states it.
+    pub crs: Option<Crs>,
     /// The user's choice, which overrides what the numbers suggest.
     pub decimal_mark: Option<DecimalMark>,
-    /// The mark to assume where no number gives it away.
-    usual_mark: Option<DecimalMark>,
-}
-
-#[derive(Debug, Clone)]
-pub struct Row {
-    /// As the user's program numbers it.
-    pub number: usize,
-    pub cells: Vec<String>,
-    /// The geometry of a GeoJSON line.
-    pub line: Vec<Point>,
+    /// The user's choices, for figures that name no unit.
+    pub length_unit: Option<Unit>,
+    pub time_unit: Option<Unit>,
+    /// What words in the column of profits are worth.
+    pub grades: BTreeMap<String, f64>,
+    /// Between its cells, if it came as text.
+    pub separator: Option<u8>,
 }
 
 impl Table {
-    pub fn of_features(row_word: &'static str, header: Vec<String>, rows: Vec<Row>) -> Self {
-        let has_lines = rows.first().is_some_and(|row| !row.line.is_empty());
-        let roles = roles::guess(&header, has_lines);
+    fn new(row_word: &'static str, header: Vec<String>, rows: Vec<Row>) -> Self {
         Self {
             name: String::new(),
             row_word,
+            roles: guess::roles(&header, &rows),
             header,
             rows,
-            roles,
+            is_matrix: false,
+            crs: None,
             decimal_mark: None,
-            usual_mark: Some(DecimalMark::Point),
+            length_unit: None,
+            time_unit: None,
+            grades: BTreeMap::new(),
+            separator: None,
         }
     }
 
     /// Finds the header among the first rows. Without one, the columns go by their numbers.
-    fn of_rows(mut rows: Vec<Row>, usual_mark: Option<DecimalMark>) -> Result<Self> {
-        for row in &mut rows {
-            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        }
-        rows.retain(|row| !row.cells.is_empty());
-        let top = &rows[..rows.len().min(MAX_ROWS_ABOVE_HEADER)];
-        let width =
-            top.iter().map(|row| row.cells.len()).max().ok_or_else(|| Error::new("it is empty"))?;
-        let named = (0..top.len()).rev().max_by_key(|&index| roles::known(&top[index].cells));
-        let named = named.filter(|&index| {
-            roles::known(&top[index].cells) >= if index == 0 { 1 } else { width.min(2) }
-        });
-        let first_full = top.iter().position(|row| row.cells.len() == width).unwrap_or(0);
-        let is_wordy = |row: &Row| {
-            width > 1
-                && row
-                    .cells
-                    .iter()
-                    .all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
-        };
-        let header = match named.or(is_wordy(&top[first_full]).then_some(first_full)) {
-            Some(index) => {
-                rows.drain(..=index).next_back().map(|row| row.cells).unwrap_or_default()
+    fn of_rows(mut rows: Vec<Row>) -> Result<Self> {
+        rows.retain(|row| row.width() > 0);
+        let width = rows.iter().take(header::MAX_ROWS_ABOVE).map(Row::width).max();
+        let width = width.ok_or_else(|| Error::new("it is empty"))?;
+        let layout = header::layout(&rows);
+        let (Layout::Headed(index) | Layout::Matrix(index)) = layout else {
+            let header = (1..=width).map(|number| format!("column {number}")).collect();
+            let mut table = Self::new("row", header, rows);
+            if width == 1 {
+                table.roles = vec![Some(Role::Name)];
             }
-            None => (1..=width).map(|number| format!("column {number}")).collect(),
+            return Ok(table);
         };
+        let header = rows.drain(..=index).next_back().unwrap_or_default();
         // Files that were joined end to end repeat their header.
-        rows.retain(|row| row.cells != header);
-        let mut table = Self { usual_mark, ..Self::of_features("row", header, rows) };
-        if width == 1 && named.is_none() {
-            table.roles = vec![Some(Role::Name)];
+        rows.retain(|row| !row.repeats(&header));
+        let mut table = Self::new("row", header.texts(), rows);
+        if let Layout::Matrix(_) = layout {
+            table.is_matrix = true;
+            table.roles.fill(None);
         }
         Ok(table)
+    }
+
+    fn guess_roles(&mut self) {
+        self.roles = guess::roles(&self.header, &self.rows);
+    }
+
+    /// Reads any column of well-known text, which may split the table into points and lines.
+    pub fn with_geometry(self, warnings: &mut Warnings) -> Result<Vec<Self>> {
+        if self.has_geometry() {
+            return Ok(vec![self]);
+        }
+        let has_shapes = |column: usize| {
+            self.rows.iter().take(20).any(|row| well_known_text::looks_like(row.text(column)))
+        };
+        match (0..self.header.len()).find(|&column| has_shapes(column)) {
+            Some(column) => well_known_text::expand(self, column, warnings),
+            None => Ok(vec![self]),
+        }
     }
 
     pub fn column(&self, role: Role) -> Option<usize> {
@@ -102,42 +125,103 @@ impl Table {
 
     /// Takes the role from any column that had it.
     pub fn assign(&mut self, column: usize, role: Option<Role>) {
-        self.roles.iter_mut().filter(|other| **other == role).for_each(|other| *other = None);
+        for other in &mut self.roles {
+            if *other == role {
+                *other = None;
+            }
+        }
         self.roles[column] = role;
     }
 
     /// The column with this heading, or with this number from 1.
     pub fn find_column(&self, wanted: &str) -> Option<usize> {
-        let by_heading =
-            self.header.iter().position(|heading| units::folded(heading) == units::folded(wanted));
-        by_heading.or_else(|| {
-            wanted
-                .parse::<usize>()
-                .ok()?
-                .checked_sub(1)
-                .filter(|&column| column < self.header.len())
-        })
+        let folded = units::folded(wanted);
+        let by_heading = self.header.iter().position(|heading| units::folded(heading) == folded);
+        let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        by_heading.or(by_number.filter(|&column| column < self.header.len()))
     }
 
     pub fn holds_roads(&self) -> bool {
         self.has_lines() || self.has(Role::From) && self.has(Role::To) && !self.has(Role::Lat)
     }
 
-    pub fn has_positions(&self) -> bool {
-        self.has(Role::Lat) || self.has(Role::Lon) || self.has(Role::Position)
+    pub fn has_lines(&self) -> bool {
+        self.rows.iter().any(|row| matches!(row.geometry, Geometry::Lines(_)))
     }
 
-    pub fn has_lines(&self) -> bool {
-        self.has(Role::Shape) || self.rows.first().is_some_and(|row| !row.line.is_empty())
+    pub fn has_geometry(&self) -> bool {
+        self.rows.iter().any(|row| row.geometry != Geometry::None)
+    }
+
+    pub fn has_positions(&self) -> bool {
+        self.has(Role::Lat)
+            || self.has(Role::Lon)
+            || self.has(Role::Position)
+            || self.has_geometry()
+    }
+
+    pub fn has_addresses(&self) -> bool {
+        self.header.iter().any(|heading| Heading::new(heading).is_of_an_address())
     }
 
     /// Our own exports of networks that are not on the globe say so in their headings.
-    pub fn space(&self) -> Space {
-        match self.column(Role::Lon).map(|column| self.header[column].as_str()) {
-            Some("plane_x") => Space::Planar,
-            Some("sketch_x") => Space::Schematic,
-            _ => Space::Geographic,
+    pub fn system(&self) -> &Crs {
+        match (&self.crs, self.column(Role::Lon).map(|column| self.header[column].as_str())) {
+            (Some(crs), _) => crs,
+            (None, Some("plane_x")) => &Crs::Plane,
+            (None, Some("sketch_x")) => &Crs::Sketch,
+            (None, _) => &Crs::Degrees,
         }
+    }
+
+    pub fn space(&self) -> Space {
+        self.system().space()
+    }
+
+    /// Takes the system that the user names for x and y, unless this table is plainly in degrees.
+    pub fn offer_crs(&mut self, crs: &Crs) {
+        let lon = self.column(Role::Lon).map(|column| Heading::new(&self.header[column]));
+        let is_lon = lon.is_some_and(|lon| !lon.starts_with("x")) || self.has(Role::Position);
+        let may_be_small = *crs == Crs::Plane && !is_lon;
+        let fits_degrees = |at: Point| at.x.abs() <= 180.0 && at.y.abs() <= 90.0;
+        let is_in_degrees = self.records().take(100).all(|record| {
+            record.raw_points().is_ok_and(|points| points.into_iter().all(fits_degrees))
+        });
+        if self.crs.is_none() && may_be_small || !is_in_degrees {
+            self.crs = Some(crs.clone());
+        }
+    }
+
+    /// That of a column's bare figures, as its heading or the user states it.
+    pub fn unit(&self, role: Role) -> Option<Unit> {
+        let measure = role.measure()?;
+        let chosen = if measure == Measure::Time { self.time_unit } else { self.length_unit };
+        Heading::new(&self.header[self.column(role)?]).unit(measure).or(chosen)
+    }
+
+    /// The columns without a role that hold amounts, and so could be the profit.
+    pub fn numeric_columns(&self) -> Vec<usize> {
+        let is_candidate = |column: usize| {
+            self.roles[column].is_none()
+                && !Heading::new(&self.header[column]).is_of_an_address()
+                && guess::is_numeric(&self.rows, column)
+        };
+        (0..self.header.len().min(200)).filter(|&column| is_candidate(column)).collect()
+    }
+
+    /// Says which columns were taken for a known word inside their headings.
+    pub fn bold_guesses(&self) -> Vec<String> {
+        let mut guesses = Vec::new();
+        for (heading, role) in self.header.iter().zip(&self.roles) {
+            if let Some(role) = role
+                && Heading::new(heading)
+                    .fit(*role)
+                    .is_some_and(|fit| fit.certainty == Certainty::Inner)
+            {
+                guesses.push(format!("\"{heading}\" as {}", role.key()));
+            }
+        }
+        guesses
     }
 
     /// The headings of the columns that have no role.
@@ -156,7 +240,6 @@ impl Table {
         if missing.is_empty() {
             return Ok(());
         }
-
         let headings = units::list(self.header.iter().map(|heading| format!("\"{heading}\"")));
         let problem = format!(
             "it is not clear which of {headings} holds {}; name the columns",
@@ -165,12 +248,12 @@ impl Table {
         Err(Error::new(problem).settled_by(Setting::Columns(missing)))
     }
 
-    /// Refuses rows and columns whose reading would be a guess.
-    pub fn check_shape(&self) -> Result<()> {
-        for (column, role) in
-            self.roles.iter().enumerate().filter_map(|(column, role)| Some((column, (*role)?)))
-        {
-            if self.column(role) != Some(column) {
+    /// Refuses columns between which reading would be a guess.
+    pub fn check_columns(&self) -> Result<()> {
+        for (column, role) in self.roles.iter().enumerate() {
+            if let Some(role) = *role
+                && self.column(role) != Some(column)
+            {
                 let heading = &self.header[column];
                 let problem = format!(
                     "two columns are headed \"{heading}\"; say by its number which to read"
@@ -178,13 +261,6 @@ impl Table {
                 return Err(Error::new(problem).settled_by(Setting::Columns(vec![role.key()])));
             }
         }
-        match self.records().find(|record| record.row.cells.len() > self.header.len()) {
-            Some(record) => Err(record.error(format!(
-                "it has {} values under {} headings; put quotes round any value that holds the separator",
-                record.row.cells.len(),
-                self.header.len()
-            ))),
-            None => Ok(()),
-        }
+        Ok(())
     }
 }

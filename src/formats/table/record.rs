@@ -1,43 +1,96 @@
 //! One row, read by role.
 
-use super::{Role, Row, Table};
+use super::{Cell, Geometry, Heading, Role, Row, Table, position};
+use crate::formats::crs::Crs;
 use crate::formats::number::{self, DecimalMark};
-use crate::formats::{Error, Result};
-use crate::model::{Point, Space, units};
+use crate::formats::quantity::{self, Quantity, Unit};
+use crate::formats::{Error, Result, Setting};
+use crate::model::{Measure, Point, Space, units};
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
     pub table: &'a Table,
     pub row: &'a Row,
-    /// For profits, stop times, lengths and minutes.
-    marks: [Option<DecimalMark>; 4],
+    /// For each of [`FIGURES`].
+    styles: [Style; FIGURES.len()],
+    is_lon_first: bool,
 }
 
-const AMOUNTS: [Role; 4] = [Role::Profit, Role::StopMinutes, Role::Length, Role::Minutes];
+/// How the figures of a column are written.
+#[derive(Clone, Copy, Default)]
+struct Style {
+    mark: Option<DecimalMark>,
+    unit: Option<Unit>,
+}
+
+const FIGURES: [Role; 7] = [
+    Role::Profit,
+    Role::StopMinutes,
+    Role::Length,
+    Role::Minutes,
+    Role::Detour,
+    Role::Lat,
+    Role::Lon,
+];
+
+/// Which way a road may be driven, by the order of its ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Direction {
+    Both,
+    Forward,
+    Backward,
+}
+
+const YES: [&str; 13] =
+    ["1", "1.0", "true", "yes", "y", "x", "tak", "prawda", "ja", "j", "wahr", "oui", "vrai"];
+const NO: [&str; 12] =
+    ["", "0", "0.0", "false", "no", "n", "nie", "falsz", "nein", "falsch", "non", "faux"];
 
 impl Table {
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        let shown_in = |role| {
-            let column = self.column(role)?;
-            self.rows
-                .iter()
-                .take(5000)
-                .find_map(|row| DecimalMark::shown_by(row.cells.get(column)?))
-        };
-        let anywhere = AMOUNTS.into_iter().chain([Role::Lat, Role::Lon]).find_map(shown_in);
-        let marks = AMOUNTS
-            .map(|role| self.decimal_mark.or(shown_in(role)).or(anywhere).or(self.usual_mark));
-        self.rows.iter().map(move |row| Record { table: self, row, marks })
+        let shown = FIGURES.map(|role| self.mark_shown_in(self.column(role)?));
+        let anywhere = shown.iter().flatten().next().copied();
+        let mut styles = [Style::default(); FIGURES.len()];
+        for (index, role) in FIGURES.into_iter().enumerate() {
+            let mark = self.decimal_mark.or(shown[index]).or(anywhere).or(self.usual_mark());
+            styles[index] = Style { mark, unit: self.unit(role) };
+        }
+        let position = self.column(Role::Position).map(|column| Heading::new(&self.header[column]));
+        let is_lon_first =
+            position.is_some_and(|it| it.starts_with("lon") || it.starts_with("lng"));
+        self.rows.iter().map(move |row| Record { table: self, row, styles, is_lon_first })
+    }
+
+    /// The decimal mark that the column's numbers give away.
+    pub fn mark_shown_in(&self, column: usize) -> Option<DecimalMark> {
+        let cells = self.rows.iter().take(5000).filter_map(|row| row.cell(column));
+        let mut typed = cells.filter(|cell| !cell.is_number);
+        typed.find_map(|cell| DecimalMark::shown_by(quantity::without_unit(&cell.text)))
+    }
+
+    /// The mark to assume where no number gives it away.
+    pub fn usual_mark(&self) -> Option<DecimalMark> {
+        matches!(self.separator, None | Some(b',')).then_some(DecimalMark::Point)
     }
 }
 
 impl<'a> Record<'a> {
     /// Empty where the table or the row has no such cell.
     pub fn text(&self, role: Role) -> &'a str {
-        self.table
-            .column(role)
-            .and_then(|column| self.row.cells.get(column))
-            .map_or("", String::as_str)
+        self.cell(role).map_or("", |cell| &cell.text)
+    }
+
+    fn cell(&self, role: Role) -> Option<&'a Cell> {
+        self.row.cell(self.table.column(role)?)
+    }
+
+    fn style(&self, role: Role) -> Style {
+        let index = FIGURES.iter().position(|&other| other == role);
+        let style = index.map(|index| self.styles[index]).unwrap_or_default();
+        if self.cell(role).is_some_and(|cell| cell.is_number) {
+            return Style { mark: Some(DecimalMark::Point), ..style };
+        }
+        style
     }
 
     pub fn spot(&self) -> String {
@@ -48,28 +101,63 @@ impl<'a> Record<'a> {
         Error::at(self.spot(), problem).in_file(&self.table.name)
     }
 
-    pub fn amount(&self, role: Role) -> Result<Option<f64>> {
-        let text = self.text(role);
-        if text.is_empty() {
-            return Ok(None);
+    /// Refuses a row whose cells may have slipped into the wrong columns.
+    pub fn check_width(&self) -> Result<()> {
+        let (values, headings) = (self.row.width(), self.table.header.len());
+        if values <= headings {
+            return Ok(());
         }
-        let mark = AMOUNTS
-            .iter()
-            .position(|&other| other == role)
-            .map_or(Some(DecimalMark::Point), |index| self.marks[index]);
-        let value = number::parse(text, mark)
-            .map_err(|problem| problem.after(&format!("the {}", role.key())));
-        value
-            .and_then(|value| Ok(units::amount(role.key(), value)?))
-            .map(Some)
-            .map_err(|problem| self.error(problem))
+        Err(self.error(format!(
+            "it has {values} values under {headings} headings; put quotes round any value that holds the separator"
+        )))
+    }
+
+    pub fn amount(&self, role: Role) -> Result<Option<f64>> {
+        let Some(cell) = self.cell(role) else { return Ok(None) };
+        let value = number::parse(&cell.text, self.style(role).mark)
+            .map_err(|problem| self.error(problem.after(&format!("the {}", role.key()))))?;
+        units::amount(role.key(), value).map(Some).map_err(|problem| self.error(problem))
+    }
+
+    pub fn profit(&self) -> Result<Option<f64>> {
+        let text = self.text(Role::Profit);
+        let mut grades = self.table.grades.iter();
+        if let Some((_, &worth)) =
+            grades.find(|(grade, _)| grade.to_lowercase() == text.to_lowercase())
+        {
+            return Ok(Some(worth));
+        }
+        self.amount(Role::Profit).map_err(|error| {
+            if text.starts_with(char::is_alphabetic) {
+                error.settled_by(Setting::Grades)
+            } else {
+                error
+            }
+        })
+    }
+
+    /// A length or a time. It is bare only where the cell, the heading and the user name no unit.
+    pub fn quantity(&self, role: Role) -> Result<Option<Quantity>> {
+        let (Some(cell), Some(measure)) = (self.cell(role), role.measure()) else {
+            return Ok(None);
+        };
+        let Style { mark, unit } = self.style(role);
+        let what = if measure == Measure::Time { "time" } else { "length" };
+        let parsed = quantity::parse(&cell.text, mark, measure)
+            .map_err(|problem| self.error(problem.after(&format!("the {what}"))))?;
+        let quantity = match (parsed, unit) {
+            (Quantity::Of(other, _), _) if other != measure => {
+                return Err(self.error(format!("\"{}\" is not a {what}; correct it", cell.text)));
+            }
+            (Quantity::Bare(bare), Some(unit)) => Quantity::Of(measure, unit.convert(bare)),
+            _ => parsed,
+        };
+        let (Quantity::Bare(value) | Quantity::Of(_, value)) = quantity;
+        units::amount(what, value).map_err(|problem| self.error(problem))?;
+        Ok(Some(quantity))
     }
 
     pub fn flag(&self, role: Role) -> Result<bool> {
-        const YES: [&str; 11] =
-            ["1", "1.0", "true", "yes", "y", "x", "tak", "prawda", "ja", "wahr", "oui"];
-        const NO: [&str; 11] =
-            ["", "0", "0.0", "false", "no", "n", "nie", "falsz", "nein", "falsch", "non"];
         match units::folded(self.text(role)).as_str() {
             word if YES.contains(&word) => Ok(true),
             word if NO.contains(&word) => Ok(false),
@@ -81,51 +169,114 @@ impl<'a> Record<'a> {
         }
     }
 
-    pub fn position(&self) -> Result<Option<Point>> {
-        let (lat, lon) =
-            match (self.text(Role::Lat), self.text(Role::Lon), self.text(Role::Position)) {
-                ("", "", "") => return Ok(None),
-                ("", "", both) => [";", ", ", ",", " "]
-                    .iter()
-                    .find_map(|between| both.split_once(between))
-                    .unwrap_or((both, "")),
-                (lat, lon, _) => (lat, lon),
-            };
-        if lat.is_empty() || lon.is_empty() {
-            return Err(self.error("it has half a position; give both latitude and longitude"));
-        }
-        let degrees = |text: &str, sides| {
-            number::parse_degrees(text.trim(), sides).map_err(|problem| self.error(problem))
-        };
-        let (point, space) =
-            (Point::new(degrees(lon, ['E', 'W'])?, degrees(lat, ['N', 'S'])?), self.table.space());
-        space.position(point).map(Some).map_err(|problem| {
-            let is_projected =
-                space == Space::Geographic && point.x.abs().max(point.y.abs()) > 360.0;
-            self.error(if is_projected {
-                format!("{lat}, {lon} are not degrees; convert the positions to WGS 84 (EPSG:4326)")
-            } else {
-                problem
-            })
+    /// Geofabrik's shapefiles have F, T and B, ArcGIS has FT and TF, and OpenStreetMap has -1.
+    pub fn direction(&self) -> Result<Direction> {
+        Ok(match units::folded(self.text(Role::OneWay)).as_str() {
+            "f" | "ft" | "forward" => Direction::Forward,
+            "t" | "tf" | "-1" | "-1.0" | "reverse" | "backward" => Direction::Backward,
+            "b" | "both" | "alternating" => Direction::Both,
+            _ if self.flag(Role::OneWay)? => Direction::Forward,
+            _ => Direction::Both,
         })
     }
 
-    /// A road's line, from its geometry or from well-known text.
-    pub fn line(&self, space: Space) -> Result<Vec<Point>> {
-        let text = self.text(Role::Shape);
-        if text.is_empty() || !self.row.line.is_empty() {
-            return Ok(self.row.line.clone());
+    /// In OpenStreetMap, `ferry` holds the class of road that a ferry stands in for.
+    pub fn is_ferry(&self) -> Result<bool> {
+        const CLASSES: [&str; 10] = [
+            "motorway",
+            "trunk",
+            "primary",
+            "secondary",
+            "tertiary",
+            "unclassified",
+            "residential",
+            "service",
+            "track",
+            "footway",
+        ];
+        let header = &self.table.header;
+        let mut cells = self.row.filled().filter(|(_, text)| *text == "ferry");
+        let is_routed = cells.any(|(column, _)| header.get(column).is_some_and(|it| it == "route"));
+        Ok(is_routed || CLASSES.contains(&self.text(Role::Ferry)) || self.flag(Role::Ferry)?)
+    }
+
+    /// The first, of a feature that has several.
+    pub fn position(&self) -> Result<Option<Point>> {
+        Ok(self.positions()?.first().copied())
+    }
+
+    pub fn positions(&self) -> Result<Vec<Point>> {
+        if let Geometry::Lines(_) = self.row.geometry {
+            return Ok(Vec::new());
         }
-        let point = |pair: &str| {
-            let (x, y) = pair.trim().split_once(' ')?;
-            space.position(Point::new(x.parse().ok()?, y.trim().parse().ok()?)).ok()
+        self.raw_points()?.into_iter().map(|raw| self.converted(raw, self.table.system())).collect()
+    }
+
+    /// A road's lines, which are in `crs` unless the table names its own.
+    pub fn lines(&self, crs: &Crs) -> Result<Vec<Vec<Point>>> {
+        let crs = self.table.crs.as_ref().unwrap_or(crs);
+        let convert =
+            |line: &Vec<Point>| line.iter().map(|&raw| self.converted(raw, crs)).collect();
+        match &self.row.geometry {
+            Geometry::Lines(lines) => lines.iter().map(convert).collect(),
+            Geometry::Broken(fault) => Err(self.error(fault.as_str())),
+            _ => Err(self.error("it has no shape, and the other roads have; give it one")),
+        }
+    }
+
+    /// As the file has them.
+    pub(super) fn raw_points(&self) -> Result<Vec<Point>> {
+        match &self.row.geometry {
+            Geometry::Points(points) => return Ok(points.clone()),
+            Geometry::Lines(lines) => return Ok(lines.concat()),
+            Geometry::Broken(fault) => return Err(self.error(fault.as_str())),
+            Geometry::None => (),
+        }
+        let point = match [Role::Lat, Role::Lon, Role::Position].map(|role| self.text(role)) {
+            ["", "", ""] => return Ok(Vec::new()),
+            ["", "", both] => position::parse(both, self.is_lon_first),
+            ["", _, _] | [_, "", _] => {
+                Err("it has half a position; give both latitude and longitude".into())
+            }
+            _ => self.coordinates(),
         };
-        let pairs = text
-            .strip_prefix("LINESTRING")
-            .and_then(|rest| rest.trim().strip_prefix('(')?.strip_suffix(')'));
-        let line = pairs.and_then(|pairs| pairs.split(',').map(point).collect::<Option<Vec<_>>>());
-        line.filter(|line| line.len() > 1).ok_or_else(|| {
-            self.error("its shape is not a line in degrees; write LINESTRING (lon lat, lon lat)")
+        Ok(vec![point.map_err(|problem| self.error(problem))?])
+    }
+
+    fn coordinates(&self) -> Result<Point> {
+        let coordinate = |role: Role, sides: [char; 2]| {
+            let text = self.text(role);
+            let plain = || number::parse(text, self.style(role).mark);
+            if *self.table.system() != Crs::Degrees {
+                return plain();
+            }
+            // Metres in thousands are read too, so that the message can name the cause.
+            number::parse_degrees(text, sides).or_else(|fault| match plain() {
+                Ok(metres) if metres.abs() > 1000.0 => Ok(metres),
+                _ => Err(fault),
+            })
+        };
+        Ok(Point::new(coordinate(Role::Lon, ['E', 'W'])?, coordinate(Role::Lat, ['N', 'S'])?))
+    }
+
+    fn converted(&self, raw: Point, crs: &Crs) -> Result<Point> {
+        let Point { x, y } = raw;
+        crs.convert(raw).map_err(|problem| {
+            self.error(if *crs != Crs::Degrees {
+                Error::new(problem)
+            } else if Space::Geographic.position(Point::new(y, x)).is_ok() {
+                Error::new(format!(
+                    "the latitude is {y} and the longitude {x}, which look swapped; name the columns the other way round"
+                ))
+                .settled_by(Setting::Columns(vec![Role::Lat.key(), Role::Lon.key()]))
+            } else if x.abs().max(y.abs()) > 180.0 {
+                Error::new(format!(
+                    "x {x} and y {y} are not degrees; name their system, or say that they are map units"
+                ))
+                .settled_by(Setting::Crs)
+            } else {
+                Error::new(problem)
+            })
         })
     }
 }

@@ -1,10 +1,12 @@
 //! What a column can hold, and the headings that people give it.
 
-use crate::model::units;
+use crate::model::Measure;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Id,
+    /// In our own exports, the user's id beside ours.
+    Ref,
     Name,
     Lat,
     Lon,
@@ -13,6 +15,7 @@ pub enum Role {
     Profit,
     StopMinutes,
     Visit,
+    Town,
     Country,
     From,
     To,
@@ -22,134 +25,136 @@ pub enum Role {
     Closed,
     Ferry,
     Detour,
+    /// Well-known text.
     Shape,
 }
 
 use Role::*;
 
+/// Without accents, case or punctuation; the surer first.
+pub(super) struct Headings {
+    /// Taken whatever the cells hold, so that a fault in those is reported.
+    pub sure: &'static str,
+    /// Taken only where the cells fit.
+    pub likely: &'static str,
+    /// The same, as one word among others.
+    pub inner: &'static str,
+}
+
 impl Role {
-    pub const OF_PLACES: [Self; 9] =
-        [Id, Name, Lat, Lon, Position, Profit, StopMinutes, Visit, Country];
-    pub const OF_ROADS: [Self; 10] =
-        [Id, From, To, Length, Minutes, OneWay, Closed, Ferry, Detour, Shape];
+    pub const OF_PLACES: [Self; 10] =
+        [Name, Id, Lat, Lon, Position, Profit, StopMinutes, Visit, Town, Country];
+    pub const OF_ROADS: [Self; 9] = [From, To, Id, Length, Minutes, OneWay, Closed, Ferry, Detour];
 
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::OF_PLACES.into_iter().chain(Self::OF_ROADS.into_iter().skip(1))
+        let of_roads_alone = Self::OF_ROADS.into_iter().filter(|role| *role != Id);
+        Self::OF_PLACES.into_iter().chain(of_roads_alone).chain([Ref, Shape])
     }
 
-    /// Its heading in our own files.
+    /// Its heading in our own files, and its name in flags and in projects.
     pub fn key(self) -> &'static str {
-        self.headings().split(' ').next().unwrap_or_default()
-    }
-
-    /// Without accents, case or punctuation; the surer first. A heading with another unit, such as
-    /// miles or hours, is deliberately absent.
-    fn headings(self) -> &'static str {
         match self {
-            Id => "id placeid customerid roadid",
-            Name => {
-                "name nazwa nom nombre nome naam navn namn nimi nazev nev placename place miejsce customer customername \
-                     klient kunde client title label station stationname stopname shop store site city town miasto miejscowosc stadt ort ville ciudad"
-            }
-            Lat => {
-                "lat latitude latitud latitudine breite breitengrad geographischebreite breedtegraad szerokosc \
-                    szerokoscgeograficzna zemepisnasirka shirota stoplat gpslat planey sketchy y"
-            }
-            Lon => {
-                "lon longitude lng long longitud longitudine laenge lange langengrad laengengrad geographischelange lengtegraad \
-                    dlugosc dlugoscgeograficzna zemepisnadelka dolgota stoplon gpslon planex sketchx x"
-            }
-            Position => "position latlon latlng latlong coordinates coords wspolrzedne koordinaten",
-            Profit => {
-                "profit zysk gewinn benefice beneficio profitto score prize reward value wartosc wert valeur valor points punkty"
-            }
-            StopMinutes => {
-                "stop_minutes stopmin stoptime stoptimemin stoptimeminutes serviceminutes servicetimemin postoj czaspostoju"
-            }
-            Visit => "visit",
-            Country => "country countrycode kraj land pays pais",
-            From => "from fromid fromnode source origin start od z skad von de",
-            To => "to toid tonode target destination end do dokad nach bis a",
-            Length => {
-                "length_km distancekm km length distance dlugosckm odleglosckm dlugosc odleglosc langekm lange laenge entfernungkm entfernung"
-            }
-            Minutes => {
-                "minutes min timemin timeminutes traveltimemin durationmin minuty czasmin minuten"
-            }
-            OneWay => "one_way jednokierunkowa einbahn sensunique",
-            Closed => "closed",
-            Ferry => "ferry",
-            Detour => "detour",
-            Shape => "shape wkt",
+            Ref => "ref",
+            StopMinutes => "stop_minutes",
+            Length => "length_km",
+            OneWay => "one_way",
+            Shape => "shape",
+            _ => self.headings().sure.split(' ').next().unwrap_or_default(),
         }
     }
 
-    /// How sure it is that the heading means this role; 0 is surest.
-    fn doubt(self, heading: &str) -> Option<usize> {
-        let plain =
-            |text: &str| units::folded(text).replace(|c: char| !c.is_ascii_alphanumeric(), "");
-        let heading = plain(heading);
-        let decorations: &[&str] = match self {
-            Lat | Lon => &["deg", "degrees", "dd", "wgs84", "n", "e"],
-            Profit => &["eur", "pln", "zl", "usd", "gbp", "ps"],
-            _ => &[],
-        };
-        let means = |known: &str| {
-            let known = known.replace('_', "");
-            heading.strip_prefix(&known).is_some_and(|rest| {
-                rest.is_empty() || known.len() > 1 && decorations.contains(&rest)
-            })
-        };
-        self.headings().split_whitespace().position(means)
-    }
-}
-
-/// Two columns get the same role only where their headings are equally sure.
-pub fn guess(header: &[String], has_lines: bool) -> Vec<Option<Role>> {
-    let names = |role: Role| header.iter().any(|heading| role.doubt(heading).is_some());
-    let holds_roads = has_lines || names(From) && names(To) && !names(Lat);
-    let mut roles = vec![None; header.len()];
-    for &role in if holds_roads { &Role::OF_ROADS[..] } else { &Role::OF_PLACES[..] } {
-        let doubts: Vec<_> = header.iter().map(|heading| role.doubt(heading)).collect();
-        let least = doubts.iter().flatten().min().copied();
-        for (slot, _) in
-            roles.iter_mut().zip(doubts).filter(|(_, doubt)| doubt.is_some() && *doubt == least)
-        {
-            slot.get_or_insert(role);
+    /// What its figures are of, if they can have a unit.
+    pub fn measure(self) -> Option<Measure> {
+        match self {
+            Length => Some(Measure::Distance),
+            Minutes | StopMinutes => Some(Measure::Time),
+            _ => None,
         }
     }
-    roles
-}
 
-/// How many of the cells are headings that we know.
-pub fn known(cells: &[String]) -> usize {
-    guess(&cells[..cells.len().min(200)], false).iter().flatten().count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn roles(header: &str) -> Vec<Option<Role>> {
-        guess(&header.split(';').map(String::from).collect::<Vec<_>>(), false)
-    }
-
-    #[test]
-    fn headings_are_known_in_any_language_case_and_order() {
-        assert_eq!(roles("LÄNGE;Breite;Stadt;Name"), [Some(Lon), Some(Lat), None, Some(Name)]);
-        assert_eq!(
-            roles("X;Y;Zysk (zł);Stop minutes"),
-            [Some(Lon), Some(Lat), Some(Profit), Some(StopMinutes)]
-        );
-    }
-
-    #[test]
-    fn in_a_table_of_roads_the_polish_longitude_is_a_length() {
-        assert_eq!(roles("od;do;Długość"), [Some(From), Some(To), Some(Length)]);
-    }
-
-    #[test]
-    fn another_unit_is_not_taken_for_ours() {
-        assert_eq!(roles("from;to;length (m);time (h)"), [Some(From), Some(To), None, None]);
+    pub(super) fn headings(self) -> Headings {
+        let [sure, likely, inner] = match self {
+            Id => [
+                "id placeid customerid roadid",
+                "customerno customernumber customercode accountno accountnumber clientno \
+                 kundennummer kundennr kundenid kdnr nrklienta numerklienta idklienta codeclient \
+                 klantnummer klantnr codigocliente codicecliente",
+                "id",
+            ],
+            Name => [
+                "name nazwa nom nombre nome naam navn namn nimi nazev nev placename place miejsce \
+                 customer customername klient kunde client title label station stationname \
+                 stopname shop store site",
+                "kundenname firmenname firma company account bezeichnung nazwaklienta nazwafirmy \
+                 raisonsociale societe cliente klant bedrijf",
+                "name nazwa nom nombre naam",
+            ],
+            Lat => [
+                "lat latitude latitud latitudine breite breitengrad geographischebreite \
+                 breedtegraad szerokosc szerokoscgeograficzna zemepisnasirka shirota stoplat \
+                 gpslat planey sketchy y",
+                "northing hochwert nordwert ycoord ycoordinate ykoordinate coordy pointy",
+                "lat latitude latitud breitengrad northing hochwert",
+            ],
+            Lon => [
+                "lon longitude lng long longitud longitudine laenge lange langengrad laengengrad \
+                 geographischelange lengtegraad dlugosc dlugoscgeograficzna zemepisnadelka dolgota \
+                 stoplon gpslon planex sketchx x",
+                "easting rechtswert ostwert xcoord xcoordinate xkoordinate coordx pointx",
+                "lon lng long longitude longitud langengrad easting rechtswert",
+            ],
+            Position => [
+                "position latlon latlng latlong coordinates coords wspolrzedne koordinaten",
+                "location gps geo geopoint geolocation standort lonlat lnglat longlat coordonnees",
+                "position location coordinates koordinaten gps",
+            ],
+            Profit => [
+                "profit zysk gewinn benefice beneficio profitto score prize reward value wartosc \
+                 wert valeur valor points punkty",
+                "turnover revenue sales umsatz jahresumsatz obrot przychod omzet chiffredaffaires \
+                 fatturato ventas punkte",
+                "profit gewinn zysk turnover revenue umsatz",
+            ],
+            StopMinutes => [
+                "stopminutes stoptime servicetime postoj czaspostoju",
+                "stop service visittime visitduration dwelltime besuchsdauer besuchszeit \
+                 aufenthalt czaswizyty",
+                "",
+            ],
+            Visit => ["visit", "", ""],
+            Town => [
+                "town city miasto miejscowosc stadt ort ville ciudad",
+                "plaats woonplaats citta localite",
+                "",
+            ],
+            Country => ["country countrycode kraj land pays pais", "", ""],
+            From => [
+                "from fromid fromnode source origin start od z skad von de",
+                "",
+                "from source origin start von",
+            ],
+            To => [
+                "to toid tonode target destination end do dokad nach bis a",
+                "",
+                "to target destination end nach",
+            ],
+            Length => [
+                "length distance dlugosc odleglosc lange laenge entfernung km",
+                "dist len strecke distanz longueur afstand miles metres meters",
+                "length distance",
+            ],
+            Minutes => [
+                "minutes min minuty minuten",
+                "traveltime drivetime drivingtime time duration czas fahrzeit dauer zeit duree \
+                 seconds hours",
+                "minutes duration",
+            ],
+            OneWay => ["oneway jednokierunkowa einbahn sensunique", "", ""],
+            Closed => ["closed", "", ""],
+            Ferry => ["ferry", "", ""],
+            Detour => ["detour", "", ""],
+            Ref | Shape => ["", "", ""],
+        };
+        Headings { sure, likely, inner }
     }
 }

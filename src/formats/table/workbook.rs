@@ -4,9 +4,8 @@ use std::io::Cursor;
 
 use calamine::{Data, Reader};
 
-use super::{Role, Row, Table};
+use super::{Cell, Role, Row, Table};
 use crate::formats::Warnings;
-use crate::formats::number::{self, DecimalMark};
 use crate::formats::{Error, Result, Setting};
 use crate::model::units;
 
@@ -29,14 +28,9 @@ pub fn read_workbook(
     {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
         let first = range.start().map_or(0, |(row, _)| row as usize) + 1;
-        let row = |(number, cells): (usize, &[Data])| Row {
-            number,
-            cells: cells.iter().map(text).collect(),
-            line: Vec::new(),
-        };
-        if let Ok(table) =
-            Table::of_rows((first..).zip(range.rows()).map(row).collect(), Some(DecimalMark::Point))
-        {
+        let row = |(number, cells): (usize, &[Data])| Row::new(number, cells.iter().map(cell));
+
+        if let Ok(table) = Table::of_rows((first..).zip(range.rows()).map(row).collect()) {
             tables.push(Table {
                 name: if names.len() > 1 { format!("sheet \"{name}\"") } else { String::new() },
                 ..table
@@ -45,7 +39,8 @@ pub fn read_workbook(
     }
     let is_clear = |table: &Table| {
         table.holds_roads()
-            || table.has(Role::Lat)
+            || table.is_matrix
+            || table.has_positions()
             || table.has(Role::Name) && table.has(Role::Profit)
     };
     let any_clear = tables.iter().any(is_clear);
@@ -67,11 +62,11 @@ pub fn read_workbook(
     Ok(read.into_iter().map(|(_, table)| table).collect())
 }
 
-fn text(cell: &Data) -> String {
+fn cell(cell: &Data) -> Cell {
     match cell {
-        Data::Float(value) => number::unmistakable(*value),
+        Data::Float(value) => Cell::number(value),
         // Its serial number would pass for an amount.
-        Data::DateTime(_) => "a date or a time".into(),
-        other => other.to_string().trim().into(),
+        Data::DateTime(_) => Cell::text("a date or a time"),
+        other => Cell::text(other.to_string().trim()),
     }
 }

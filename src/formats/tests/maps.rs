@@ -77,7 +77,7 @@ fn lines_join_where_they_share_a_point_and_not_where_they_cross() {
         r#"{"type": "LineString", "coordinates": [[637000, 486000], [637100, 486000]]}"#;
     assert!(
         refusal(&[("a.geojson", projected.into())])
-            .contains("feature 1: (637000, 486000) is not a longitude and a latitude in degrees")
+            .contains("feature 1: x 637000 and y 486000 are not degrees")
     );
 }
 

@@ -4,6 +4,7 @@ mod damage;
 mod exports;
 mod maps;
 mod projects;
+mod readers;
 mod tables;
 
 use super::import::{self, Imported, Options};
