@@ -117,7 +117,7 @@ impl Audit<'_> {
         let fault = match (network.direct_distance(from, to), road) {
             (Some(length), _) if tour.roads.is_empty() => {
                 self.length += length;
-                self.minutes += self.project.rules.driving_time(length);
+                self.minutes += self.project.direct_minutes(from, to, length);
                 return;
             }
             (Some(_), _) | (None, None) => Violation::NoRoad,

@@ -153,7 +153,10 @@ impl<'a> Outline<'a> {
             "CEIL_2D" => Metric::RoundedUp,
             "ATT" => Metric::Att,
             "GEO" => Metric::Geo,
-            "EXPLICIT" => Metric::Matrix(Arc::new(Matrix { rows: self.matrix(ids.len())?, ids })),
+            "EXPLICIT" => {
+                let rows = self.matrix(ids.len())?;
+                Metric::Matrix(Arc::new(Matrix::new(ids, rows)))
+            }
             _ => {
                 return Err(Error::on_line(
                     line,

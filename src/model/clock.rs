@@ -70,9 +70,10 @@ impl Course {
     fn advance(&self, clock: &mut Clock, project: &Project, step: usize) -> Option<()> {
         let network = &project.network;
         if self.roads.is_empty() {
-            let length = network.direct_distance(self.walk[step - 1], self.walk[step])?;
+            let (from, to) = (self.walk[step - 1], self.walk[step]);
+            let length = network.direct_distance(from, to)?;
             clock.length += length;
-            clock.minutes += project.rules.driving_time(length);
+            clock.minutes += project.direct_minutes(from, to, length);
         } else {
             let road = network.roads.get(self.roads.get(step - 1)?)?;
             clock.length += network.length(road);

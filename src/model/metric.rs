@@ -27,18 +27,52 @@ pub enum Metric {
 #[serde(deny_unknown_fields)]
 pub struct Matrix {
     pub ids: Vec<NodeId>,
+    /// Infinite where there is no way.
     pub rows: Vec<Vec<f64>>,
+    /// Given times, laid out alike. Without them, and where one is infinite, the speed decides.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub minutes: Vec<Vec<f64>>,
+}
+
+impl Matrix {
+    pub fn new(ids: Vec<NodeId>, rows: Vec<Vec<f64>>) -> Self {
+        Self { ids, rows, minutes: Vec::new() }
+    }
+
+    pub fn index(&self, id: NodeId) -> Option<usize> {
+        self.ids.binary_search(&id).ok()
+    }
+
+    /// Gives a place that it lacks a row and a column, with no way to it or from it.
+    pub fn cover(&mut self, id: NodeId) {
+        let Err(index) = self.ids.binary_search(&id) else { return };
+        self.ids.insert(index, id);
+        let has_minutes = !self.minutes.is_empty();
+        for rows in [&mut self.rows].into_iter().chain(has_minutes.then_some(&mut self.minutes)) {
+            for row in rows.iter_mut() {
+                row.insert(index, f64::INFINITY);
+            }
+            rows.insert(index, vec![f64::INFINITY; self.ids.len()]);
+            rows[index][index] = 0.0;
+        }
+    }
+
+    fn entry(&self, rows: &[Vec<f64>], from: NodeId, to: NodeId) -> Option<f64> {
+        let entry = rows.get(self.index(from)?)?[self.index(to)?];
+        entry.is_finite().then_some(entry)
+    }
 }
 
 impl PartialEq for Matrix {
     /// Copies of a project share their matrix, and are compared after every edit.
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || self.ids == other.ids && self.rows == other.rows
+        std::ptr::eq(self, other)
+            || self.ids == other.ids && self.rows == other.rows && self.minutes == other.minutes
     }
 }
 
 impl Metric {
-    /// `None` where a matrix does not list one of the places.
+    /// `None` where a matrix has no way between the places.
     pub fn distance(
         &self,
         space: Space,
@@ -55,11 +89,18 @@ impl Metric {
             Self::RoundedUp => whole_above(space.distance(a, b)),
             Self::Att => whole_above((((a.x - b.x).powi(2) + (a.y - b.y).powi(2)) / 10.0).sqrt()),
             Self::Geo => tsplib_geo(a, b),
-            Self::Matrix(matrix) => {
-                let index = |id| matrix.ids.binary_search(&id).ok();
-                matrix.rows[index(from.0)?][index(to.0)?]
-            }
+            Self::Matrix(matrix) => return matrix.entry(&matrix.rows, from.0, to.0),
         })
+    }
+
+    /// The time that a matrix gives for the way, if it gives one.
+    pub fn given_minutes(&self, from: NodeId, to: NodeId) -> Option<f64> {
+        match self {
+            Self::Matrix(matrix) if !matrix.minutes.is_empty() => {
+                matrix.entry(&matrix.minutes, from, to)
+            }
+            _ => None,
+        }
     }
 }
 
@@ -104,7 +145,7 @@ mod tests {
     #[test]
     fn a_shared_matrix_is_equal_without_a_look_at_its_cells() {
         // NaN equals nothing, so any look at the cells would find them different.
-        let matrix = Matrix { ids: vec![NodeId(1)], rows: vec![vec![f64::NAN]] };
+        let matrix = Matrix::new(vec![NodeId(1)], vec![vec![f64::NAN]]);
         let shared = Metric::Matrix(Arc::new(matrix.clone()));
         assert_eq!(shared, shared.clone());
         assert_ne!(shared, Metric::Matrix(Arc::new(matrix)));

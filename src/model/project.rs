@@ -2,7 +2,7 @@
 
 use imbl::ordmap::DiffItem;
 
-use super::{IdFloor, Network, Place, Road, Rules, Series, SeriesId, Settings};
+use super::{IdFloor, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings};
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Project {
@@ -19,6 +19,12 @@ pub struct Project {
 impl Project {
     pub fn minutes(&self, road: &Road) -> f64 {
         road.minutes.unwrap_or_else(|| self.rules.driving_time(self.network.length(road)))
+    }
+
+    /// For a direct way of this length between two places.
+    pub fn direct_minutes(&self, from: NodeId, to: NodeId, length: f64) -> f64 {
+        let given = self.network.direct.as_ref().and_then(|metric| metric.given_minutes(from, to));
+        given.unwrap_or_else(|| self.rules.driving_time(length))
     }
 
     pub fn series(&self, id: SeriesId) -> Option<&Series> {

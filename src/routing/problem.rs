@@ -3,7 +3,7 @@
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
 use super::{Cost, Profit, Travel, UNREACHABLE};
-use crate::model::{Measure, NodeId, Project, VisitRule};
+use crate::model::{Measure, Metric, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
 /// Places are numbered by rising id. It holds for every budget of one measure.
@@ -96,7 +96,7 @@ impl Problem {
         let index = |id: NodeId| places.keys().position(|&other| other == id);
         let Some(depot) = project.rules.depot.and_then(index) else { return Vec::new() };
         let travel = Travel::new(project, CostScale::new(project, Measure::Distance));
-        if travel.graph().is_none() {
+        if travel.graph().is_none() && !matches!(project.network.direct, Some(Metric::Matrix(_))) {
             return Vec::new();
         }
         let reach = Reach::new(&travel, depot, project.rules.end_place().and_then(index));

@@ -43,6 +43,14 @@ impl CostScale {
         }
     }
 
+    /// Of a way that may have a time of its own.
+    pub fn way(self, length: f64, minutes: Option<f64>) -> Cost {
+        match (self.measure, minutes) {
+            (Measure::Time, Some(minutes)) => self.minutes(minutes),
+            _ => self.length(length),
+        }
+    }
+
     pub fn budget(self, amount: f64) -> Cost {
         ((amount * self.per_amount() * (1.0 + NOISE)) as Cost).min(UNREACHABLE - 1)
     }

@@ -76,9 +76,12 @@ impl Travel {
         match self {
             Self::Roads(graph) => graph.symmetric,
             Self::Direct(Direct { metric: Metric::Matrix(matrix), .. }) => {
-                let rows = &matrix.rows;
-                (0..rows.len()).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]))
+                let is_mirrored = |rows: &[Vec<f64>]| {
+                    (0..rows.len()).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]))
+                };
+                is_mirrored(&matrix.rows) && is_mirrored(&matrix.minutes)
             }
+
             Self::Direct(_) => true,
         }
     }
@@ -131,8 +134,10 @@ impl Direct {
         let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
             return UNREACHABLE;
         };
-        let length = self.metric.distance(self.space, from, to);
-        length.map_or(UNREACHABLE, |length| self.scale.length(length))
+        match self.metric.distance(self.space, from, to) {
+            Some(length) => self.scale.way(length, self.metric.given_minutes(from.0, to.0)),
+            None => UNREACHABLE,
+        }
     }
 
     /// Coordinates that order places as the metric does, if there are any.

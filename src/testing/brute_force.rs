@@ -120,7 +120,7 @@ fn steps(project: &Project, measure: Measure) -> Vec<Step> {
     for &from in network.places.keys() {
         for &to in network.places.keys() {
             if let Some(length) = network.direct_distance(from, to) {
-                let cost = if by_time { project.rules.driving_time(length) } else { length };
+                let cost = if by_time { project.direct_minutes(from, to, length) } else { length };
                 steps.push(Step { from, to, cost });
             }
         }

@@ -47,7 +47,7 @@ pub fn project(profits: &[f64], roads: &[(u64, u64, f64)]) -> Project {
 pub fn matrix_project(profits: &[f64], rows: Vec<Vec<f64>>) -> Project {
     let mut project = project(profits, &[]);
     let ids = project.network.places.keys().copied().collect();
-    project.network.direct = Some(Metric::Matrix(Arc::new(Matrix { ids, rows })));
+    project.network.direct = Some(Metric::Matrix(Arc::new(Matrix::new(ids, rows))));
     project
 }
 
@@ -152,6 +152,11 @@ pub fn random_direct_case(seed: u64, max_places: u64) -> (Project, Budget) {
     if rng.random_bool(0.7) {
         add_place_rules(rng, &mut project);
     }
+    if let Some(Metric::Matrix(matrix)) = &mut project.network.direct
+        && seed.is_multiple_of(3)
+    {
+        add_times_and_gaps(rng, Arc::make_mut(matrix));
+    }
     let amount = match rng.random_range(0..10) {
         0 => 0,
         1 => 10_000,
@@ -161,6 +166,21 @@ pub fn random_direct_case(seed: u64, max_places: u64) -> (Project, Budget) {
 }
 
 /// Symmetric or not. Short and long entries are mixed, which breaks the triangle inequality.
+fn add_times_and_gaps(rng: &mut Xoshiro256PlusPlus, matrix: &mut Matrix) {
+    let size = matrix.ids.len();
+    matrix.minutes = random_matrix(rng, size);
+    let is_mirrored = rng.random();
+    for _ in 0..rng.random_range(0..=size * size / 2) {
+        let (from, to) = (rng.random_range(0..size), rng.random_range(0..size));
+        if from != to {
+            matrix.rows[from][to] = f64::INFINITY;
+            if is_mirrored {
+                matrix.rows[to][from] = f64::INFINITY;
+            }
+        }
+    }
+}
+
 fn random_matrix(rng: &mut Xoshiro256PlusPlus, size: usize) -> Vec<Vec<f64>> {
     let is_symmetric = rng.random();
     let short_share = [0.2, 0.4, 0.7][rng.random_range(0..3)];

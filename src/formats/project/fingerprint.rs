@@ -42,6 +42,9 @@ fn add_metric(hash: &mut Hash, metric: &Metric) {
                 hash.word(id.0);
                 hash.numbers(row);
             }
+            for row in &matrix.minutes {
+                hash.numbers(row);
+            }
         }
     }
 }

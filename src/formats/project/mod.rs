@@ -98,6 +98,7 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
+#[expect(clippy::boxed_local, reason = "unparsed text has no size of its own")]
 fn parse_series<T: DeserializeOwned>(raw: Box<RawValue>) -> Result<T, String> {
     options().from_str(raw.get_ron()).map_err(|error| format!("it is damaged ({})", error.code))
 }

@@ -119,8 +119,10 @@ fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
 fn validate_metric(metric: &Metric, places: &HashSet<u64>) -> Result<(), String> {
     let Metric::Matrix(matrix) = metric else { return Ok(()) };
     let size = matrix.ids.len();
-    if matrix.rows.len() != size
-        || matrix.rows.iter().any(|row| row.len() != size)
+    let is_square =
+        |rows: &[Vec<f64>]| rows.len() == size && rows.iter().all(|row| row.len() == size);
+    if !is_square(&matrix.rows)
+        || !matrix.minutes.is_empty() && !is_square(&matrix.minutes)
         || !matrix.ids.is_sorted_by(|a, b| a < b)
     {
         return Err(
@@ -132,7 +134,12 @@ fn validate_metric(metric: &Metric, places: &HashSet<u64>) -> Result<(), String>
     {
         return Err(format!("the matrix lacks place {id}; add its row and its column"));
     }
-    matrix.rows.iter().flatten().try_for_each(|&distance| amount("distance", distance).map(drop))
+    for &entry in matrix.rows.iter().chain(&matrix.minutes).flatten() {
+        if entry != f64::INFINITY {
+            amount("entry of the matrix", entry)?;
+        }
+    }
+    Ok(())
 }
 
 fn validate_road(road: &Road, nodes: &HashSet<u64>) -> Result<(), String> {

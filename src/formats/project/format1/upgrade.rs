@@ -104,7 +104,7 @@ fn metric(metric: old::Metric) -> Metric {
         old::Metric::Geo => Metric::Geo,
         old::Metric::Matrix(matrix) => {
             let ids = matrix.ids.into_iter().map(NodeId).collect();
-            Metric::Matrix(Arc::new(Matrix { ids, rows: matrix.rows }))
+            Metric::Matrix(Arc::new(Matrix::new(ids, matrix.rows)))
         }
     }
 }
