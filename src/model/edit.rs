@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::units::MAX_AMOUNT;
 use super::{
-    End, Junction, Length, Network, NodeId, Place, Point, Project, Road, RoadId, Rules, Series,
-    SeriesId, Settings, VisitRule, units,
+    End, Field, Junction, Length, Located, Network, NodeId, Place, Point, Project, Road, RoadId,
+    Rules, Series, SeriesId, Settings, Unplaced, VisitRule, units,
 };
 
 /// Something that can be selected.
@@ -31,6 +31,8 @@ pub enum Edit {
         name: String,
         profit: f64,
     },
+    /// Gives an unplaced row its position.
+    PutOnMap(NodeId, Anchor),
     AddRoad(Anchor, Anchor),
     /// Roads whose length is the straight line times a detour factor.
     Connect(Vec<(NodeId, NodeId)>, f64),
@@ -53,6 +55,11 @@ pub enum PlaceChange {
     ScaleProfit(f64),
     StopTime(Option<f64>),
     Visit(VisitRule),
+    Ref(Option<String>),
+    /// Under the column with this number.
+    Cell(usize, String),
+    /// Lets the next import set all that was set by hand.
+    FollowList,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -77,6 +84,7 @@ impl Edit {
     pub fn label(&self) -> &'static str {
         match self {
             Self::AddPlace { .. } => "add place",
+            Self::PutOnMap(..) => "put on the map",
             Self::AddRoad(..) => "add road",
             Self::Connect(..) => "connect neighbours",
             Self::Move(_) => "move",
@@ -87,6 +95,9 @@ impl Edit {
             }
             Self::Places(_, PlaceChange::StopTime(_)) => "change stop time",
             Self::Places(_, PlaceChange::Visit(_)) => "change visit rule",
+            Self::Places(_, PlaceChange::Ref(_)) => "change id",
+            Self::Places(_, PlaceChange::Cell(..)) => "change column",
+            Self::Places(_, PlaceChange::FollowList) => "follow the list",
             Self::Roads(_, RoadChange::Shape(_)) => "bend road",
             Self::Roads(_, RoadChange::Length(_)) => "change length",
             Self::Roads(..) => "change road",
@@ -106,20 +117,30 @@ impl Edit {
         let network = &mut project.network;
         match self {
             Self::AddPlace { anchor, name, profit } => add_place(project, anchor, name, profit),
+            Self::PutOnMap(id, anchor) => put_on_map(project, id, anchor),
             Self::AddRoad(from, to) => add_road(network, from, to),
-            Self::Connect(pairs, detour) => pairs
-                .into_iter()
-                .for_each(|(from, to)| join(network, from, to, Length::Estimated(detour))),
+            Self::Connect(pairs, detour) => {
+                for (from, to) in pairs {
+                    join(network, from, to, Length::Estimated(detour));
+                }
+            }
             Self::Move(moves) => {
-                moves.into_iter().for_each(|(node, to)| network.move_node(node, to))
+                for (node, to) in moves {
+                    move_by_hand(network, node, to);
+                }
             }
             Self::Delete(items) => delete(network, &items),
             Self::Places(ids, change) => {
-                ids.iter().for_each(|id| change.apply(network.places.get_mut(id)))
+                for id in ids {
+                    change.apply(network, id);
+                }
             }
             Self::Roads(ids, change) => {
-                ids.iter().for_each(|id| change.apply(network.roads.get_mut(id)))
+                for id in ids {
+                    change.apply(network, id);
+                }
             }
+
             Self::Rules(rules) => project.rules = rules,
             Self::Settings(settings) => project.settings = settings,
             Self::Solve(series) => project.put_series(series),
@@ -141,23 +162,48 @@ impl Edit {
 }
 
 impl PlaceChange {
-    fn apply(&self, place: Option<&mut Place>) {
-        let Some(place) = place else { return };
+    fn apply(&self, network: &mut Network, id: NodeId) {
+        let columns = network.columns.len();
+        let Some(place) = network.any_place_mut(id) else { return };
+        let before = place.clone();
         match self {
             Self::Name(name) => place.name.clone_from(name),
             Self::Profit(profit) => place.profit = *profit,
             Self::ScaleProfit(factor) => {
-                place.profit = units::tidy(place.profit * factor).min(MAX_AMOUNT)
+                place.profit = units::tidy(place.profit * factor).min(MAX_AMOUNT);
             }
             Self::StopTime(minutes) => place.stop_minutes = *minutes,
             Self::Visit(visit) => place.visit = *visit,
+            Self::Ref(reference) => place.reference.clone_from(reference),
+            Self::Cell(column, text) if *column < columns => place.cells.set(*column, text),
+            Self::Cell(..) => (),
+            Self::FollowList => place.by_hand.clear(),
+        }
+        if let Some(field) = self.field()
+            && *place != before
+        {
+            place.note_set_by_hand(field);
+            if field == Field::Name && place.list.is_some() {
+                place.listed_name.get_or_insert(before.name);
+            }
+        }
+    }
+
+    fn field(&self) -> Option<Field> {
+        match self {
+            Self::Name(_) => Some(Field::Name),
+            Self::Profit(_) | Self::ScaleProfit(_) => Some(Field::Profit),
+            Self::StopTime(_) => Some(Field::StopTime),
+            Self::Visit(_) => Some(Field::Visit),
+            Self::Cell(column, _) => Some(Field::Column(*column)),
+            Self::Ref(_) | Self::FollowList => None,
         }
     }
 }
 
 impl RoadChange {
-    fn apply(&self, road: Option<&mut Road>) {
-        let Some(road) = road else { return };
+    fn apply(&self, network: &mut Network, id: RoadId) {
+        let Some(road) = network.roads.get_mut(&id) else { return };
         match self {
             Self::Length(length) => road.length = *length,
             Self::Minutes(minutes) => road.minutes = *minutes,
@@ -193,6 +239,34 @@ fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
         network.put_place(Place::new(id, name, at, profit));
         project.rules.depot.get_or_insert(id);
     }
+}
+
+fn move_by_hand(network: &mut Network, node: NodeId, to: Point) {
+    if let Some(place) = network.places.get_mut(&node)
+        && place.at != to
+    {
+        place.note_set_by_hand(Field::Position);
+        place.located = Located::Given;
+    }
+    network.move_node(node, to);
+}
+
+/// It joins the road or the junction that it is put on.
+fn put_on_map(project: &mut Project, id: NodeId, anchor: Anchor) {
+    let network = &mut project.network;
+    let Some(at) = anchor.position(network) else { return };
+    let Some(Unplaced { mut place, .. }) = network.unplaced.remove(&id) else { return };
+    place.at = at;
+    place.note_set_by_hand(Field::Position);
+    network.put_place(place);
+    match anchor {
+        Anchor::OnRoad(road, _) => {
+            network.split_road(road, nearest_segment(network, &network.roads[&road], at).1, id);
+        }
+        Anchor::Node(node) if network.metric().is_none() => join(network, node, id, Length::Drawn),
+        Anchor::Node(_) | Anchor::Ground(_) => (),
+    }
+    project.rules.depot.get_or_insert(id);
 }
 
 fn add_road(network: &mut Network, from: Anchor, mut to: Anchor) {
@@ -277,6 +351,7 @@ fn delete(network: &mut Network, items: &[Item]) {
     for item in items {
         if let Item::Node(node) = item {
             network.places.remove(node);
+            network.unplaced.remove(node);
             bare.insert(*node);
         }
     }

@@ -155,6 +155,17 @@ mod tests {
     use crate::solver::Rng;
     use crate::testing::{random_case, rng};
 
+    /// With columns, places from a list, and a row without a position.
+    fn listed_case(seed: u64) -> Project {
+        let mut project = random_case(seed, 10).0;
+        let network = &mut project.network;
+        network.columns = vec!["Phone".into(), "Note".into()].into();
+        network.places[&NodeId(1)].list = Some(ListId(1));
+        let place = Place::new(network.next_node_id(), "Lost", Point::default(), 2.0);
+        network.unplaced.insert(place.id, Unplaced { row: 7, reason: "none".into(), place });
+        project
+    }
+
     /// Often names things that do not exist.
     fn random_edit(rng: &mut Rng, project: &Project) -> Edit {
         let (node, other, road) = (
@@ -174,6 +185,9 @@ mod tests {
             PlaceChange::ScaleProfit(1e8),
             PlaceChange::StopTime(Some(amount)),
             PlaceChange::Visit(VisitRule::Must),
+            PlaceChange::Ref(Some(name.clone())),
+            PlaceChange::Cell(rng.random_range(0..3), name.clone()),
+            PlaceChange::FollowList,
         ];
         let roads = [
             RoadChange::Length(Length::Drawn),
@@ -185,6 +199,7 @@ mod tests {
         ];
         let edits = [
             Edit::AddPlace { anchor: first, name: name.clone(), profit: amount },
+            Edit::PutOnMap(node, first),
             Edit::AddRoad(first, second),
             Edit::Connect(vec![(node, other)], 1.3),
             Edit::Move(vec![(node, at)]),
@@ -273,7 +288,7 @@ mod tests {
     #[test]
     fn any_edits_survive_saving_and_are_undone_and_redone_exactly() {
         for seed in 0..60 {
-            let (rng, mut history) = (&mut rng(seed), History::new(random_case(seed, 10).0));
+            let (rng, mut history) = (&mut rng(seed), History::new(listed_case(seed)));
             let mut states = vec![history.project().clone()];
             for _ in 0..40 {
                 if history.apply(random_edit(rng, history.project())) {

@@ -23,6 +23,7 @@ id! {
 }
 id!(RoadId);
 id!(SeriesId);
+id!(ListId);
 
 /// The lowest id that something new may have, although no higher one may be in use any more.
 #[derive(Debug, Clone, Copy, Default)]

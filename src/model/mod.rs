@@ -2,6 +2,7 @@
 
 mod budget;
 mod clock;
+mod directory;
 #[cfg(feature = "gui")]
 mod edit;
 mod geometry;
@@ -9,10 +10,12 @@ mod geometry;
 mod history;
 mod ids;
 mod itinerary;
+mod list;
 mod metric;
 #[cfg(feature = "gui")]
 mod neighbours;
 mod network;
+mod place;
 mod plan;
 mod project;
 mod rules;
@@ -22,11 +25,14 @@ pub mod units;
 
 pub use budget::{Budget, BudgetRange, Measure};
 pub use clock::Course;
+pub use directory::{Directory, loose_ref, whole_id};
 pub use geometry::{Point, Space};
-pub use ids::{IdFloor, NodeId, RoadId, SeriesId};
+pub use ids::{IdFloor, ListId, NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
+pub use list::List;
 pub use metric::{Matrix, Metric};
-pub use network::{Junction, Length, Network, Place, Road, VisitRule};
+pub use network::{Junction, Length, Network, Road};
+pub use place::{Cells, Field, Located, Place, Unplaced, VisitRule};
 pub use plan::{Plan, Tour, Visit};
 pub use project::Project;
 pub use rules::{End, Rules};

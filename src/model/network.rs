@@ -1,9 +1,11 @@
 //! Places, junctions and roads.
 
+use std::sync::Arc;
+
 use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
-use super::{IdFloor, Metric, NodeId, Point, RoadId, Space, is_default, units};
+use super::{IdFloor, Metric, NodeId, Place, Point, RoadId, Space, Unplaced, is_default, units};
 
 /// The maps are persistent: a copy is free, which is what undo and background jobs rely on.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -14,31 +16,12 @@ pub struct Network {
     pub places: OrdMap<NodeId, Place>,
     pub junctions: OrdMap<NodeId, Junction>,
     pub roads: OrdMap<RoadId, Road>,
+    /// Their ids are in the range of the places, which they keep once they are placed.
+    pub unplaced: OrdMap<NodeId, Unplaced>,
+    /// The headings of the user's own columns, in order.
+    pub columns: Arc<Vec<String>>,
     pub node_floor: IdFloor,
     pub road_floor: IdFloor,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Place {
-    pub id: NodeId,
-    pub name: String,
-    pub at: Point,
-    pub profit: f64,
-    /// `None` takes the project's stop time.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub stop_minutes: Option<f64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub visit: VisitRule,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub enum VisitRule {
-    #[default]
-    Optional,
-    Must,
-    /// Neither visited nor driven through.
-    Avoid,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -83,12 +66,6 @@ pub enum Length {
     Fixed(f64),
 }
 
-impl Place {
-    pub fn new(id: NodeId, name: impl Into<String>, at: Point, profit: f64) -> Self {
-        Self { id, name: name.into(), at, profit, stop_minutes: None, visit: VisitRule::Optional }
-    }
-}
-
 impl Road {
     pub fn new(id: RoadId, from: NodeId, to: NodeId, length: Length) -> Self {
         let shape = Vec::new();
@@ -126,7 +103,7 @@ impl Network {
 
     /// What to call a node in a message.
     pub fn name(&self, node: NodeId) -> String {
-        match self.places.get(&node) {
+        match self.any_place(node) {
             Some(place) if !place.name.trim().is_empty() => place.name.clone(),
             None if self.junctions.contains_key(&node) => format!("junction {node}"),
             _ => format!("place {node}"),
@@ -161,7 +138,8 @@ impl Network {
     pub fn next_node_id(&self) -> NodeId {
         let place = self.places.get_max().map(|(id, _)| id.0);
         let junction = self.junctions.get_max().map(|(id, _)| id.0);
-        NodeId(self.node_floor.next_after(place.max(junction)))
+        let unplaced = self.unplaced.get_max().map(|(id, _)| id.0);
+        NodeId(self.node_floor.next_after(place.max(junction).max(unplaced)))
     }
 
     pub fn next_road_id(&self) -> RoadId {
@@ -170,7 +148,25 @@ impl Network {
 
     /// Adds the place, or replaces the one with its id.
     pub fn put_place(&mut self, place: Place) {
+        if let Some(Metric::Matrix(matrix)) = &mut self.direct
+            && matrix.index(place.id).is_none()
+        {
+            Arc::make_mut(matrix).cover(place.id);
+        }
         self.places.insert(place.id, place);
+    }
+
+    /// On the map or not.
+    pub fn any_place(&self, id: NodeId) -> Option<&Place> {
+        self.places.get(&id).or_else(|| Some(&self.unplaced.get(&id)?.place))
+    }
+
+    pub fn any_place_mut(&mut self, id: NodeId) -> Option<&mut Place> {
+        self.places.get_mut(&id).or_else(|| Some(&mut self.unplaced.get_mut(&id)?.place))
+    }
+
+    pub fn all_places(&self) -> impl Iterator<Item = &Place> {
+        self.places.values().chain(self.unplaced.values().map(|row| &row.place))
     }
 
     pub fn put_junction(&mut self, junction: Junction) {
@@ -220,31 +216,6 @@ impl Network {
                 part.length = Length::Fixed(halve(length)[index]);
             }
             self.put_road(part);
-        }
-    }
-
-    /// The place that a user means by an id or a name. Exact spelling wins over loose.
-    pub fn find_place(&self, text: &str) -> Result<NodeId, String> {
-        let text = text.trim();
-        if let Some(id) = text.parse().ok().map(NodeId).filter(|id| self.places.contains_key(id)) {
-            return Ok(id);
-        }
-        let matching = |accept: &dyn Fn(&str) -> bool| -> Vec<NodeId> {
-            self.places.values().filter(|place| accept(&place.name)).map(|place| place.id).collect()
-        };
-        let loose = units::folded(text);
-        let mut found = matching(&|name| name == text);
-        if found.is_empty() {
-            found = matching(&|name| units::folded(name) == loose);
-        }
-        match found[..] {
-            [id] => Ok(id),
-            [] => Err(format!("no place has the id or name \"{text}\"")),
-            _ => Err(format!(
-                "\"{text}\" names {} places; give one of the ids {}",
-                found.len(),
-                units::list(&found)
-            )),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use imbl::ordmap::DiffItem;
 
-use super::{IdFloor, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings};
+use super::{IdFloor, List, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings};
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Project {
@@ -14,6 +14,8 @@ pub struct Project {
     pub settings: Settings,
     pub series: Vec<Series>,
     pub series_floor: IdFloor,
+    /// The one imported last is last.
+    pub lists: Vec<List>,
 }
 
 impl Project {
@@ -61,19 +63,18 @@ impl Project {
         self.series.iter().find(|series| series.latest)
     }
 
-    /// Whether any tour could be rated differently in the other. Names and the departure time
-    /// change nothing. Quick where one is an edited copy of the other.
+    /// Whether any tour could be rated differently in the other. Names, columns and the departure
+    /// time change nothing. Quick where one is an edited copy of the other.
     pub fn plans_differently(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.network, &other.network);
-        let is_renaming = |change: DiffItem<_, Place>| match change {
-            DiffItem::Update { old: (_, old), new: (_, new) } => {
-                *old == Place { name: old.name.clone(), ..new.clone() }
-            }
+        let is_harmless = |change: DiffItem<_, Place>| match change {
+            DiffItem::Update { old: (_, old), new: (_, new) } => old.plans_like(new),
             _ => false,
         };
+
         Rules { departure: other.rules.departure, ..self.rules } != other.rules
             || (ours.space, &ours.direct) != (theirs.space, &theirs.direct)
-            || !ours.places.diff(&theirs.places).all(is_renaming)
+            || !ours.places.diff(&theirs.places).all(is_harmless)
             || ours.junctions.diff(&theirs.junctions).next().is_some()
             || ours.roads.diff(&theirs.roads).next().is_some()
     }
@@ -81,6 +82,8 @@ impl Project {
     /// In anything of the network or the rules. Quick where one is an edited copy of the other.
     pub fn differs_in_network(&self, other: &Self) -> bool {
         self.rules != other.rules
+            || self.network.columns != other.network.columns
+            || self.network.unplaced.diff(&other.network.unplaced).next().is_some()
             || self.network.places.diff(&other.network.places).next().is_some()
             || self.plans_differently(other)
     }
@@ -91,6 +94,7 @@ impl Project {
             || self.credits != other.credits
             || self.settings != other.settings
             || self.series != other.series
+            || self.lists != other.lists
             || self.differs_in_network(other)
     }
 

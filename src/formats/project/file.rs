@@ -9,7 +9,8 @@ use super::fingerprint::fingerprint;
 use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{
-    IdFloor, Junction, Metric, Network, Place, Project, Road, Rules, Settings, Space,
+    IdFloor, Junction, List, Metric, Network, Place, Project, Road, Rules, Settings, Space,
+    Unplaced,
 };
 
 pub const FORMAT: u32 = 2;
@@ -31,7 +32,13 @@ pub struct File<S> {
     pub settings: Settings,
     #[serde(default)]
     pub direct: Option<Metric>,
+    #[serde(default)]
+    pub lists: Vec<List>,
+    #[serde(default)]
+    pub columns: Vec<String>,
     pub places: Vec<Place>,
+    #[serde(default)]
+    pub unplaced: Vec<Unplaced>,
     #[serde(default)]
     pub junctions: Vec<Junction>,
     #[serde(default)]
@@ -67,6 +74,8 @@ impl<S> File<S> {
             places: self.places.into_iter().map(|place| (place.id, place)).collect(),
             junctions: self.junctions.into_iter().map(|junction| (junction.id, junction)).collect(),
             roads: self.roads.into_iter().map(|road| (road.id, road)).collect(),
+            unplaced: self.unplaced.into_iter().map(|row| (row.place.id, row)).collect(),
+            columns: self.columns.into(),
             node_floor: IdFloor(self.next_ids.node),
             road_floor: IdFloor(self.next_ids.road),
         };
@@ -77,6 +86,7 @@ impl<S> File<S> {
             rules: self.rules,
             settings: self.settings,
             series: Vec::new(),
+            lists: self.lists,
             series_floor: IdFloor(self.next_ids.series),
         }
     }
@@ -93,7 +103,16 @@ pub fn write(project: &Project) -> Result<String> {
     if let Some(metric) = &network.direct {
         field(&mut out, "direct", metric, 2)?;
     }
+    if !project.lists.is_empty() {
+        field(&mut out, "lists", &project.lists, 2)?;
+    }
+    if !network.columns.is_empty() {
+        field(&mut out, "columns", &network.columns, 0)?;
+    }
     field(&mut out, "places", &network.places.values().collect::<Vec<_>>(), 1)?;
+    if !network.unplaced.is_empty() {
+        field(&mut out, "unplaced", &network.unplaced.values().collect::<Vec<_>>(), 1)?;
+    }
     field(&mut out, "junctions", &network.junctions.values().collect::<Vec<_>>(), 1)?;
     field(&mut out, "roads", &network.roads.values().collect::<Vec<_>>(), 1)?;
     let next_ids = NextIds {

@@ -9,7 +9,7 @@ use super::file::{File, options};
 use crate::formats::Error;
 use crate::formats::text::line_at;
 use crate::model::units::{MAX_ID, amount};
-use crate::model::{Length, Metric, NodeId, Road, Rules, Settings};
+use crate::model::{Length, Metric, NodeId, Place, Road, Rules, Settings};
 
 pub struct Fault {
     field: &'static str,
@@ -22,6 +22,8 @@ pub struct Fault {
 #[serde(default, bound(deserialize = "'de: 'a"))]
 struct Spots<'a> {
     places: Vec<&'a RawValue>,
+    unplaced: Vec<&'a RawValue>,
+    lists: Vec<&'a RawValue>,
     junctions: Vec<&'a RawValue>,
     roads: Vec<&'a RawValue>,
     series: Vec<&'a RawValue>,
@@ -39,6 +41,8 @@ impl Fault {
         let spots: Spots = options().from_str(text).unwrap_or_default();
         let item = match self.field {
             "places" => spots.places.get(self.index).copied(),
+            "unplaced" => spots.unplaced.get(self.index).copied(),
+            "lists" => spots.lists.get(self.index).copied(),
             "junctions" => spots.junctions.get(self.index).copied(),
             "roads" => spots.roads.get(self.index).copied(),
             "series" => spots.series.get(self.index).copied(),
@@ -70,10 +74,9 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
     let mut roads = HashSet::new();
     each("places", &file.places, |place| {
         claim(&mut nodes, place.id.0)?;
-        file.space.position(place.at)?;
-        amount("profit", place.profit)?;
-        amount("stop time", place.stop_minutes.unwrap_or(0.0)).map(drop)
+        validate_place(place, file)
     })?;
+
     each("rules", [&file.rules], |rules| validate_rules(rules, &nodes))?;
     each("direct", &file.direct, |metric| validate_metric(metric, &nodes))?;
     each("junctions", &file.junctions, |junction| {
@@ -84,6 +87,15 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
         claim(&mut roads, road.id.0)?;
         road.shape.iter().try_for_each(|&bend| file.space.position(bend).map(drop))?;
         validate_road(road, &nodes)
+    })?;
+    each("unplaced", &file.unplaced, |row| {
+        claim(&mut nodes, row.place.id.0)?;
+        validate_place(&row.place, file)
+    })?;
+    let mut lists = HashSet::new();
+    each("lists", &file.lists, |list| {
+        claim(&mut lists, list.id.0)?;
+        list.grades.values().try_for_each(|&worth| amount("profit of a grade", worth).map(drop))
     })?;
     let next = &file.next_ids;
     each("next_ids", [next.node, next.road, next.series], |id| claim(&mut HashSet::new(), id))?;
@@ -98,6 +110,18 @@ fn claim(used: &mut HashSet<u64>, id: u64) -> Result<(), String> {
         Ok(())
     } else {
         Err(format!("the id {id} is used twice; give this one another"))
+    }
+}
+
+fn validate_place<S>(place: &Place, file: &File<S>) -> Result<(), String> {
+    file.space.position(place.at)?;
+    amount("profit", place.profit)?;
+    amount("stop time", place.stop_minutes.unwrap_or(0.0))?;
+    match place.cells.filled().find(|(column, _)| *column >= file.columns.len()) {
+        Some((column, _)) => {
+            Err(format!("there is no column {column}; add it to the columns, which count from 0"))
+        }
+        None => Ok(()),
     }
 }
 

@@ -1,0 +1,168 @@
+//! A place, with all that the user's own list says of it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{ListId, NodeId, Point, is_default};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Place {
+    pub id: NodeId,
+    pub name: String,
+    pub at: Point,
+    pub profit: f64,
+    /// `None` takes the project's stop time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stop_minutes: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub visit: VisitRule,
+    /// The user's own id, as they wrote it.
+    #[serde(default, skip_serializing_if = "is_default", rename = "ref")]
+    pub reference: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub located: Located,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cells: Cells,
+    /// The list that it came from.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub list: Option<ListId>,
+    /// What the user has set since, and the next import leaves alone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub by_hand: Vec<Field>,
+    /// What its list calls it, where the user has given it another name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub listed_name: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+pub enum VisitRule {
+    #[default]
+    Optional,
+    Must,
+    /// Neither visited nor driven through.
+    Avoid,
+}
+
+/// Where a place's position comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+pub enum Located {
+    /// Coordinates, or a click.
+    #[default]
+    Given,
+    /// The middle of a town.
+    Town,
+}
+
+/// Something about a place that both its list and its user can set.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Field {
+    Name,
+    Position,
+    Profit,
+    StopTime,
+    Visit,
+    /// By its number among the network's columns.
+    Column(usize),
+}
+
+/// A place's texts under the network's columns. Only the filled ones are held, and copies share them.
+#[derive(Debug, Clone, PartialEq, Default, Deserialize)]
+#[serde(from = "BTreeMap<usize, String>")]
+pub struct Cells(Arc<[(usize, String)]>);
+
+/// A row of a list that got no position. It is no part of any plan until it is put on the map.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Unplaced {
+    pub row: usize,
+    pub reason: String,
+    /// Its position means nothing.
+    pub place: Place,
+}
+
+impl Place {
+    pub fn new(id: NodeId, name: impl Into<String>, at: Point, profit: f64) -> Self {
+        Self {
+            id,
+            name: name.into(),
+            at,
+            profit,
+            stop_minutes: None,
+            visit: VisitRule::Optional,
+            reference: None,
+            located: Located::Given,
+            cells: Cells::default(),
+            list: None,
+            by_hand: Vec::new(),
+            listed_name: None,
+        }
+    }
+
+    /// Whether the two are alike in all that a plan rests on.
+    pub fn plans_like(&self, other: &Self) -> bool {
+        self.at == other.at
+            && self.profit == other.profit
+            && self.stop_minutes == other.stop_minutes
+            && self.visit == other.visit
+    }
+
+    /// A place that was drawn has no list to differ from.
+    pub fn note_set_by_hand(&mut self, field: Field) {
+        if self.list.is_some() && !self.by_hand.contains(&field) {
+            self.by_hand.push(field);
+        }
+    }
+}
+
+impl Field {
+    pub fn name(self, columns: &[String]) -> &str {
+        match self {
+            Self::Name => "name",
+            Self::Position => "position",
+            Self::Profit => "profit",
+            Self::StopTime => "stop time",
+            Self::Visit => "visit rule",
+            Self::Column(column) => columns.get(column).map_or("a column", String::as_str),
+        }
+    }
+}
+
+impl Cells {
+    pub fn get(&self, column: usize) -> &str {
+        let found = self.0.binary_search_by_key(&column, |(column, _)| *column);
+        found.map_or("", |index| &self.0[index].1)
+    }
+
+    pub fn set(&mut self, column: usize, text: &str) {
+        let others = self.0.iter().filter(|(other, _)| *other != column).cloned();
+        *self = others.chain([(column, text.to_owned())]).collect();
+    }
+
+    /// Each with its column, in order.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.0.iter().map(|(column, text)| (*column, text.as_str()))
+    }
+}
+
+impl FromIterator<(usize, String)> for Cells {
+    fn from_iter<I: IntoIterator<Item = (usize, String)>>(cells: I) -> Self {
+        let mut cells: Vec<_> = cells.into_iter().filter(|(_, text)| !text.is_empty()).collect();
+        cells.sort_by_key(|(column, _)| *column);
+        Self(cells.into())
+    }
+}
+
+impl From<BTreeMap<usize, String>> for Cells {
+    fn from(cells: BTreeMap<usize, String>) -> Self {
+        cells.into_iter().collect()
+    }
+}
+
+impl Serialize for Cells {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.filled())
+    }
+}
