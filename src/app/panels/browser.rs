@@ -9,9 +9,10 @@ use crate::app::kit::widgets::{from_the_right, icon_button, note, tabs};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::{Message, Outbox};
+use crate::app::state::task::Derived;
 use crate::app::state::view::Target;
-use crate::formats::gazetteer::{TOWNS, Town};
-use crate::model::{Anchor, Space, units};
+use crate::formats::gazetteer::{self, Town};
+use crate::model::{Anchor, Space};
 
 const MAX_TOWNS: usize = 4;
 const ROW_HEIGHT: f32 = 38.0;
@@ -28,7 +29,7 @@ enum Tab {
 pub struct Browser {
     tab: Tab,
     query: String,
-    towns: Vec<&'static Town>,
+    towns: Derived<String, Vec<&'static Town>>,
     wants_focus: bool,
     places: PlaceTable,
     roads: RoadTable,
@@ -56,7 +57,10 @@ impl Browser {
         }
         let network = &state.project().network;
         let enter = self.search_box(ui);
-        if self.tab == Tab::Places && network.space == Space::Geographic && !self.towns.is_empty() {
+        if self.tab == Tab::Places && network.space == Space::Geographic && !self.query.is_empty() {
+            let query = self.query.clone();
+            let search = || move |_: &_| Ok(gazetteer::search(&query, MAX_TOWNS));
+            self.towns.update(&state.workers, self.query.clone(), search);
             self.show_towns(ui, state, enter, out);
         }
         match self.tab {
@@ -95,9 +99,7 @@ impl Browser {
         if pressed(Key::Escape) {
             self.query.clear();
         }
-        if response.changed() || self.query.is_empty() {
-            self.towns = towns_like(&self.query);
-        }
+
         pressed(Key::Enter)
     }
 
@@ -108,7 +110,8 @@ impl Browser {
                 (place.at.y - town.at.y).abs() < 0.03 && (place.at.x - town.at.x).abs() < 0.03
             })
         };
-        let towns: Vec<_> = self.towns.iter().filter(|town| !is_place(town)).collect();
+        let towns: Vec<_> =
+            self.towns.latest().into_iter().flatten().filter(|town| !is_place(town)).collect();
         out.send_some(
             towns.first().filter(|_| enter).map(|town| Message::Show(Target::Town(town.at))),
         );
@@ -140,19 +143,6 @@ impl Browser {
             ui.separator();
         }
     }
-}
-
-/// Exact names first, and then the largest whose names start so.
-fn towns_like(query: &str) -> Vec<&'static Town> {
-    let query = units::folded(query);
-    if query.len() < 2 {
-        return Vec::new();
-    }
-    let mut towns: Vec<&Town> =
-        TOWNS.iter().filter(|town| town.folded_name.starts_with(&query)).collect();
-    towns.sort_by_key(|town| town.folded_name != query);
-    towns.truncate(MAX_TOWNS);
-    towns
 }
 
 fn show_flaws(ui: &mut Ui, state: &State, out: &mut Outbox) {
