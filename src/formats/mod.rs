@@ -13,7 +13,9 @@ pub mod number;
 mod oplib;
 pub mod osm;
 mod paper;
+mod prj;
 pub mod project;
+mod projection;
 pub mod quantity;
 pub mod table;
 #[cfg(test)]
