@@ -21,6 +21,8 @@ pub const MAX_FILE_BYTES: u64 = 1 << 30;
 /// How each project that we write begins.
 pub const PROJECT_START: &str = "(\n  format:";
 
+pub const GZIP_START: &[u8] = b"\x1f\x8b";
+
 /// Unpacks gzip.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_within(path, Limits { other: MAX_FILE_BYTES, project: MAX_PROJECT_BYTES })
@@ -38,10 +40,11 @@ fn read_within(path: &Path, limits: Limits) -> Result<Vec<u8>> {
         return Err(too_large(limit));
     }
     let bytes = read_at_most(file, limit, unreadable)?;
-    if !bytes.starts_with(&[0x1f, 0x8b]) {
-        return Ok(bytes);
-    }
-    read_at_most(flate2::read::MultiGzDecoder::new(&bytes[..]), limits.other, |error| {
+    if bytes.starts_with(GZIP_START) { gunzip(&bytes, limits.other) } else { Ok(bytes) }
+}
+
+pub fn gunzip(bytes: &[u8], limit: u64) -> Result<Vec<u8>> {
+    read_at_most(flate2::read::MultiGzDecoder::new(bytes), limit, |error| {
         Error::new(format!("the gzip data is damaged ({error}); get the file again"))
     })
 }

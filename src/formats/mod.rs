@@ -1,9 +1,11 @@
 //! Reading and writing files. Decoding text, parsing numbers and saving safely each exist once.
 
+mod archive;
 pub mod crs;
 mod diagnostic;
 pub mod export;
 mod files;
+mod foreign;
 pub mod gazetteer;
 mod geojson;
 mod gpx;

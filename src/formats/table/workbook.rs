@@ -1,72 +1,78 @@
-//! Excel and OpenDocument workbooks.
+//! Excel and OpenDocument workbooks: which of their sheets become tables.
 
-use std::io::Cursor;
+mod book;
+mod cells;
+mod stray;
 
-use calamine::{Data, Reader};
+use calamine::{Reader, SheetType, SheetVisible};
 
-use super::{Cell, Role, Row, Table};
-use crate::formats::Warnings;
-use crate::formats::{Error, Result, Setting};
+use self::book::Book;
+use super::{Role, Table};
+use crate::formats::{Error, Result, Setting, Warnings};
 use crate::model::units;
 
-/// Gives the sheet that is asked for; otherwise each that holds places or roads, or else the first.
+/// Gives the sheet that is asked for; otherwise each that is shown and holds places or roads, or
+/// else the first.
 pub fn read_workbook(
     bytes: &[u8],
     wanted: Option<&str>,
     warnings: &mut Warnings,
 ) -> Result<Vec<Table>> {
-    let damaged = |error: calamine::Error| {
-        Error::new(format!(
-            "it cannot be read as a workbook ({error}); save it again as XLSX or CSV"
-        ))
-    };
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
-    let (names, mut tables) = (workbook.sheet_names(), Vec::new());
-    for name in names
-        .iter()
-        .filter(|name| wanted.is_none_or(|wanted| units::folded(name) == units::folded(wanted)))
-    {
-        let range = workbook.worksheet_range(name).map_err(damaged)?;
-        let first = range.start().map_or(0, |(row, _)| row as usize) + 1;
-        let row = |(number, cells): (usize, &[Data])| Row::new(number, cells.iter().map(cell));
-
-        if let Ok(table) = Table::of_rows((first..).zip(range.rows()).map(row).collect()) {
-            tables.push(Table {
-                name: if names.len() > 1 { format!("sheet \"{name}\"") } else { String::new() },
-                ..table
-            });
+    let mut book = Book::open(bytes)?;
+    let sheets = book.sheets.sheets_metadata().to_vec();
+    let mut tables = Vec::new();
+    let mut hidden = Vec::new();
+    let mut failures = Vec::new();
+    for sheet in sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        let label = format!("sheet \"{}\"", sheet.name);
+        match wanted {
+            Some(wanted) if units::folded(&sheet.name) != units::folded(wanted) => continue,
+            None if sheet.visible != SheetVisible::Visible => {
+                hidden.push(label);
+                continue;
+            }
+            _ => (),
+        }
+        let Ok(mut table) = Table::of_rows(book.rows(&sheet.name)?) else { continue };
+        if sheets.len() > 1 {
+            table.name.clone_from(&label);
+        }
+        match table.with_geometry(warnings) {
+            Ok(parts) => tables.extend(parts),
+            Err(error) => failures.push(Error::at(label, error)),
         }
     }
-    let is_clear = |table: &Table| {
-        table.holds_roads()
-            || table.is_matrix
-            || table.has_positions()
-            || table.has(Role::Name) && table.has(Role::Profit)
-    };
-    let any_clear = tables.iter().any(is_clear);
-    let (read, left): (Vec<_>, Vec<_>) = tables
-        .into_iter()
-        .enumerate()
-        .partition(|(index, table)| if any_clear { is_clear(table) } else { *index == 0 });
+    if tables.is_empty() {
+        let names = units::list(sheets.iter().map(|sheet| &sheet.name));
+        let none = Error::new(format!("no such sheet has any rows; its sheets are {names}"));
+        return Err(failures.into_iter().next().unwrap_or(none.settled_by(Setting::Sheet)));
+    }
+    warnings.extend(failures.into_iter().map(|error| error.after("left out, as")));
+    if !hidden.is_empty() {
+        let names = units::list(hidden);
+        let warning =
+            Error::new(format!("{names} is hidden, and was left out; to read it, name it"));
+        warnings.push(warning.settled_by(Setting::Sheet));
+    }
+    Ok(clear_ones(tables, warnings))
+}
+
+fn clear_ones(tables: Vec<Table>, warnings: &mut Warnings) -> Vec<Table> {
+    let (mut read, mut left): (Vec<Table>, Vec<Table>) = tables.into_iter().partition(is_clear);
+    if read.is_empty() {
+        read.push(left.remove(0));
+    }
     if !left.is_empty() {
-        let names = units::list(left.iter().map(|(_, table)| &table.name));
+        let names = units::list(left.iter().map(|table| &table.name));
         let warning = Error::new(format!("{names} was left out; to read it, name it"));
         warnings.push(warning.settled_by(Setting::Sheet));
     }
-    if read.is_empty() {
-        return Err(Error::new(format!(
-            "no such sheet has any rows; its sheets are {}",
-            units::list(&names)
-        )));
-    }
-    Ok(read.into_iter().map(|(_, table)| table).collect())
+    read
 }
 
-fn cell(cell: &Data) -> Cell {
-    match cell {
-        Data::Float(value) => Cell::number(value),
-        // Its serial number would pass for an amount.
-        Data::DateTime(_) => Cell::text("a date or a time"),
-        other => Cell::text(other.to_string().trim()),
-    }
+fn is_clear(table: &Table) -> bool {
+    table.holds_roads()
+        || table.is_matrix
+        || table.has_positions()
+        || table.has(Role::Name) && table.has(Role::Profit)
 }

@@ -1,6 +1,7 @@
 //! Each kind of file, as far as its table.
 
 mod systems;
+mod workbooks;
 
 use crate::formats::Result;
 use crate::formats::import::{self, Options, Source};
