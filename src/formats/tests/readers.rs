@@ -1,5 +1,6 @@
 //! Each kind of file, as far as its table.
 
+mod features;
 mod systems;
 mod workbooks;
 
