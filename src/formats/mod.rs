@@ -2,6 +2,7 @@
 
 mod archive;
 pub mod crs;
+mod dbf;
 mod diagnostic;
 pub mod export;
 mod files;
@@ -10,7 +11,9 @@ pub mod gazetteer;
 mod geojson;
 mod gpx;
 pub mod import;
+mod kind;
 mod layout;
+mod members;
 pub mod number;
 mod oplib;
 pub mod osm;
@@ -19,6 +22,7 @@ mod prj;
 pub mod project;
 mod projection;
 pub mod quantity;
+mod shapefile;
 pub mod table;
 #[cfg(test)]
 mod tests;

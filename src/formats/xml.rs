@@ -34,6 +34,20 @@ impl Element<'_> {
     }
 }
 
+/// The name of the first element, without its prefix.
+pub fn root(text: &str) -> Option<String> {
+    let mut reader = Reader::from_str(text);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(start) | Event::Empty(start) => {
+                return Some(Element(&start).name().into());
+            }
+            Event::Eof => return None,
+            _ => (),
+        }
+    }
+}
+
 pub fn walk(text: &str, mut visit: impl FnMut(Piece) -> Result<(), String>) -> Result<()> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;

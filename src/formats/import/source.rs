@@ -1,13 +1,16 @@
-//! Tells what each file is from its content, and reads it.
+//! Hands each file to its reader.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use super::Options;
-use crate::formats::Warnings;
+use crate::formats::archive::{Allowance, Archive};
+use crate::formats::crs::Crs;
+use crate::formats::kind::{self, Binary, Textual};
 use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
-use crate::formats::{Diagnostic, Error, Result, files, geojson, gpx, oplib, paper, project, text};
+use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
+use crate::formats::{files, geojson, gpx, members, oplib, paper, project, shapefile, text};
 use crate::model::{Project, units};
 use crate::signal::Signal;
 
@@ -79,14 +82,20 @@ pub fn read(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Vec
             ![paper::CITIES, paper::DISTANCES, paper::COORDINATES].iter().any(|name| is(path, name))
         });
     }
+    let mut shapefiles = Vec::new();
     for path in rest {
-        let name = path.display().to_string();
-        sources.extend(read_bytes(
-            &name,
-            files::read(path).map_err(|error| error.in_file(&name))?,
-            options,
-            signal,
-        )?);
+        let Some(shp) = shapefile::main_file(path) else {
+            let name = path.display().to_string();
+            let bytes = files::read(path).map_err(|error| error.in_file(&name))?;
+            sources.extend(read_bytes(&name, bytes, options, signal)?);
+            continue;
+        };
+        if !shapefiles.contains(&shp) {
+            sources.extend(sources_of(&shp.display().to_string(), options, signal, |reader| {
+                reader.shapefile(&shapefile::Files::beside(&shp)?)
+            })?);
+            shapefiles.push(shp);
+        }
     }
     for (role, wanted) in &options.columns {
         if !sources
@@ -119,16 +128,32 @@ pub fn read_bytes(
     options: &Options,
     signal: &Signal,
 ) -> Result<Vec<Source>> {
-    let mut warnings = Warnings::default();
-    let contents = contained(|| contents(name, bytes, options, signal, &mut warnings))
-        .map_err(|error| error.in_file(name))?;
-    let source = |mut content| {
+    sources_of(name, options, signal, |reader| reader.file(name, bytes))
+}
+
+fn sources_of(
+    name: &str,
+    options: &Options,
+    signal: &Signal,
+    read: impl FnOnce(&mut Reader) -> Result<Vec<Content>>,
+) -> Result<Vec<Source>> {
+    let mut reader =
+        Reader { options, signal, warnings: Warnings::default(), allowance: Allowance::default() };
+    let contents = contained(|| read(&mut reader)).map_err(|error| error.in_file(name))?;
+    let mut sources = Vec::new();
+    for mut content in contents {
+        let mut warnings = std::mem::take(&mut reader.warnings);
         if let Content::Table(table) = &mut content {
             configure(table, name, options);
+            if table.crs.as_ref().is_some_and(Crs::lacks_datum_shift) {
+                let doubt = "no shift from its datum to WGS 84 is known, so positions may be some \
+                             hundred metres off; check them on the map, or export it in WGS 84";
+                warnings.push(doubt);
+            }
         }
-        Source { name: name.into(), content, warnings: std::mem::take(&mut warnings) }
-    };
-    Ok(contents.into_iter().map(source).collect())
+        sources.push(Source { name: name.into(), content, warnings });
+    }
+    Ok(sources)
 }
 
 /// The readers of binary formats are not ours, and may panic on a damaged file.
@@ -137,53 +162,132 @@ pub(super) fn contained<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|_| Err(Error::new("it is damaged; get the file again")))
 }
 
-fn contents(
-    name: &str,
-    bytes: Vec<u8>,
-    options: &Options,
-    signal: &Signal,
-    warnings: &mut Warnings,
-) -> Result<Vec<Content>> {
-    let tables = |tables: Vec<Table>| tables.into_iter().map(Content::Table).collect();
-    if bytes.get(6..15) == Some(b"OSMHeader") {
-        return Ok(vec![Content::Extract(Extract::Pbf(bytes))]);
+/// Reads one file that the user gave, with all that is packed in it.
+struct Reader<'a> {
+    options: &'a Options,
+    signal: &'a Signal,
+    warnings: Warnings,
+    allowance: Allowance,
+}
+
+impl Reader<'_> {
+    fn file(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Content>> {
+        match kind::of_bytes(name, &bytes)? {
+            Binary::Pbf => Ok(vec![Content::Extract(Extract::Pbf(bytes))]),
+            Binary::Workbook => {
+                self.allowance.charge_if_nested(&bytes)?;
+                let sheet = self.options.sheet.as_deref();
+                table::read_workbook(&bytes, sheet, &mut self.warnings).map(tables)
+            }
+            Binary::Zip => self.nested(|reader| reader.archive(name, &bytes)),
+            Binary::Gzip => self.nested(|reader| {
+                let unpacked = reader.allowance.gunzip(&bytes)?;
+                reader.file(name, unpacked)
+            }),
+            Binary::Shp => self.shapefile(&shapefile::Files { shp: bytes, ..Default::default() }),
+            Binary::Dbf => {
+                shapefile::read_attributes(&bytes, self.options.encoding, &mut self.warnings)
+                    .map(tables)
+            }
+            Binary::Text => {
+                let text = text::decode(&bytes, self.options.encoding, &mut self.warnings)?;
+                drop(bytes);
+                self.text(name, text)
+            }
+        }
     }
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return table::read_workbook(&bytes, options.sheet.as_deref(), warnings).map(tables);
+
+    fn text(&mut self, name: &str, text: String) -> Result<Vec<Content>> {
+        let warnings = &mut self.warnings;
+        Ok(match kind::of_text(name, &text)? {
+            Textual::Project => vec![Content::Saved(project::read(&text, warnings)?)],
+            Textual::Oplib => vec![Content::Network(oplib::read(&text)?)],
+            Textual::Osm => vec![Content::Extract(Extract::Xml(text))],
+            Textual::GeoJson => tables(geojson::read(&text, self.signal, warnings)?),
+            Textual::Gpx => tables(gpx::read(&text, warnings)?),
+            Textual::Delimited => tables(table::read_delimited(&text)?.with_geometry(warnings)?),
+        })
     }
-    let text = text::decode(&bytes, options.encoding, warnings)?;
-    drop(bytes);
-    let name = name.to_lowercase();
-    let has_extension = |extensions: &[&str]| {
-        extensions.iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
-    };
-    let head = &text.trim_start()[..text.trim_start().floor_char_boundary(4000)];
-    let is_table = has_extension(&[".csv", ".tsv"]);
-    let content = if head.is_empty() {
-        return Err(Error::new("it is empty"));
-    } else if has_extension(&[".ron"]) || !is_table && head.starts_with(['(', '/']) {
-        Content::Saved(project::read(&text, warnings)?)
-    } else if head.starts_with('{') || has_extension(&[".geojson", ".json"]) {
-        return geojson::read(&text, signal, warnings).map(tables);
-    } else if head.starts_with('<') && head.contains("<osm") {
-        Content::Extract(Extract::Xml(text))
-    } else if head.starts_with('<') && head.contains("gpx") {
-        return gpx::read(&text, warnings).map(tables);
-    } else if has_extension(&[".oplib"]) || !is_table && head.contains("EDGE_WEIGHT_TYPE") {
-        Content::Network(oplib::read(&text)?)
-    } else if head.starts_with('<') || has_extension(&[".pbf", ".osm", ".gpx", ".xlsx", ".ods"]) {
-        return Err(Error::new(
-            "this is not a kind of file that is read; give a project, a table, GeoJSON, GPX or an OpenStreetMap extract",
-        ));
-    } else {
-        return table::read_delimited(&text)?.with_geometry(warnings).map(tables);
-    };
-    Ok(vec![content])
+
+    fn shapefile(&mut self, files: &shapefile::Files) -> Result<Vec<Content>> {
+        shapefile::read(files, self.options.encoding, self.signal, &mut self.warnings).map(tables)
+    }
+
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.allowance.descend()?;
+        let outcome = read(self);
+        self.allowance.ascend();
+        outcome
+    }
+
+    /// A member that cannot be read, such as a layer of areas, costs only itself.
+    fn archive(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<Content>> {
+        let mut archive = Archive::open(bytes, &mut self.allowance)?;
+        let members = members::choose(&archive.names(), self.options.sheet.as_deref())?;
+        let mut contents = Vec::new();
+        let mut read = Vec::new();
+        let mut failures = Vec::new();
+        for member in &members.wanted {
+            let place = format!("{name}, {member}");
+            let earlier = std::mem::take(&mut self.warnings);
+            let outcome = contained(|| self.member(&mut archive, member, &place));
+            let own = std::mem::replace(&mut self.warnings, earlier);
+            self.signal.go_on()?;
+            self.allowance.check()?;
+            match outcome {
+                Ok(found) => {
+                    self.warnings.extend(own.iter().map(|it| it.clone().in_file(&place)));
+                    contents.extend(found.into_iter().map(|content| packed(content, member)));
+                    read.push(member);
+                }
+                Err(error) => failures.push(error.in_file(&place)),
+            }
+        }
+        if contents.is_empty() && !failures.is_empty() {
+            return Err(failures.swap_remove(0));
+        }
+        self.warnings.extend(failures.into_iter().map(|error| error.after("left out, as")));
+        if !members.others.is_empty() {
+            self.warnings.push(format!("not read: {}", units::list(&members.others)));
+        }
+        if read.len() > 1 {
+            let note = format!("{} were read together; to read one, name it", units::list(read));
+            self.warnings.push(Error::new(note).settled_by(Setting::Sheet));
+        }
+        Ok(contents)
+    }
+
+    fn member(&mut self, archive: &mut Archive, member: &str, place: &str) -> Result<Vec<Content>> {
+        if kind::extension(member) == "shp" {
+            return self.shapefile(&shapefile::Files::within(archive, member)?);
+        }
+        self.file(place, archive.read(member)?)
+    }
+}
+
+fn tables(tables: Vec<Table>) -> Vec<Content> {
+    tables.into_iter().map(Content::Table).collect()
+}
+
+/// What the content of an archive's member is to those outside.
+fn packed(content: Content, member: &str) -> Content {
+    match content {
+        Content::Table(mut table) => {
+            table.name = within(member, &table.name);
+            Content::Table(table)
+        }
+        // Saving it back would replace the archive.
+        Content::Saved(project) => Content::Network(project),
+        other => other,
+    }
+}
+
+fn within(file: &str, part: &str) -> String {
+    if part.is_empty() { file.into() } else { format!("{file}, {part}") }
 }
 
 fn configure(table: &mut Table, file: &str, options: &Options) {
-    table.name =
-        if table.name.is_empty() { file.into() } else { format!("{file}, {}", table.name) };
+    table.name = within(file, &table.name);
     table.decimal_mark = options.decimal_mark;
     let holds_roads = table.holds_roads();
     let holds_places = !holds_roads && table.has(table::Role::Lat);

@@ -4,7 +4,7 @@ use super::*;
 use crate::formats::project;
 use crate::testing::rng;
 
-const FILES: [&str; 11] = [
+const FILES: [&str; 15] = [
     "places.csv",
     "roads.csv",
     "places.xlsx",
@@ -16,6 +16,10 @@ const FILES: [&str; 11] = [
     "square.oplib",
     "format-1/roads.ron",
     "format-1/matrix.ron",
+    "readers/cells.xlsx",
+    "readers/times.xls",
+    "readers/shops.zip",
+    "readers/lanes.shp",
 ];
 
 /// Damage can leave a file that is valid in itself. What is read must then be a sound project.
@@ -61,6 +65,8 @@ fn a_structured_file_that_is_cut_short_is_refused() {
         "streets.osm.pbf",
         "lines.geojson",
         "waypoints.gpx",
+        "readers/shops.zip",
+        "readers/lanes.shp",
         "format-1/roads.ron",
     ]
     .map(fixture)
@@ -69,6 +75,37 @@ fn a_structured_file_that_is_cut_short_is_refused() {
             assert!(
                 load_onto(None, &[(name, whole[..end].into())], &Options::default()).is_err(),
                 "{name} at {end}"
+            );
+        }
+    }
+}
+
+/// In an archive, the checksums would keep the damage from the reader.
+#[test]
+fn no_damage_to_a_part_of_a_shapefile_makes_its_reader_panic() {
+    for damaged in ["shp", "shx", "dbf", "prj"] {
+        for seed in 0..200 {
+            let rng = &mut rng(seed);
+            let mut part = |extension: &str| {
+                let mut bytes = fixture(&format!("readers/shops.{extension}")).1;
+                if extension == damaged {
+                    let at = rng.random_range(0..bytes.len());
+                    bytes[at] = rng.random();
+                }
+                Some(bytes)
+            };
+            let files = crate::formats::shapefile::Files {
+                shp: part("shp").unwrap(),
+                shx: part("shx"),
+                dbf: part("dbf"),
+                prj: part("prj"),
+                cpg: None,
+            };
+            let _ = crate::formats::shapefile::read(
+                &files,
+                None,
+                &Signal::default(),
+                &mut Warnings::default(),
             );
         }
     }

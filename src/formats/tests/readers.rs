@@ -1,6 +1,9 @@
 //! Each kind of file, as far as its table.
 
+mod archives;
 mod features;
+mod kinds;
+mod shapefiles;
 mod systems;
 mod workbooks;
 

@@ -9,6 +9,33 @@ fn point(name: &str, coordinates: &str) -> String {
 }
 
 #[test]
+fn comments_before_geojson_are_passed_over() {
+    assert_eq!(read_sample("comment.geojson").texts(Role::Name), ["Yard"]);
+    for (name, comment) in
+        [("a.txt", "/* by\nhand */"), ("a", "# one\n// two\n"), ("a.ron", "//\n")]
+    {
+        let text = format!("{comment}{}", point("Ash", "10,50"));
+        assert_eq!(read(name, text).positions(), [[10.0, 50.0]]);
+    }
+    let inside = "// one\n{\"type\": \"Feature\", // two\n}";
+    assert_says(&refusal("a", inside), "line 2: GeoJSON cannot have a comment here");
+}
+
+#[test]
+fn features_may_stand_one_on_each_line_or_in_a_list() {
+    let (ash, elm) = (point("Ash", "10,50"), point("Elm", "11,50"));
+    for text in
+        [format!("{ash}\n{elm}\n"), format!("\u{1e}{ash}\n\u{1e}{elm}"), format!("[{ash},{elm}]")]
+    {
+        assert_eq!(read("a", text).texts(Role::Name), ["Ash", "Elm"]);
+    }
+    assert_says(
+        &refusal("a", format!("{ash}\n{elm}\n{}", &elm[..30])),
+        "line 3: this is not whole",
+    );
+}
+
+#[test]
 fn what_scripts_write_for_json_is_read() {
     let text = point(r#"\"NaN\" Infinity"#, r#""10.5","50""#)
         .replace("\"name\"", "\"profit\":NaN,\"name\"");
