@@ -26,6 +26,7 @@ pub enum Textual {
     Osm,
     GeoJson,
     Gpx,
+    Kml,
     Delimited,
 }
 
@@ -117,6 +118,7 @@ fn of_xml(text: &str) -> Result<Option<Textual>> {
     let Some(root) = xml::root(text) else { return Ok(None) };
     match root.as_str() {
         "gpx" => Ok(Some(Textual::Gpx)),
+        "kml" | "Document" | "Folder" | "Placemark" => Ok(Some(Textual::Kml)),
         _ if root.starts_with("osm") => Ok(Some(Textual::Osm)),
         _ => foreign::by_root(&root).map_or(Ok(None), Err),
     }

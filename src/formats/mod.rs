@@ -12,6 +12,7 @@ mod geojson;
 mod gpx;
 pub mod import;
 mod kind;
+mod kml;
 mod layout;
 mod members;
 pub mod number;

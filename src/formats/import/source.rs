@@ -10,7 +10,7 @@ use crate::formats::kind::{self, Binary, Textual};
 use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
-use crate::formats::{files, geojson, gpx, members, oplib, paper, project, shapefile, text};
+use crate::formats::{files, geojson, gpx, kml, members, oplib, paper, project, shapefile, text};
 use crate::model::{Project, units};
 use crate::signal::Signal;
 
@@ -205,6 +205,7 @@ impl Reader<'_> {
             Textual::Osm => vec![Content::Extract(Extract::Xml(text))],
             Textual::GeoJson => tables(geojson::read(&text, self.signal, warnings)?),
             Textual::Gpx => tables(gpx::read(&text, warnings)?),
+            Textual::Kml => tables(kml::read(&text, warnings)?),
             Textual::Delimited => tables(table::read_delimited(&text)?.with_geometry(warnings)?),
         })
     }

@@ -4,7 +4,7 @@ use super::*;
 use crate::formats::project;
 use crate::testing::rng;
 
-const FILES: [&str; 15] = [
+const FILES: [&str; 17] = [
     "places.csv",
     "roads.csv",
     "places.xlsx",
@@ -18,6 +18,8 @@ const FILES: [&str; 15] = [
     "format-1/matrix.ron",
     "readers/cells.xlsx",
     "readers/times.xls",
+    "readers/layers.kml",
+    "readers/map.kmz",
     "readers/shops.zip",
     "readers/lanes.shp",
 ];
@@ -65,6 +67,8 @@ fn a_structured_file_that_is_cut_short_is_refused() {
         "streets.osm.pbf",
         "lines.geojson",
         "waypoints.gpx",
+        "readers/layers.kml",
+        "readers/map.kmz",
         "readers/shops.zip",
         "readers/lanes.shp",
         "format-1/roads.ron",

@@ -3,6 +3,7 @@
 mod archives;
 mod features;
 mod kinds;
+mod kml;
 mod shapefiles;
 mod systems;
 mod workbooks;
