@@ -1,5 +1,6 @@
 //! CSV that Excel opens correctly.
 
+use super::own::OwnColumns;
 use super::{Entry, arrival, rule};
 use crate::formats::table::guard;
 use crate::formats::{Error, Result, number};
@@ -11,6 +12,16 @@ pub enum Dialect {
     Commas,
     /// With decimal commas, as Excel expects in most of Europe.
     Semicolons,
+}
+
+impl Dialect {
+    /// That of the list that came in last as text.
+    pub fn of(project: &Project) -> Self {
+        match project.lists.iter().rev().find_map(|list| list.semicolons) {
+            Some(true) => Self::Semicolons,
+            _ => Self::Commas,
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -65,7 +76,7 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
     let unit = space.length_unit();
     let (leg, total) = (format!("leg_{unit}"), format!("total_{unit}"));
     let [north, east] = if space == Space::Geographic { ["lat", "lon"] } else { ["y", "x"] };
-    let header = [
+    let mut header = vec![
         "order",
         "name",
         north,
@@ -79,13 +90,18 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
         "stop_minutes",
         "arrival",
         "rule",
-        "budget",
     ];
-    let mut rows: Vec<Vec<Cell>> = vec![header.map(Cell::from).into()];
+    let has_several = entries.len() > 1;
+    if has_several {
+        header.push("budget");
+    }
+    let own = OwnColumns::new(&project.network, &header);
+    header.extend(own.headings.iter().map(String::as_str));
+    let mut rows: Vec<Vec<Cell>> = vec![header.into_iter().map(Cell::from).collect()];
     for entry in entries {
         for (order, stop) in (1..).zip(&entry.itinerary.stops) {
             let position = (space != Space::Schematic).then_some(stop.at);
-            rows.push(vec![
+            let mut row = vec![
                 f64::from(order).into(),
                 stop.name.as_str().into(),
                 position.map(|at| at.y).into(),
@@ -99,12 +115,14 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
                 stop.stop_minutes.into(),
                 arrival(project, stop).as_deref().into(),
                 rule(project, stop).into(),
-                entry.budget.measure.show(entry.budget.amount, space).as_str().into(),
-            ]);
+            ];
+            if has_several {
+                row.push(Cell::Text(entry.budget.measure.show(entry.budget.amount, space)));
+            }
+            row.extend(own.cells(&project.network.places[&stop.place]));
+            rows.push(row);
         }
     }
-    if entries.len() == 1 {
-        rows.iter_mut().for_each(|row| drop(row.pop()));
-    }
+
     sheet(rows, dialect)
 }

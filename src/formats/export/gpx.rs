@@ -5,6 +5,7 @@ use std::io;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
+use super::own::OwnColumns;
 use super::{Entry, arrival, rule};
 use crate::model::{Point, Project, Stop, units};
 
@@ -77,6 +78,7 @@ fn stops(
     names_tour: bool,
 ) -> io::Result<()> {
     let stops = &entry.itinerary.stops;
+    let own = OwnColumns::new(&project.network, &[]);
     // Devices sort by name, so the numbers are padded to one width.
     let width = stops.len().to_string().len();
     for (order, stop) in (1..).zip(stops).filter(|(_, stop)| tag != "wpt" || !stop.is_return) {
@@ -86,21 +88,26 @@ fn stops(
             .write_inner_content(|xml| {
                 text(xml, "name", &format!("{order:0width$} {}", stop.name))?;
                 text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
-                text(xml, "desc", &describe(project, stop))?;
+                text(xml, "desc", &describe(project, stop, &own))?;
                 text(xml, "type", rule(project, stop))
             })?;
     }
     Ok(())
 }
 
-fn describe(project: &Project, stop: &Stop) -> String {
-    let arrives = arrival(project, stop).map(|time| format!(", arrive {time}")).unwrap_or_default();
-    let stays = if stop.stop_minutes > 0.0 {
-        format!(", stay {}", units::duration(stop.stop_minutes))
-    } else {
-        String::new()
-    };
-    format!("Profit {}, at {} km{arrives}{stays}", stop.profit, units::short(stop.total_length))
+/// Devices show no extensions, so the user's own columns go here too.
+fn describe(project: &Project, stop: &Stop, own: &OwnColumns) -> String {
+    let mut text = format!("Profit {}, at {} km", stop.profit, units::short(stop.total_length));
+    if let Some(time) = arrival(project, stop) {
+        text += &format!(", arrive {time}");
+    }
+    if stop.stop_minutes > 0.0 {
+        text += &format!(", stay {}", units::duration(stop.stop_minutes));
+    }
+    for (heading, cell) in own.filled(&project.network.places[&stop.place]) {
+        text += &format!("; {heading}: {cell}");
+    }
+    text
 }
 
 fn track(xml: &mut Xml, line: &[Point]) -> io::Result<()> {

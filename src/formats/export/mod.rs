@@ -4,6 +4,7 @@ mod csv;
 mod geojson;
 mod gpx;
 mod network;
+mod own;
 
 use std::path::Path;
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::own::OwnColumns;
 use super::{Cell, Dialect, Format, geojson, sheet};
 use crate::formats::{Error, Result};
 use crate::model::{Length, Network, Place, Project, Road, Space, VisitRule};
@@ -17,61 +18,78 @@ const ROAD_HEADER: [&str; 9] =
     ["id", "from", "to", "length_km", "minutes", "one_way", "closed", "ferry", "detour"];
 
 pub fn network(project: &Project, part: Part, format: Format, dialect: Dialect) -> Result<Vec<u8>> {
-    let network = &project.network;
-    format.suits(network.space)?;
-    // An import takes its first place as the depot.
-    let is_depot = |place: &&Place| project.rules.depot == Some(place.id);
-    let places = network
-        .places
-        .values()
-        .filter(is_depot)
-        .chain(network.places.values().filter(|place| !is_depot(place)));
-    let roads = network.roads.values();
+    format.suits(project.network.space)?;
     match (format, part) {
         (Format::Gpx, _) => {
             Err(Error::new("places and roads are exported as CSV or GeoJSON; choose one of those"))
         }
-        (Format::GeoJson, Part::Places) => {
-            let feature = |place: &Place| {
-                geojson::feature(&[place.at], properties(&PLACE_HEADER, place_cells(place)))
-            };
-            Ok(geojson::collection(project, places.map(feature)))
-        }
-        (Format::GeoJson, Part::Roads) => {
-            let feature = |road| {
-                geojson::feature(
-                    &network.line(road),
-                    properties(&ROAD_HEADER, road_cells(network, road)),
-                )
-            };
-            Ok(geojson::collection(project, roads.map(feature)))
-        }
-        (Format::Csv, Part::Places) => {
-            let axes = match network.space {
-                Space::Geographic => ["lat", "lon"],
-                Space::Planar => ["plane_y", "plane_x"],
-                Space::Schematic => ["sketch_y", "sketch_x"],
-            };
-            let header = PLACE_HEADER.into_iter().chain(axes).map(Cell::from).collect();
-            let row = |place: &Place| {
-                [place_cells(place), vec![place.at.y.into(), place.at.x.into()]].concat()
-            };
-            sheet([header].into_iter().chain(places.map(row)), dialect)
-        }
-        (Format::Csv, Part::Roads) => {
-            let header = ROAD_HEADER.into_iter().chain(["shape"]).map(Cell::from).collect();
-            let row = |road| {
-                let points: Vec<String> =
-                    network.line(road).iter().map(|at| format!("{} {}", at.x, at.y)).collect();
-                [
-                    road_cells(network, road),
-                    vec![Cell::Text(format!("LINESTRING ({})", points.join(", ")))],
-                ]
-                .concat()
-            };
-            sheet([header].into_iter().chain(roads.map(row)), dialect)
-        }
+        (Format::GeoJson, Part::Places) => Ok(places_as_features(project)),
+        (Format::GeoJson, Part::Roads) => Ok(roads_as_features(project)),
+        (Format::Csv, Part::Places) => sheet(places_as_rows(project), dialect),
+        (Format::Csv, Part::Roads) => sheet(roads_as_rows(&project.network), dialect),
     }
+}
+
+/// An import takes its first place as the depot. The unplaced rows come last.
+fn places(project: &Project) -> Vec<&Place> {
+    let mut places: Vec<&Place> = project.network.all_places().collect();
+    places.sort_by_key(|place| project.rules.depot != Some(place.id));
+    places
+}
+
+fn places_as_features(project: &Project) -> Vec<u8> {
+    let own = OwnColumns::with(&project.network, &PLACE_HEADER, true);
+    let feature = |place: &Place| {
+        let mut properties = properties(&PLACE_HEADER, place_cells(place));
+        properties["ref"] = Value::Null;
+        for (heading, text) in own.filled(place) {
+            properties[heading] = text.into();
+        }
+        geojson::feature(project.network.position(place.id).as_slice(), properties)
+    };
+    geojson::collection(project, places(project).into_iter().map(feature))
+}
+
+fn roads_as_features(project: &Project) -> Vec<u8> {
+    let network = &project.network;
+    let feature = |road| {
+        geojson::feature(&network.line(road), properties(&ROAD_HEADER, road_cells(network, road)))
+    };
+    geojson::collection(project, network.roads.values().map(feature))
+}
+
+fn places_as_rows(project: &Project) -> impl Iterator<Item = Vec<Cell>> {
+    let network = &project.network;
+    let mut ours = PLACE_HEADER.to_vec();
+    ours.extend(match network.space {
+        Space::Geographic => ["lat", "lon"],
+        Space::Planar => ["plane_y", "plane_x"],
+        Space::Schematic => ["sketch_y", "sketch_x"],
+    });
+    // An empty `ref` too, which tells an import that the ids are ours.
+    let own = OwnColumns::with(network, &ours, true);
+    let header =
+        ours.into_iter().chain(own.headings.iter().map(String::as_str)).map(Cell::from).collect();
+    let row = move |place: &Place| {
+        let at = network.position(place.id);
+        let mut row = place_cells(place);
+        row.extend([at.map(|at| at.y).into(), at.map(|at| at.x).into()]);
+        row.extend(own.cells(place));
+        row
+    };
+    [header].into_iter().chain(places(project).into_iter().map(row))
+}
+
+fn roads_as_rows(network: &Network) -> impl Iterator<Item = Vec<Cell>> {
+    let header = ROAD_HEADER.into_iter().chain(["shape"]).map(Cell::from).collect();
+    let row = |road| {
+        let points: Vec<String> =
+            network.line(road).iter().map(|at| format!("{} {}", at.x, at.y)).collect();
+        let mut row = road_cells(network, road);
+        row.push(Cell::Text(format!("LINESTRING ({})", points.join(", "))));
+        row
+    };
+    [header].into_iter().chain(network.roads.values().map(row))
 }
 
 fn place_cells(place: &Place) -> Vec<Cell> {

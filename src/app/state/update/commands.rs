@@ -9,7 +9,7 @@ use crate::app::state::message::{Effect, Prompt};
 use crate::app::state::preferences::Background;
 use crate::app::state::root::State;
 use crate::app::state::view::Target;
-use crate::formats::export::{Format, Options};
+use crate::formats::export::{Dialect, Format, Options};
 use crate::model::{Edit, Item, Project, Space};
 
 pub fn run(state: &mut State, command: Command) {
@@ -87,5 +87,6 @@ fn export(state: &mut State, content: Exportable) {
         Exportable::Tours(_) if is_on_the_globe => Format::Gpx,
         _ => Format::Csv,
     };
-    state.ask(Prompt::Export(Export { content, format, options: Options::default() }));
+    let options = Options { dialect: Dialect::of(state.project()), route: false };
+    state.ask(Prompt::Export(Export { content, format, options }));
 }
