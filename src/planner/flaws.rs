@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Item, Network, NodeId, Project, Road, Space, VisitRule, units};
+use crate::model::{Item, Network, NodeId, Place, Project, Road, Space, VisitRule, units};
 use crate::routing::Problem;
 use crate::signal::{Cancelled, Signal};
 
@@ -22,6 +22,11 @@ struct Footprint {
 pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled> {
     let network = &project.network;
     let mut flaws = flaws_of_ends(project);
+    for row in network.unplaced.values() {
+        let text = format!("{} is not on the map: {}", network.name(row.place.id), row.reason);
+        flaws.push(Flaw { text, item: Item::Node(row.place.id) });
+    }
+    flaws.extend(twins(network, signal)?);
     signal.go_on()?;
     for place in Problem::unreachable(project) {
         let text = format!("{} is cut off from the depot", network.name(place));
@@ -63,6 +68,35 @@ fn flaws_of_ends(project: &Project) -> Vec<Flaw> {
     flaws
 }
 
+/// Places with one name at one spot: a customer who is listed twice earns twice.
+fn twins(network: &Network, signal: &Signal) -> Result<Vec<Flaw>, Cancelled> {
+    const SAME_SPOT_KM: f64 = 0.1;
+    let mut places: Vec<(String, &Place)> = Vec::new();
+    for place in network.places.values() {
+        signal.go_on()?;
+        places.push((units::folded(&place.name), place));
+    }
+    places.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.at.y.total_cmp(&b.1.at.y)));
+    let reach = if network.space == Space::Geographic { SAME_SPOT_KM } else { 0.0 };
+    let mut flaws = Vec::new();
+    for namesakes in places.chunk_by(|a, b| a.0 == b.0).filter(|group| !group[0].0.is_empty()) {
+        for (index, (_, place)) in namesakes.iter().enumerate() {
+            // A degree of latitude is over 100 km, so those further back are further away.
+            let mut southward = namesakes[..index]
+                .iter()
+                .rev()
+                .take_while(|(_, other)| place.at.y - other.at.y <= reach / 100.0);
+            let is_twin =
+                |(_, other): &(String, &Place)| network.space.distance(place.at, other.at) <= reach;
+            if southward.any(is_twin) {
+                let text = format!("{} is there twice, at one spot", place.name);
+                flaws.push(Flaw { text, item: Item::Node(place.id) });
+            }
+        }
+    }
+    Ok(flaws)
+}
+
 impl Footprint {
     fn of(road: &Road) -> Self {
         let bends = road.shape.iter().map(|at| [at.x.to_bits(), at.y.to_bits()]).collect();
@@ -102,6 +136,24 @@ mod tests {
         let signal = Signal::default();
         signal.cancel();
         assert_eq!(flaws(&project(&[1.0; 2], &[(1, 2, 9.0)]), &signal), Err(Cancelled));
+    }
+
+    #[test]
+    fn namesakes_at_one_spot_are_twins_and_branches_of_a_chain_are_not() {
+        let mut project = Project::default();
+        let spots = [
+            ("Aldi", 50.0, 10.0),
+            ("Aldi", 50.0002, 11.0),
+            ("ALDI", 50.0004, 10.0),
+            ("Lidl", 50.0, 10.0),
+        ];
+        for (id, (name, lat, lon)) in (1..).zip(spots) {
+            let at = crate::model::Point::from_lat_lon(lat, lon);
+            project.network.put_place(Place::new(NodeId(id), name, at, 1.0));
+        }
+        let twin =
+            Flaw { text: "ALDI is there twice, at one spot".into(), item: Item::Node(NodeId(3)) };
+        assert_eq!(twins(&project.network, &Signal::default()), Ok(vec![twin]));
     }
 
     #[test]
