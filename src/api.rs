@@ -50,7 +50,7 @@ impl Planner {
     pub fn open(paths: &[impl AsRef<Path>]) -> Result<Self, Error> {
         let (paths, signal) =
             (paths.iter().map(|path| path.as_ref().into()).collect::<Vec<_>>(), Signal::default());
-        let Imported { project, warnings } =
+        let Imported { project, warnings, .. } =
             import::load(&paths, &Options::default(), &signal).map_err(error)?;
         Ok(Self {
             problem: Problem::new(&project, Measure::Distance, None, &signal).map_err(error)?,

@@ -9,9 +9,10 @@ use super::budgets::Budgets;
 use crate::formats::crs::Crs;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
+use crate::formats::quantity::Unit;
 use crate::formats::table::Role;
 use crate::formats::{Charset, EXAMPLES, export::Part};
-use crate::model::{Deletion, Effort, Rules, Solver, units};
+use crate::model::{Deletion, Effort, Measure, Rules, Solver, units};
 
 const EXAMPLE_COMMANDS: &str = "Examples:
   tourwright solve --example poland-160 --budget 500..1500:100 -o plan.ron
@@ -46,7 +47,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Make a project of tables, GeoJSON, GPX or an OpenStreetMap extract
+    /// Make a project of tables, maps or an OpenStreetMap extract, or update one with a list's next version
     Import {
         /// The project to write
         #[arg(short, long, value_name = "PROJECT.ron")]
@@ -154,6 +155,9 @@ pub struct Export {
     /// CSV: semicolons and decimal commas
     #[arg(long)]
     pub semicolons: bool,
+    /// CSV: as the list that was imported last is written
+    #[arg(long, conflicts_with = "semicolons")]
+    pub like_list: bool,
     /// Write this part of the network, in place of a tour
     #[arg(long, value_name = "PART", conflicts_with = "budget", value_parser = choice(&[("places", Part::Places), ("roads", Part::Roads)]))]
     pub network: Option<Part>,
@@ -226,10 +230,22 @@ pub struct ReadingFlags {
     /// The decimal mark, where a number such as 1,234 leaves it open
     #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     pub decimal: Option<DecimalMark>,
+    /// What a word in the column of profits is worth: --grade A=10
+    #[arg(long = "grade", value_name = "WORD=PROFIT", value_parser = grade)]
+    pub grades: Vec<(String, f64)>,
+    /// Of lengths that name none: km, m, miles or ft [default: worked out from the positions]
+    #[arg(long, value_name = "UNIT", value_parser = |name: &str| unit(name, Measure::Distance))]
+    pub length_unit: Option<Unit>,
+    /// Of times that name none: min, s or h. A matrix is then one of times
+    #[arg(long, value_name = "UNIT", value_parser = |name: &str| unit(name, Measure::Time))]
+    pub time_unit: Option<Unit>,
+    /// Remove the places that are gone from a list that is imported again
+    #[arg(long)]
+    pub remove_gone: bool,
     /// Take only profits from tables of places, matched by id or name
     #[arg(long)]
     pub update_profits: bool,
-    /// Leave out and list the rows of places that cannot be read, in place of stopping
+    /// Leave out and list the rows that cannot be read, in place of stopping
     #[arg(long)]
     pub skip_bad_rows: bool,
 }
@@ -262,4 +278,17 @@ fn column(text: &str) -> Result<(Role, String), String> {
             Role::all().map(Role::key).collect::<Vec<_>>().join(", ")
         )
     })
+}
+
+fn grade(text: &str) -> Result<(String, f64), String> {
+    let (word, profit) = text.rsplit_once('=').ok_or("write WORD=PROFIT, as in A=10")?;
+    Ok((word.trim().into(), amount("profit", profit)?))
+}
+
+fn unit(name: &str, measure: Measure) -> Result<Unit, &'static str> {
+    match (Unit::named(&name.to_lowercase(), measure), measure) {
+        (Some(unit), _) if unit.measure == measure => Ok(unit),
+        (_, Measure::Distance) => Err("give km, m, miles or ft"),
+        (_, Measure::Time) => Err("give min, s or h"),
+    }
 }

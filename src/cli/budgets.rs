@@ -11,6 +11,8 @@ pub struct Budgets {
     pub amounts: Vec<f64>,
     /// Where they were given as one range.
     pub range: Option<BudgetRange>,
+    /// Where a comma may have been meant as part of a number.
+    pub doubt: Option<String>,
 }
 
 const UNITS: [(&str, Measure, f64); 3] =
@@ -58,8 +60,30 @@ impl FromStr for Budgets {
         }
         amounts.sort_by(f64::total_cmp);
         amounts.dedup();
-        Ok(Self { measure, amounts, range: range.filter(|_| !text.contains(',')) })
+        if text.contains(',') {
+            range = None;
+        }
+        Ok(Self { measure, amounts, range, doubt: doubt(&text) })
     }
+}
+
+/// A comma always parts budgets, also in 7,5h and 1,000.
+fn doubt(text: &str) -> Option<String> {
+    let (before, after) = text.split_once(',')?;
+    let digits = after.split(|c: char| !c.is_ascii_digit()).next()?;
+    let (whole, fraction) = (before.parse::<u32>().ok()?, digits.parse::<u32>().ok()?);
+    let rest = &after[digits.len()..];
+    let is_thousands = digits.len() == 3 && (digits.starts_with('0') || before.len() == 1);
+    let is_decimal = digits.len() == 1 && before.len() < 3
+        || digits.len() == 2 && (fraction < whole || rest.trim() == "h");
+    let meant = match rest.contains([',', '.']) {
+        _ if is_thousands => text.replace(',', ""),
+        false if is_decimal => text.replace(',', "."),
+        _ => return None,
+    };
+    Some(format!(
+        "the budget {text} is a list, as commas part budgets; for one budget, write {meant}"
+    ))
 }
 
 #[cfg(test)]
@@ -75,6 +99,19 @@ mod tests {
         assert_eq!(parse("800,500km,800"), Ok((Measure::Distance, vec![500.0, 800.0])));
         assert_eq!(parse("4..6:1h"), Ok((Measure::Time, vec![240.0, 300.0, 360.0])));
         assert_eq!(parse("1h..2h:30min"), Ok((Measure::Time, vec![60.0, 90.0, 120.0])));
+    }
+
+    #[test]
+    fn a_comma_that_may_belong_to_a_number_still_parts_budgets_and_gets_a_word() {
+        assert_eq!(parse("7,5h"), Ok((Measure::Time, vec![300.0, 420.0])));
+        for (text, meant) in
+            [("7,5h", "7.5h"), ("1,000", "1000"), ("12,25h", "12.25h"), ("1,500km", "1500km")]
+        {
+            assert!(doubt(text).unwrap().ends_with(&format!("write {meant}")), "{text}");
+        }
+        for text in ["500,800", "50,100", "26,40", "4h,8h", "2,3,4", "900"] {
+            assert_eq!(doubt(text), None, "{text}");
+        }
     }
 
     #[test]

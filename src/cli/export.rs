@@ -28,7 +28,16 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
             loaded.project
         }
     };
-    let dialect = if flags.semicolons { Dialect::Semicolons } else { Dialect::Commas };
+    let dialect = if flags.like_list {
+        Dialect::of(&project)
+    } else if flags.semicolons {
+        Dialect::Semicolons
+    } else {
+        Dialect::Commas
+    };
+    if let Some(doubt) = flags.budget.as_ref().and_then(|budgets| budgets.doubt.as_ref()) {
+        tell("warning", doubt);
+    }
     let bytes = match flags.network {
         Some(part) => export::network(&project, part, format, dialect)?,
         None => {

@@ -4,7 +4,7 @@ use super::arguments::{Input, ReadingFlags, RuleFlags};
 use super::{Failure, warn};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
-use crate::model::{End, NodeId, Project, VisitRule};
+use crate::model::{End, Field, NodeId, Project, VisitRule};
 use crate::signal::Signal;
 
 impl Input {
@@ -18,6 +18,11 @@ impl Input {
             &options,
             &signal,
         )?;
+        let summary = loaded.changes.summary(&loaded.project, self.reading.remove_gone);
+        loaded.warnings.extend(summary.iter().cloned());
+        if self.reading.remove_gone {
+            loaded.changes.remove_gone(&mut loaded.project);
+        }
         warn(&loaded.warnings);
         let before = loaded.project.clone();
         self.rules.apply(&mut loaded.project).map_err(Failure::Input)?;
@@ -37,6 +42,9 @@ impl ReadingFlags {
             crs: self.crs.clone(),
             sheet: self.sheet.clone(),
             columns: self.columns.clone(),
+            grades: self.grades.iter().cloned().collect(),
+            length_unit: self.length_unit,
+            time_unit: self.time_unit,
             profile: self.profile,
             places: self.places,
             snap_km: self.snap_km.unwrap_or(usual.snap_km),
@@ -88,8 +96,14 @@ impl RuleFlags {
                 network.name(both)
             ));
         }
-        musts.iter().for_each(|place| network.places[place].visit = VisitRule::Must);
-        avoided.iter().for_each(|place| network.places[place].visit = VisitRule::Avoid);
+        for (places, rule) in [(musts, VisitRule::Must), (avoided, VisitRule::Avoid)] {
+            for id in places {
+                let place = &mut network.places[&id];
+                place.visit = rule;
+                place.note_set_by_hand(Field::Visit);
+            }
+        }
+
         Ok(())
     }
 }

@@ -5,7 +5,9 @@ use serde_json::{Value, json};
 use super::diagnostics::worded;
 use crate::formats::Warnings;
 use crate::formats::import::Imported;
-use crate::model::{Batch, NodeId, Place, Project, Search, Space, Tour, units};
+use crate::model::{
+    Batch, Located, Network, NodeId, Place, Project, Search, Space, Tour, Unplaced, units,
+};
 use crate::planner::Sweep;
 
 pub fn solved(
@@ -85,7 +87,7 @@ fn timed(shift: usize, tour: &Tour, departure: f64) -> Value {
     })
 }
 
-pub fn info(Imported { project, warnings }: &Imported, unreachable: &[NodeId]) -> String {
+pub fn info(Imported { project, warnings, .. }: &Imported, unreachable: &[NodeId]) -> String {
     let network = &project.network;
     let place = |place: &Place| {
         let degrees = (network.space == Space::Geographic).then_some(place.at);
@@ -97,7 +99,23 @@ pub fn info(Imported { project, warnings }: &Imported, unreachable: &[NodeId]) -
         if let Some(minutes) = place.stop_minutes {
             fields["stop_minutes"] = number(minutes);
         }
+        fields["ref"] = json!(place.reference);
+        fields["columns"] = columns(network, place);
+        fields["located"] = json!(match place.located {
+            Located::Given => "given",
+            Located::Town => "town",
+        });
         fields
+    };
+    let unplaced = |Unplaced { row, reason, place }: &Unplaced| {
+        json!({
+            "row": row,
+            "name": place.name,
+            "reason": reason,
+            "columns": columns(network, place),
+            "ref": place.reference,
+            "profit": number(place.profit),
+        })
     };
     let whole = json!({
         "depot": project.rules.depot,
@@ -105,10 +123,25 @@ pub fn info(Imported { project, warnings }: &Imported, unreachable: &[NodeId]) -
         "roads": network.roads.len(),
         "one_way_roads": network.roads.values().filter(|road| road.one_way).count(),
         "places": network.places.values().map(place).collect::<Value>(),
+        "unplaced": network.unplaced.values().map(unplaced).collect::<Value>(),
         "unreachable": unreachable,
         "warnings": warnings.iter().map(worded).collect::<Value>(),
     });
     whole.to_string()
+}
+
+/// Features may each have keys of their own, so with very many columns the empty ones are left out.
+fn columns(network: &Network, place: &Place) -> Value {
+    const MAX_COLUMNS_WITH_BLANKS: usize = 100;
+    let headings = &network.columns;
+    if headings.len() > MAX_COLUMNS_WITH_BLANKS {
+        return place.cells.filled().map(|(column, text)| (&headings[column], text)).collect();
+    }
+    headings
+        .iter()
+        .enumerate()
+        .map(|(column, heading)| (heading, place.cells.get(column)))
+        .collect()
 }
 
 /// 12 rather than 12.0.

@@ -24,7 +24,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
             .build_global()
             .map_err(Failure::input)?;
     }
-    let Imported { mut project, mut warnings } = flags.input.load()?;
+    let Imported { mut project, mut warnings, .. } = flags.input.load()?;
     let budgets = budgets(flags, &project)?;
     let signal = Signal::default();
     let interrupt = signal.clone();
@@ -48,6 +48,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
 
     let unreachable = Problem::unreachable(&project);
     let mut remarks = Warnings::default();
+    remarks.extend(budgets.doubt.clone());
     remarks.extend(sweep.notes.clone());
     if !unreachable.is_empty() {
         remarks
@@ -103,6 +104,7 @@ fn budgets(flags: &Solve, project: &Project) -> Result<Budgets, Failure> {
         measure: project.settings.measure,
         amounts: vec![amount],
         range: None,
+        doubt: None,
     });
     let missing = || {
         Failure::Usage(

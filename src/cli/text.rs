@@ -24,6 +24,8 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
     let facts = [
         ("Project", project.name.clone()),
         ("Places", format!("{}, worth {profit} in all", network.places.len())),
+        ("Unplaced", units::list(network.unplaced.values().map(|row| &row.place.name))),
+        ("Columns", units::list(network.columns.iter())),
         ("Junctions", network.junctions.len().to_string()),
         ("Roads", roads),
         ("Depot", project.rules.depot.map_or("none".into(), |depot| network.name(depot))),

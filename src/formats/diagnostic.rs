@@ -25,11 +25,14 @@ pub enum Setting {
     DecimalMark,
     Encoding,
     Grades,
+    LengthUnit,
     PlaceKind,
     Profile,
+    RemoveGone,
     Sheet,
     SkipBadRows,
     SnapDistance,
+    TimeUnit,
 }
 
 impl Diagnostic {

@@ -18,6 +18,22 @@ pub enum Quantity {
     Of(Measure, f64),
 }
 
+impl Quantity {
+    /// A bare one is taken to be in km or in minutes.
+    pub fn amount(self) -> f64 {
+        let (Self::Bare(amount) | Self::Of(_, amount)) = self;
+        amount
+    }
+
+    /// In km or in minutes, where a bare one is in this unit.
+    pub fn in_unit(self, unit: Unit) -> f64 {
+        match self {
+            Self::Bare(bare) => unit.convert(bare),
+            Self::Of(_, amount) => amount,
+        }
+    }
+}
+
 impl Unit {
     pub const KM: Self = Self { measure: Measure::Distance, factor: 1.0 };
     pub const METRE: Self = Self { measure: Measure::Distance, factor: 0.001 };

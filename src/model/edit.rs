@@ -210,10 +210,7 @@ impl RoadChange {
             Self::OneWay(one_way) => road.one_way = *one_way,
             Self::Closed(closed) => road.closed = *closed,
             Self::Shape(shape) => road.shape.clone_from(shape),
-            Self::Reverse => {
-                (road.from, road.to) = (road.to, road.from);
-                road.shape.reverse();
-            }
+            Self::Reverse => road.reverse(),
         }
     }
 }

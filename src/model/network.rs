@@ -81,6 +81,11 @@ impl Road {
             shape,
         }
     }
+
+    pub fn reverse(&mut self) {
+        std::mem::swap(&mut self.from, &mut self.to);
+        self.shape.reverse();
+    }
 }
 
 impl Network {

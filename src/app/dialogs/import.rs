@@ -236,7 +236,7 @@ impl Import {
     fn finish(
         &self,
         state: &State,
-        Imported { project, warnings }: Imported,
+        Imported { project, warnings, .. }: Imported,
         out: &mut Outbox,
     ) -> Status {
         let network = &project.network;

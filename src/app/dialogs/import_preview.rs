@@ -7,7 +7,7 @@ use egui::{ComboBox, Grid, Label, Rect, RichText, ScrollArea, Sense, Ui, pos2, v
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::{note, row, sentence, tabs};
 use crate::formats::gazetteer::{TOWNS, Town};
-use crate::formats::import::{Choices, ambiguities};
+use crate::formats::import::{Choices, open_questions};
 use crate::formats::number::DecimalMark;
 use crate::formats::table::{Role, Table};
 use crate::model::{Point, Space};
@@ -59,7 +59,7 @@ impl Preview {
                 .err()
         });
         let ambiguous = if table.has(Role::Name) && table.rows.len() <= 20_000 {
-            ambiguities(table)
+            open_questions(table, &Default::default())
         } else {
             BTreeMap::new()
         };

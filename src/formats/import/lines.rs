@@ -23,10 +23,13 @@ impl Ids {
     }
 
     pub fn take(&mut self, wanted: Option<u64>, network: &Network) -> NodeId {
-        wanted.map(NodeId).filter(|&id| network.position(id).is_none()).unwrap_or_else(|| {
-            self.next += 1;
-            NodeId(self.next - 1)
-        })
+        wanted
+            .map(NodeId)
+            .filter(|&id| network.position(id).is_none() && !network.unplaced.contains_key(&id))
+            .unwrap_or_else(|| {
+                self.next += 1;
+                NodeId(self.next - 1)
+            })
     }
 }
 
@@ -52,7 +55,14 @@ pub fn part_of(road: &Road, share: f64) -> Road {
     Road { length, minutes: road.minutes.map(part), ..road.clone() }
 }
 
-pub fn cut_at_shared_points(lines: Vec<Line>) -> Vec<Line> {
+/// The same for points that agree to a centimetre, or to a hundredth of a map's unit.
+pub fn key(space: Space, at: Point) -> i64 {
+    let steps = if space == Space::Geographic { 1e7 } else { 100.0 };
+    let [x, y] = [at.x, at.y].map(|value| (value * steps).round() as i64);
+    y << 32 ^ (x & 0xffff_ffff)
+}
+
+pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
     if lines.iter().all(|line| line.keys.len() == 2) {
         return lines;
     }
@@ -64,7 +74,7 @@ pub fn cut_at_shared_points(lines: Vec<Line>) -> Vec<Line> {
     }
     let mut pieces = Vec::with_capacity(lines.len());
     for Line { keys, points, road } in lines {
-        let (whole, last) = (Space::Geographic.line_length(&points), keys.len() - 1);
+        let (whole, last) = (space.line_length(&points), keys.len() - 1);
         let is_cut = |&index: &usize| {
             index == last
                 || keys[index] != keys[index - 1]
@@ -74,8 +84,7 @@ pub fn cut_at_shared_points(lines: Vec<Line>) -> Vec<Line> {
         let mut start = 0;
         for end in (1..=last).filter(is_cut) {
             let points = points[start..=end].to_vec();
-            let share =
-                if whole > 0.0 { Space::Geographic.line_length(&points) / whole } else { 1.0 };
+            let share = if whole > 0.0 { space.line_length(&points) / whole } else { 1.0 };
             pieces.push(Line {
                 keys: vec![keys[start], keys[end]],
                 points,

@@ -1,294 +1,301 @@
-//! Tables of places: new places, or new profits for those that there are.
+//! Takes a table of places into the project: new places, rows without a position, and updates.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::Assembly;
+use super::assembly::Assembly;
 use super::lines::Ids;
-use crate::formats::gazetteer::{self, Town};
-use crate::formats::table::{Record, Role, Table};
-use crate::formats::{Error, Result};
-use crate::model::{Network, NodeId, Place, Point, Space, VisitRule, units};
-
-/// The town that the user means by each name that several have. `None` leaves the row out.
-pub type Choices = BTreeMap<String, Option<&'static Town>>;
-
-/// The names without a position that the user has to choose a town for.
-pub fn ambiguities(table: &Table) -> BTreeMap<String, Vec<&'static Town>> {
-    let unplaced = table.records().filter(|record| matches!(record.position(), Ok(None)));
-    let towns = unplaced.map(|record| (record.text(Role::Name).to_owned(), towns(&record)));
-    towns.filter(|(_, towns)| towns.len() > 1).collect()
-}
-
-fn towns(record: &Record) -> Vec<&'static Town> {
-    let (mut towns, country) =
-        (gazetteer::named(record.text(Role::Name)), record.text(Role::Country));
-    towns.retain(|town| country.len() != 2 || town.country.eq_ignore_ascii_case(country));
-    towns
-}
-
-/// A whole number, also as a spreadsheet writes it.
-pub fn whole_id(text: &str) -> Option<u64> {
-    text.strip_suffix(".0")
-        .or(text.strip_suffix(",0"))
-        .unwrap_or(text)
-        .parse()
-        .ok()
-        .filter(|&id| id <= units::MAX_ID)
-}
-
-/// Finds places by name without a pass over them all. Exact spelling wins over loose.
-pub struct Directory(HashMap<String, Vec<(NodeId, String)>>);
-
-impl Directory {
-    pub fn new(network: &Network) -> Self {
-        let mut by_name = HashMap::<_, Vec<_>>::new();
-        for place in network.places.values() {
-            by_name
-                .entry(units::folded(&place.name))
-                .or_default()
-                .push((place.id, place.name.clone()));
-        }
-        Self(by_name)
-    }
-
-    pub fn find(&self, name: &str) -> Result<Option<NodeId>, String> {
-        let loose = self.0.get(&units::folded(name)).map_or(&[][..], Vec::as_slice);
-        let any_exact = loose.iter().any(|(_, own)| own == name);
-        let found: Vec<NodeId> =
-            loose.iter().filter(|(_, own)| !any_exact || own == name).map(|(id, _)| *id).collect();
-        match found[..] {
-            [] | [_] => Ok(found.first().copied()),
-            _ => Err(format!(
-                "\"{name}\" names {} places; give one of the ids {}",
-                found.len(),
-                units::list(&found)
-            )),
-        }
-    }
-}
-
-/// Rows that deserve a word, gathered under what there is to say of them.
-#[derive(Default)]
-struct Remarks(BTreeMap<&'static str, Vec<String>>);
-
-impl Remarks {
-    fn add(&mut self, remark: &'static str, record: &Record) {
-        let name = [Role::Name, Role::Id]
-            .map(|role| record.text(role))
-            .into_iter()
-            .find(|text| !text.is_empty());
-        self.0
-            .entry(remark)
-            .or_default()
-            .push(name.map_or(record.spot(), |name| format!("{name} ({})", record.spot())));
-    }
-
-    fn warnings(self, table: &Table) -> impl Iterator<Item = String> {
-        self.0
-            .into_iter()
-            .map(|(remark, rows)| format!("{}: {remark}: {}", table.name, rows.join(", ")))
-    }
-}
+use super::listing::{self, Entry};
+use super::remarks::Remarks;
+use super::update::{OwnColumns, Update};
+use super::{matching, memory};
+use crate::formats::crs::Crs;
+use crate::formats::table::{Role, Table};
+use crate::formats::{Diagnostic, Error, Result, Setting, gazetteer};
+use crate::model::{Length, ListId, NodeId, Road, Space, Unplaced, units};
 
 impl Assembly<'_> {
-    pub(super) fn add_places(&mut self, table: &Table, needs_no_positions: bool) -> Result<()> {
-        let has_positions = table.has_positions();
-        let has_places = !self.project.network.places.is_empty();
-        if self.options.update_profits && has_places
-            || has_places && !has_positions && table.has(Role::Profit)
-        {
+    pub fn add_places(&mut self, table: &Table, needs_no_positions: bool) -> Result<()> {
+        if self.brings_only_profits(table) {
             return self.update_profits(table);
         }
-        if table.rows.is_empty() {
-            return Err(Error::new("it has a header and no rows"));
-        }
-        if has_positions && !table.has(Role::Position) && !table.has_geometry()
-            || !has_positions && !needs_no_positions && may_hold_degrees(table)
-        {
-            table.require(&[Role::Lat, Role::Lon])?;
-        } else if !(has_positions || needs_no_positions && table.has(Role::Id)) {
-            table.require(&[Role::Name])?;
-        }
-        let is_schematic = needs_no_positions
-            && !has_places
-            && table.records().all(|record| matches!(record.position(), Ok(None)));
-        self.enter(if is_schematic { Space::Schematic } else { table.space() })?;
-        let mut ids = Ids::new(
-            &self.project.network,
-            table.records().filter_map(|record| whole_id(record.text(Role::Id))),
-        );
-        let (mut remarks, mut rows_by_id) = (Remarks::default(), HashMap::new());
-        for record in table.records() {
-            let figures = record
-                .position()
-                .and(record.amount(Role::Profit))
-                .and(record.amount(Role::StopMinutes));
-            if let Some(fault) = figures.err().filter(|_| self.options.skip_bad_rows) {
-                self.warnings.push(format!("left out {fault}"));
-                continue;
-            } else if is_total(&record) {
-                remarks.add("left out, being a total", &record);
-                continue;
-            }
-            let found = if is_schematic {
-                Some(Point::default())
-            } else {
-                self.locate(&record, &mut remarks)?
-            };
-            let Some(at) = found else { continue };
-            let (label, wanted) = (record.text(Role::Id), whole_id(record.text(Role::Id)));
-            let key = wanted.map_or(label.to_owned(), |id| id.to_string());
-            if let Some(other) = rows_by_id.insert(key, record).filter(|_| !label.is_empty()) {
-                return Err(record.error(format!(
-                    "the id {label} is also that of {}; give each place its own",
-                    other.spot()
-                )));
-            }
-            let id = ids.take(wanted, &self.project.network);
-            if !label.is_empty() && wanted != Some(id.0) {
-                self.labels.insert(label.into(), id);
-            }
-            self.project.network.put_place(place(&record, id, at, &mut remarks)?);
-            self.new_places.push(id);
-        }
-        self.warnings.extend(remarks.warnings(table).chain(general_warnings(table)));
-        if table.records().any(|record| self.labels.contains_key(record.text(Role::Id))) {
-            self.warnings.push(format!(
-                "{}: ids that are taken, or are not whole numbers, were replaced by new ones",
-                table.name
-            ));
-        }
-        Ok(())
-    }
-
-    fn locate(&mut self, record: &Record, remarks: &mut Remarks) -> Result<Option<Point>> {
-        if let Some(at) = record.position()? {
-            if at == Point::default() && record.table.space() == Space::Geographic {
-                remarks.add("at 0, 0, which often stands for no position", record);
-            }
-            return Ok(Some(at));
-        }
-        let (name, towns) = (record.text(Role::Name), towns(record));
-        let town = match (self.options.choices.get(name), &towns[..]) {
-            (Some(&chosen), _) => chosen,
-            (None, [] | [_]) => towns.first().copied(),
-            (None, _) => {
-                let towns =
-                    towns.iter().take(6).map(ToString::to_string).collect::<Vec<_>>().join(" or ");
-                return Err(record.error(format!(
-                    "\"{name}\" could be {towns}; give its lat and lon, or a country code"
-                )));
-            }
+        require_columns(table, needs_no_positions)?;
+        let mut remarks = Remarks::default();
+        let mut entries = self.entries(table, &mut remarks)?;
+        listing::doubts(table, &entries, &mut remarks);
+        let network = &self.project.network;
+        let is_drawn_by_us = if network.places.is_empty() {
+            needs_no_positions
+        } else {
+            network.space == Space::Schematic
         };
-        match town {
-            Some(_) => {
-                remarks.add("given the position of the town of that name", record);
-                self.credit(gazetteer::CREDIT);
+        if is_drawn_by_us && entries.iter().all(|entry| entry.unplaced.is_some()) {
+            self.enter(Space::Schematic)?;
+            for entry in &mut entries {
+                entry.unplaced = None;
             }
-            None => remarks.add("left out, having no position and no known town's name", record),
+        } else {
+            self.enter(table.space())?;
+            self.doubt_positions(table, &entries);
+            self.find_towns(table, &mut entries, &mut remarks)?;
         }
-        Ok(town.map(|town| town.at))
-    }
-
-    fn update_profits(&mut self, table: &Table) -> Result<()> {
-        table.require(&[Role::Profit, if table.has(Role::Id) { Role::Id } else { Role::Name }])?;
-        let network = &mut self.project.network;
-        let (directory, mut remarks, mut updated) =
-            (Directory::new(network), Remarks::default(), HashMap::new());
-        for record in table.records() {
-            let (label, name) = (record.text(Role::Id), record.text(Role::Name));
-            let by_id = self
-                .labels
-                .get(label)
-                .copied()
-                .or(whole_id(label).map(NodeId))
-                .and_then(|id| network.places.get(&id));
-            // An id that belongs to a place of another name comes from another numbering.
-            let by_id = by_id.filter(|place| {
-                name.is_empty() || units::folded(name) == units::folded(&place.name)
-            });
-            let found = by_id.map_or_else(|| directory.find(name), |place| Ok(Some(place.id)));
-            match (found.map_err(|problem| record.error(problem))?, record.amount(Role::Profit)?) {
-                (Some(id), Some(profit)) => {
-                    if let Some((_, other)) =
-                        updated.insert(id, (profit, record)).filter(|(other, _)| *other != profit)
-                    {
-                        return Err(record.error(format!(
-                            "{} has another profit in {}; keep one",
-                            network.name(id),
-                            other.spot()
-                        )));
-                    }
-                    network.places[&id].profit = profit;
-                }
-                (None, _) => remarks.add("left out, matching no place", &record),
-                (_, None) => remarks.add("left as they were, having no profit", &record),
+        let matches = matching::find(&self.project.network, &entries);
+        let is_all_lost = entries.iter().all(|entry| entry.unplaced.is_some())
+            && matches.iter().all(Option::is_none);
+        if is_all_lost && table.has_addresses() && !self.options.is_reviewed {
+            return Err(addresses_need_a_map());
+        }
+        let own_columns = self.own_columns(table);
+        let list = self.list_for(&matches);
+        let mut new = Vec::new();
+        for (entry, known) in entries.into_iter().zip(matches) {
+            match known {
+                Some(id) => self.update(id, &entry, &own_columns, list, &mut remarks),
+                None => new.push(entry),
             }
         }
-        self.warnings.push(format!(
-            "{}: the profits of {} were updated",
-            table.name,
-            units::count(updated.len(), "place")
-        ));
+        if !new.is_empty() && !table.has(Role::Profit) {
+            self.warn(table, no_profits(table));
+        }
+        self.add_new(new, &own_columns, list, &mut remarks);
+        memory::remember(table, list, &mut self.project);
         self.warnings.extend(remarks.warnings(table));
         Ok(())
     }
-}
 
-fn place(record: &Record, id: NodeId, at: Point, remarks: &mut Remarks) -> Result<Place> {
-    let profit = record.amount(Role::Profit)?;
-    if profit.is_none() && record.table.has(Role::Profit) {
-        remarks.add("given a profit of 0, having none", record);
-    }
-    let visit = match units::folded(record.text(Role::Visit)).as_str() {
-        "" | "optional" => VisitRule::Optional,
-        "must" | "must-visit" | "must visit" => VisitRule::Must,
-        "avoid" | "avoided" => VisitRule::Avoid,
-        other => {
-            return Err(record.error(format!("visit is \"{other}\"; give optional, must or avoid")));
+    /// A table without positions is a list of its own only where the project knows it as one.
+    fn brings_only_profits(&self, table: &Table) -> bool {
+        if self.project.network.all_places().next().is_none() {
+            return false;
         }
-    };
-    let name =
-        if record.table.has(Role::Name) { record.text(Role::Name) } else { record.text(Role::Id) };
-    let profit = profit.unwrap_or(if record.table.has(Role::Profit) { 0.0 } else { 1.0 });
-    Ok(Place {
-        stop_minutes: record.amount(Role::StopMinutes)?,
-        visit,
-        ..Place::new(id, name, at, profit)
-    })
+        let is_a_known_list = memory::known_as(table, &self.before).is_some();
+        self.options.update_profits
+            || !table.has_positions() && table.has(Role::Profit) && !is_a_known_list
+    }
+
+    fn doubt_positions(&mut self, table: &Table, entries: &[Entry]) {
+        let Some(first) = entries.iter().find(|entry| entry.unplaced.is_none()) else { return };
+        let is_typed = !table.has_geometry();
+        if *table.system() == Crs::Degrees {
+            if is_typed && listing::look_swapped(entries) {
+                let warning =
+                    "its positions are far from any town, and latitude and longitude look swapped";
+                let roles = vec![Role::Lat.key(), Role::Lon.key()];
+                self.warn(table, Diagnostic::new(warning).settled_by(Setting::Columns(roles)));
+            }
+        } else if table.space() == Space::Geographic
+            && let Some((town, km)) = gazetteer::nearest(first.place.at)
+        {
+            let (system, name) = (table.system().name(), &first.place.name);
+            self.warn(table, format!(
+                "read in {system}, with x to the east; that puts \"{name}\" {km:.0} km from {}, {}",
+                town.name, town.country
+            ));
+        }
+    }
+
+    /// Adds the columns that are the user's own to the network's, where it lacks them.
+    pub fn own_columns(&mut self, table: &Table) -> Vec<(usize, usize)> {
+        let headings = Arc::make_mut(&mut self.project.network.columns);
+        let mut known: HashMap<String, usize> = headings.iter().cloned().zip(0..).collect();
+        let mut uses: HashMap<String, usize> = HashMap::new();
+        let mut own = Vec::new();
+        for column in (0..table.header.len()).filter(|&column| table.is_the_users_own(column)) {
+            let mut heading = table.header[column].clone();
+            if heading.is_empty() {
+                heading = format!("column {}", column + 1);
+            }
+            let count = uses.entry(heading.clone()).or_default();
+            *count += 1;
+            if *count > 1 {
+                heading = format!("{heading} ({count})");
+            }
+            let index = *known.entry(heading.clone()).or_insert(headings.len());
+            if index == headings.len() {
+                headings.push(heading);
+            }
+            own.push((column, index));
+        }
+        own
+    }
+
+    /// The list that most of the matched places came from, or else a new one.
+    fn list_for(&self, matches: &[Option<NodeId>]) -> ListId {
+        let mut lists: Vec<ListId> = Vec::new();
+        for &id in matches.iter().flatten() {
+            lists.extend(self.before.network.any_place(id).and_then(|place| place.list));
+        }
+        lists.sort_unstable();
+        match lists.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) {
+            Some(same) => same[0],
+            None => ListId(self.project.lists.iter().map(|list| list.id.0).max().unwrap_or(0) + 1),
+        }
+    }
+
+    fn update(
+        &mut self,
+        id: NodeId,
+        entry: &Entry,
+        own_columns: &OwnColumns,
+        list: ListId,
+        remarks: &mut Remarks,
+    ) {
+        let network = &mut self.project.network;
+        let is_placed = network.places.contains_key(&id);
+        let Some(mut place) = network.any_place(id).cloned() else { return };
+        let update =
+            Update { entry, own_columns, headings: &network.columns, space: network.space };
+        let change = update.apply(&mut place, is_placed);
+        let has_moved = change.has_moved;
+        if self.before.network.any_place(id).is_some() {
+            let is_of_this_list = *place.list.get_or_insert(list) == list;
+            self.changes.record(id, &place.name, is_of_this_list.then_some(list), change);
+        } else if change.taken.is_empty() {
+            remarks.add("taken once, repeating a row of another table", &entry.record);
+        } else {
+            remarks.add("taken in place of a row of another table that differs", &entry.record);
+        }
+        if let Some(reference) = &entry.place.reference {
+            self.labels.insert(reference.clone(), id);
+        }
+        if let Some(reason) = &entry.unplaced
+            && !is_placed
+        {
+            remarks.add(&format!("unplaced, as {reason}"), &entry.record);
+            network.unplaced.insert(
+                id,
+                Unplaced { row: entry.record.row.number, reason: reason.clone(), place },
+            );
+            return;
+        }
+        network.unplaced.remove(&id);
+        network.put_place(place);
+        if has_moved {
+            self.new_places.push(id);
+        }
+    }
+
+    /// Rows without a position get their numbers last, so that the places' count from 1.
+    fn add_new(
+        &mut self,
+        mut entries: Vec<Entry>,
+        own_columns: &OwnColumns,
+        list: ListId,
+        remarks: &mut Remarks,
+    ) {
+        let network = &mut self.project.network;
+        if let Some(first) = entries.first()
+            && first.unplaced.is_some()
+            && network.places.is_empty()
+            && entries.iter().any(|entry| entry.unplaced.is_none())
+        {
+            remarks.add("not the depot, although it is first, having no position", &first.record);
+        }
+        entries.sort_by_key(|entry| entry.unplaced.is_some());
+        let mut in_network = Vec::new();
+        for &(in_table, column) in own_columns {
+            in_network.resize(in_network.len().max(in_table + 1), None);
+            in_network[in_table] = Some(column);
+        }
+        let mut ids = Ids::new(network, entries.iter().filter_map(|entry| entry.wanted_id));
+        for Entry { record, mut place, wanted_id, unplaced, .. } in entries {
+            place.id = ids.take(wanted_id, network);
+            place.list = Some(list);
+            let own = |(in_table, text): (usize, &str)| {
+                Some(((*in_network.get(in_table)?)?, text.to_owned()))
+            };
+            place.cells = record.row.filled().filter_map(own).collect();
+            if record.table.has(Role::Id) {
+                self.labels.entry(record.text(Role::Id).into()).or_insert(place.id);
+            }
+            self.changes.new.push(place.name.clone());
+            if let Some(reason) = unplaced {
+                remarks.add(&format!("unplaced, as {reason}"), &record);
+                network
+                    .unplaced
+                    .insert(place.id, Unplaced { row: record.row.number, reason, place });
+            } else {
+                self.new_places.push(place.id);
+                network.put_place(place);
+            }
+        }
+    }
+
+    /// Takes away the straight links of places that have moved, so that they are snapped again.
+    pub fn unlink_moved_places(&mut self) {
+        let network = &mut self.project.network;
+        let mut roads_of: HashMap<NodeId, Vec<&Road>> = HashMap::new();
+        for id in self.new_places.iter().filter(|&id| self.before.network.places.contains_key(id)) {
+            roads_of.insert(*id, Vec::new());
+        }
+        if roads_of.is_empty() {
+            return;
+        }
+        for road in self.before.network.roads.values() {
+            for end in [road.from, road.to] {
+                roads_of.entry(end).and_modify(|roads| roads.push(road));
+            }
+        }
+        for roads in roads_of.into_values() {
+            if let [road] = roads[..]
+                && *road == Road::new(road.id, road.from, road.to, Length::Drawn)
+                && network.junctions.contains_key(&road.from)
+            {
+                network.roads.remove(&road.id);
+            }
+        }
+    }
 }
 
-fn is_total(record: &Record) -> bool {
-    const WORDS: [&str; 7] = ["total", "totals", "sum", "suma", "razem", "summe", "gesamt"];
-    let is_last = record.table.rows.last().is_some_and(|last| last.number == record.row.number);
-    is_last
-        && record
-            .row
-            .filled()
-            .next()
-            .is_some_and(|(_, cell)| WORDS.contains(&units::folded(cell).trim_end_matches(':')))
+fn require_columns(table: &Table, needs_no_positions: bool) -> Result<()> {
+    if table.rows.is_empty() {
+        return Err(Error::new("it has a header and no rows"));
+    }
+    if table.has_geometry() || table.has(Role::Position) {
+        Ok(())
+    } else if table.has_positions() || !needs_no_positions && may_hold_degrees(table) {
+        table.require(&[Role::Lat, Role::Lon])
+    } else if table.has(Role::Town) || needs_no_positions && table.has(Role::Id) {
+        Ok(())
+    } else if table.has_addresses() && !table.has(Role::Name) {
+        Err(addresses_need_a_map())
+    } else {
+        table.require(&[Role::Name])
+    }
 }
 
-/// Two unnamed columns of decimals are more likely a position than not, and worth a question.
+pub fn addresses_need_a_map() -> Error {
+    Error::new(
+        "it has addresses and no positions, and addresses need a street map to be found in, which this version cannot search; add columns lat and lon",
+    )
+}
+
+/// Two unnamed columns of what could be degrees are more likely a position than not.
 fn may_hold_degrees(table: &Table) -> bool {
-    let is_decimal = |cell: &str| {
-        cell.contains(['.', ',', '°']) && cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    let is_like_degrees = |cell: &str| {
+        let Some((whole, rest)) = cell.trim_start_matches('-').split_once(['.', ',', '°']) else {
+            return false;
+        };
+        whole.parse::<u8>().is_ok_and(|whole| whole <= 180) && !rest.contains(['.', ','])
+            || cell.contains('°')
     };
-    let holds_decimals =
-        |&column: &usize| table.rows.iter().take(20).any(|row| is_decimal(row.text(column)));
-    (0..table.header.len())
-        .filter(|&column| table.roles[column].is_none())
-        .filter(holds_decimals)
-        .count()
-        >= 2
+    let holds_degrees = |column: usize| {
+        table.roles[column].is_none()
+            && table.rows.iter().take(20).any(|row| is_like_degrees(row.text(column)))
+    };
+    !table.has_addresses()
+        && (0..table.header.len()).filter(|&column| holds_degrees(column)).count() >= 2
 }
 
-fn general_warnings(table: &Table) -> impl Iterator<Item = String> {
-    let unread = table.unread();
-    let warnings = [
-        (!table.has(Role::Profit))
-            .then(|| "it has no profits, so each place is worth 1".to_owned()),
-        (!unread.is_empty()).then(|| format!("not read: {}", units::list(unread))),
-    ];
-    warnings.into_iter().flatten().map(|warning| format!("{}: {warning}", table.name))
+fn no_profits(table: &Table) -> Diagnostic {
+    let numeric =
+        table.numeric_columns().into_iter().map(|column| format!("\"{}\"", table.header[column]));
+    let numeric = units::list(numeric);
+    if numeric.is_empty() {
+        return "it has no profits, so each place is worth 1".into();
+    }
+    let warning = format!(
+        "it has no profits, so each place is worth 1; name one of {numeric} if that holds them"
+    );
+    Diagnostic::new(warning).settled_by(Setting::Columns(vec![Role::Profit.key()]))
 }

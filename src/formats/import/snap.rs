@@ -6,11 +6,10 @@ use std::collections::{HashMap, HashSet};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};
 
-use super::Assembly;
+use super::assembly::Assembly;
 use crate::formats::{Diagnostic, Result, Setting};
 use crate::model::{Junction, Length, Measure, Network, NodeId, Point, Road, RoadId, Space, units};
 use crate::routing::{CostScale, Graph};
-use crate::signal::Signal;
 
 /// Line ends that come this close to another road without joining it were probably meant to.
 const NEAR_MISS_KM: f64 = 0.005;
@@ -32,12 +31,7 @@ struct Landing {
 
 impl Assembly<'_> {
     /// New roads serve all the places that have none; old roads only the new places.
-    pub(super) fn snap(
-        &mut self,
-        has_new_roads: bool,
-        warns_of_gaps: bool,
-        signal: &Signal,
-    ) -> Result<()> {
+    pub(super) fn snap(&mut self, has_new_roads: bool, warns_of_gaps: bool) -> Result<()> {
         let network = &self.project.network;
         let mut degrees = HashMap::<NodeId, u32>::new();
         network
@@ -70,7 +64,7 @@ impl Assembly<'_> {
         }
         let (mut landings, mut stranded) = (Vec::new(), Vec::new());
         for place in loose {
-            signal.go_on()?;
+            self.signal.go_on()?;
             match landing(network, &connected, place, self.options.snap_km) {
                 Some(landing) => landings.push(landing),
                 None => stranded.push(network.name(place)),

@@ -28,6 +28,10 @@ pub fn add_roads(harvest: &Harvest, network: &mut Network) -> usize {
         }
     }
     let own_id = |node: i64| u64::try_from(node).ok().filter(|&id| id <= units::MAX_ID);
-    lines::add(lines::merge_chains(lines::cut_at_shared_points(lines)), own_id, network);
+    lines::add(
+        lines::merge_chains(lines::cut_at_shared_points(lines, network.space)),
+        own_id,
+        network,
+    );
     clipped
 }

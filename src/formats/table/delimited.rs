@@ -67,7 +67,7 @@ fn looks_like_formula(text: &str) -> bool {
 /// Keeps a spreadsheet from running text as a formula. Reading takes the mark off again.
 pub fn guard(text: &str) -> String {
     let is_number = text.strip_prefix('-').is_some_and(|rest| {
-        !rest.is_empty() && rest.chars().all(|c| c.is_ascii_digit() || c == '.')
+        !rest.is_empty() && rest.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',')
     });
     if looks_like_formula(text) && !is_number { format!("'{text}") } else { text.into() }
 }

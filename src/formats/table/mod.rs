@@ -13,6 +13,7 @@ mod well_known_text;
 mod workbook;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 pub use self::delimited::{guard, read_delimited};
 pub use self::features::{Feature, Features, Parts};
@@ -36,7 +37,8 @@ pub struct Table {
     /// What a row is called in messages.
     row_word: &'static str,
     pub header: Vec<String>,
-    pub rows: Vec<Row>,
+    /// Shared between copies, which differ only in how they are read.
+    pub rows: Arc<Vec<Row>>,
     /// What each column holds. A guess until the user changes it.
     pub roles: Vec<Option<Role>>,
     /// Its headings name places, as its first column does. It has no roles.
@@ -61,7 +63,7 @@ impl Table {
             row_word,
             roles: guess::roles(&header, &rows),
             header,
-            rows,
+            rows: Arc::new(rows),
             is_matrix: false,
             crs: None,
             decimal_mark: None,
@@ -209,6 +211,32 @@ impl Table {
         (0..self.header.len().min(200)).filter(|&column| is_candidate(column)).collect()
     }
 
+    /// The different words in a column, if they are few enough to be grades such as A, B and C.
+    pub fn grades_in(&self, column: usize) -> Option<Vec<String>> {
+        const MAX_GRADES: usize = 9;
+        const MAX_LETTERS: usize = 12;
+        let mut grades: Vec<String> = Vec::new();
+        let mut filled = 0;
+        for text in self.rows.iter().filter_map(|row| Some(&row.cell(column)?.text)) {
+            filled += 1;
+            if grades.iter().any(|grade| grade.to_lowercase() == text.to_lowercase()) {
+                continue;
+            }
+            if grades.len() == MAX_GRADES
+                || text.chars().count() > MAX_LETTERS
+                || !text.starts_with(char::is_alphabetic)
+            {
+                return None;
+            }
+            grades.push(text.clone());
+        }
+        grades.sort();
+        let are_short = grades.iter().all(|grade| grade.chars().count() <= 3);
+        let do_repeat = grades.len() > 1 && 2 * grades.len() <= filled;
+        let is_the_profit = self.roles[column] == Some(Role::Profit);
+        (!grades.is_empty() && (are_short || do_repeat || is_the_profit)).then_some(grades)
+    }
+
     /// Says which columns were taken for a known word inside their headings.
     pub fn bold_guesses(&self) -> Vec<String> {
         let mut guesses = Vec::new();
@@ -222,6 +250,20 @@ impl Table {
             }
         }
         guesses
+    }
+
+    /// Whether the column holds something that a place has no field for. Grades and towns are
+    /// not kept by the profits and positions that they give.
+    pub fn is_the_users_own(&self, column: usize) -> bool {
+        match self.roles[column] {
+            None if self.header[column].is_empty() => {
+                self.rows.iter().any(|row| row.cell(column).is_some())
+            }
+            None | Some(Role::Country) => true,
+            Some(Role::Town) => self.has(Role::Name),
+            Some(Role::Profit) => !self.grades.is_empty(),
+            Some(_) => false,
+        }
     }
 
     /// The headings of the columns that have no role.

@@ -152,8 +152,7 @@ impl<'a> Record<'a> {
             (Quantity::Bare(bare), Some(unit)) => Quantity::Of(measure, unit.convert(bare)),
             _ => parsed,
         };
-        let (Quantity::Bare(value) | Quantity::Of(_, value)) = quantity;
-        units::amount(what, value).map_err(|problem| self.error(problem))?;
+        units::amount(what, quantity.amount()).map_err(|problem| self.error(problem))?;
         Ok(Some(quantity))
     }
 

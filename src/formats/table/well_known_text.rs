@@ -1,6 +1,7 @@
 //! Geometry in a cell, as QGIS, PostGIS and Google My Maps write it.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use wkt::Wkt;
 use wkt::types::{Coord, LineString};
@@ -31,7 +32,7 @@ pub fn expand(mut table: Table, column: usize, warnings: &mut Warnings) -> Resul
     let mut lines = Vec::new();
     let mut unsure = Vec::new();
     let mut areas = Vec::new();
-    for mut row in std::mem::take(&mut table.rows) {
+    for mut row in Arc::unwrap_or_clone(std::mem::take(&mut table.rows)) {
         let (srid, body) = without_srid(row.text(column));
         if let Some(srid) = srid
             && table.crs.is_none()
@@ -66,7 +67,7 @@ pub fn expand(mut table: Table, column: usize, warnings: &mut Warnings) -> Resul
     let mut tables = Vec::new();
     for mut rows in [points, lines].into_iter().filter(|rows| !rows.is_empty()) {
         rows.sort_by_key(|row| row.number);
-        let mut part = Table { rows, ..table.clone() };
+        let mut part = Table { rows: Arc::new(rows), ..table.clone() };
         part.guess_roles();
         part.roles[column] = Some(Role::Shape);
         tables.push(part);

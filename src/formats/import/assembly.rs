@@ -1,0 +1,259 @@
+//! Puts the files together in the order in which they depend on each other: places, then roads.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use super::source::{self, Content, Source};
+use super::{Changes, Options, lines, memory};
+use crate::formats::osm::{self, Harvest, PlaceKind};
+use crate::formats::table::{Role, Table};
+use crate::formats::{Diagnostic, Error, Result, Setting, Warnings, layout};
+use crate::model::{Metric, NodeId, Place, Point, Project, Rules, Space, units};
+use crate::signal::Signal;
+
+const MAX_PLACES: usize = 1_000_000;
+const MAX_ROADS: usize = 5_000_000;
+
+pub struct Assembly<'a> {
+    pub project: Project,
+    /// As it was before the import.
+    pub before: Project,
+    pub warnings: Warnings,
+    pub changes: Changes,
+    pub options: &'a Options,
+    pub signal: &'a Signal,
+    /// The places by the ids that this import's tables give them, which an older list may use too.
+    pub labels: HashMap<String, NodeId>,
+    /// Those that are new on the map, or have moved, in the order of their files.
+    pub new_places: Vec<NodeId>,
+}
+
+#[derive(Default)]
+struct Tables<'a> {
+    places: Vec<Cow<'a, Table>>,
+    roads: Vec<Cow<'a, Table>>,
+    matrices: Vec<Cow<'a, Table>>,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(project: Project, options: &'a Options, signal: &'a Signal) -> Self {
+        Self {
+            before: project.clone(),
+            project,
+            warnings: Warnings::default(),
+            changes: Changes::default(),
+            options,
+            signal,
+            labels: HashMap::new(),
+            new_places: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, sources: &[Source]) -> Result<()> {
+        let Tables { places, roads, matrices } = self.sort_tables(sources)?;
+        let harvests = self.harvest(sources, !places.is_empty())?;
+        let has_own_figures = |table: &Cow<Table>| {
+            (table.has(Role::Length) || table.has(Role::Minutes)) && !table.has_lines()
+        };
+        let needs_no_positions = harvests.is_empty()
+            && roads.iter().all(has_own_figures)
+            && !(roads.is_empty() && matrices.is_empty());
+        for table in &places {
+            self.add_places(table, needs_no_positions)
+                .map_err(|error| error.in_file(&table.name))?;
+        }
+        self.changes.conclude(&self.before);
+        for harvest in &harvests {
+            self.add_sites(harvest);
+        }
+        let mut needs_snapping = !harvests.is_empty() || roads.is_empty();
+        for table in &roads {
+            needs_snapping |= self.add_roads(table).map_err(|error| error.in_file(&table.name))?;
+        }
+        for harvest in &harvests {
+            let clipped = osm::add_roads(harvest, &mut self.project.network);
+            if clipped > 0 {
+                self.warnings.push(format!(
+                    "{clipped} of the ways run off the extract, and end at its edge"
+                ));
+            }
+        }
+        self.add_matrices(&matrices)?;
+        within_limit(self.project.network.roads.len(), MAX_ROADS, "roads")?;
+        self.signal.go_on()?;
+        if needs_snapping && self.project.network.space == Space::Geographic {
+            self.unlink_moved_places();
+            let has_new_roads = !harvests.is_empty() || !roads.is_empty();
+            self.snap(has_new_roads, roads.iter().any(|table| table.has_lines()))?;
+        }
+        self.finish(!harvests.is_empty())
+    }
+
+    pub fn warn(&mut self, table: &Table, warning: impl Into<Diagnostic>) {
+        self.warnings.push(warning.into().in_file(&table.name));
+    }
+
+    /// Stops at a row that cannot be read, unless the user has asked to leave such rows out.
+    pub fn unless_bad<T>(&mut self, row: Result<T>) -> Result<Option<T>> {
+        match row {
+            Ok(read) => Ok(Some(read)),
+            Err(fault) if self.options.skip_bad_rows => {
+                self.warnings.push(format!("left out {fault}"));
+                Ok(None)
+            }
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// An empty project takes on any kind of positions; one with nodes keeps its own.
+    pub fn enter(&mut self, space: Space) -> Result<()> {
+        let network = &mut self.project.network;
+        if network.places.is_empty() && network.junctions.is_empty() {
+            network.space = space;
+            network.direct = None;
+        } else if network.space != space {
+            return Err(Error::new(
+                "its positions and the project's are not of one kind; import it as a new project",
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn make_way_for_roads(&self) -> Result<()> {
+        if self.project.network.direct.is_some() {
+            return Err(Error::new(
+                "the project is travelled directly, without roads; import these as a new project",
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn credit(&mut self, credit: &str) {
+        if !self.project.credits.iter().any(|known| known == credit) {
+            self.project.credits.push(credit.into());
+        }
+    }
+
+    fn sort_tables<'s>(&mut self, sources: &'s [Source]) -> Result<Tables<'s>> {
+        let mut tables = Tables::default();
+        for table in sources.iter().filter_map(Source::table) {
+            let table = memory::prepare(table, &self.project, self.options);
+            let (list, limit, what) = if table.is_matrix {
+                (&mut tables.matrices, MAX_PLACES, "places")
+            } else if table.holds_roads() {
+                (&mut tables.roads, MAX_ROADS, "roads")
+            } else {
+                (&mut tables.places, MAX_PLACES, "places")
+            };
+            let checked = table.check_columns().and(within_limit(table.rows.len(), limit, what));
+            checked.map_err(|error| error.in_file(&table.name))?;
+            let guesses = table.bold_guesses();
+            if !guesses.is_empty() && !self.options.is_reviewed {
+                self.warn(&table, format!("took {}", units::list(guesses)));
+            }
+            list.push(table);
+        }
+        // A table without positions may only be there to give the others' places their profits.
+        tables.places.sort_by_key(|table| !table.has_positions() && table.has(Role::Profit));
+        Ok(tables)
+    }
+
+    fn harvest(&mut self, sources: &[Source], has_tables: bool) -> Result<Vec<Harvest>> {
+        let has_places = has_tables || !self.project.network.places.is_empty();
+        let usual = if has_places { PlaceKind::None } else { PlaceKind::Towns };
+        let kind = self.options.places.unwrap_or(usual);
+        let mut harvests = Vec::new();
+        for source in sources {
+            let Content::Extract(extract) = &source.content else { continue };
+            self.enter(Space::Geographic)?;
+            self.make_way_for_roads()?;
+            let harvest =
+                source::contained(|| extract.harvest(self.options.profile, kind, self.signal));
+            harvests.push(harvest.map_err(|error| error.in_file(&source.name))?);
+            self.take_the_profiles_speed();
+            self.credit(osm::CREDIT);
+        }
+        Ok(harvests)
+    }
+
+    /// Unless the project has a speed of its own, or roads whose times rest on the one that it has.
+    fn take_the_profiles_speed(&mut self) {
+        let Project { rules, network, .. } = &mut self.project;
+        if rules.speed_kmh == Rules::default().speed_kmh && network.roads.is_empty() {
+            rules.speed_kmh = self.options.profile.kmh();
+        }
+    }
+
+    fn add_sites(&mut self, harvest: &Harvest) {
+        let sites = harvest.sites();
+        let network = &mut self.project.network;
+        let mut ids = lines::Ids::new(network, sites.iter().filter_map(|(site, _)| site.id));
+        for (site, at) in sites {
+            let id = ids.take(site.id, network);
+            network.put_place(Place::new(id, &site.name, at, site.profit));
+            self.new_places.push(id);
+        }
+    }
+
+    fn finish(&mut self, from_extract: bool) -> Result<()> {
+        let network = &self.project.network;
+        if network.all_places().next().is_none() && network.roads.is_empty() {
+            return Err(Error::new(
+                "nothing was found to import: no places, and no roads that may be used",
+            ));
+        }
+        if network.all_places().next().is_none() {
+            let warning = Diagnostic::new("there are roads but no places; add a file of places");
+            self.warnings.push(if from_extract {
+                warning.settled_by(Setting::PlaceKind)
+            } else {
+                warning
+            });
+        } else if network.metric() == Some(&Metric::Straight)
+            && self.before.network.places.is_empty()
+            && !self.new_places.is_empty()
+        {
+            let way = if network.space == Space::Geographic {
+                "by great circle"
+            } else {
+                "in straight lines"
+            };
+            self.warnings.push(format!(
+                "there are no roads, so places are travelled between directly, {way}"
+            ));
+        }
+        if self.project.rules.depot.is_none() {
+            self.project.rules.depot = self.first_place(from_extract);
+        }
+        let network = &self.project.network;
+        if network.space == Space::Schematic
+            && network.places.values().all(|place| place.at == Point::default())
+        {
+            layout::arrange(&mut self.project);
+        }
+        if self.before.plans_differently(&self.project) {
+            self.project.outdate_series();
+        }
+        Ok(())
+    }
+
+    /// Of an extract, the first that its roads reach.
+    fn first_place(&self, from_extract: bool) -> Option<NodeId> {
+        let mut joined = None;
+        if from_extract {
+            let roads = self.project.network.roads.values();
+            let on_roads: HashSet<NodeId> = roads.flat_map(|road| [road.from, road.to]).collect();
+            joined = self.new_places.iter().find(|place| on_roads.contains(place));
+        }
+        joined.or(self.new_places.first()).copied()
+    }
+}
+
+fn within_limit(count: usize, limit: usize, what: &str) -> Result<()> {
+    if count > limit {
+        return Err(Error::new(format!(
+            "{count} {what} are more than the limit of {limit}; cut out the region that you need"
+        )));
+    }
+    Ok(())
+}
