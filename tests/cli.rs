@@ -90,7 +90,7 @@ fn info_counts_the_network() {
     let info = json_of("info data/poland-160/cities.txt");
     assert_eq!(
         info["places"][0],
-        json!({"id": 1, "name": "Warszawa", "lat": 52.22977, "lon": 21.01178, "profit": 5})
+        json!({"id": 1, "name": "Warszawa", "lat": 52.22977, "lon": 21.01178, "profit": 5, "ref": null, "columns": {}, "located": "given"})
     );
     assert_eq!(
         ["depot", "junctions", "roads", "one_way_roads"].map(|key| info[key].as_u64().unwrap()),
@@ -122,7 +122,7 @@ fn a_project_is_imported_solved_and_exported() {
     assert_eq!(within("solve a.ron --budget 26,40 -o a.ron"), Some(0));
     assert_eq!(within("export a.ron --budget 26 -o a.csv"), Some(0));
     let text = std::fs::read_to_string(folder.path().join("a.csv")).unwrap();
-    assert!(text.ends_with("3,Łódź,51.76,19.46,13,26,0,1205,10,26,0,,return\r\n"), "{text}");
+    assert!(text.ends_with("3,Łódź,51.76,19.46,13,26,0,1205,10,26,0,,return,10\r\n"), "{text}");
 }
 
 #[test]
@@ -171,5 +171,29 @@ fn the_igas_means_are_those_of_an_independent_implementation() {
                 .zip([99.2, 101.4, 104.5])
                 .all(|(ours, theirs)| (ours / theirs - 1.0).abs() < 0.015),
         "{means:?}"
+    );
+}
+
+#[test]
+fn info_has_the_users_ids_and_columns_and_the_rows_without_a_position() {
+    let info = json_of("info tests/fixtures/tables/text-ids.csv --depot C02");
+    assert_eq!((&info["depot"], &info["places"][1]["ref"]), (&json!(2), &json!("C02")));
+    let info = json_of("info tests/fixtures/tables/cache.gpx");
+    assert_eq!(info["places"][0]["columns"], json!({"desc": "Old Oak"}));
+    let lost = &json_of("info tests/fixtures/tables/shop-named-like-town.csv")["unplaced"][0];
+    assert_eq!(
+        (&lost["row"], &lost["name"], &lost["columns"]),
+        (&json!(4), &json!("Marina"), &json!({}))
+    );
+    assert!(lost["reason"].as_str().unwrap().contains("far from the other rows"));
+}
+
+#[test]
+fn a_message_ends_with_the_flag_that_settles_it() {
+    let refusal = run("info tests/fixtures/tables/map-metres.csv");
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("--crs plane"));
+    assert_eq!(
+        json_of("info tests/fixtures/tables/map-metres.csv --crs plane")["places"][1]["x"],
+        1650
     );
 }

@@ -26,11 +26,11 @@ fn csv_has_running_totals_and_keeps_a_formula_as_text() {
         export::Options { dialect: Dialect::Semicolons, route: false },
     );
     let expected = [
-        "\u{feff}order;name;lat;lon;leg_km;total_km;profit;total_profit;id;arrival_minutes;stop_minutes;arrival;rule",
-        "1;Łódź;51,76;19,46;0;0;5;5;10;0;0;08:00;start",
-        "2;'=1+1;-0,0000001;180;12,5;12,5;2,5;7,5;20;20;15;08:20;",
-        "3;Aleksandrów, Łódzki;51,82;19,3;9;21,5;1200;1207,5;30;44;0;08:44;",
-        "4;Łódź;51,76;19,46;13;34,5;0;1207,5;10;57;0;08:57;return",
+        "\u{feff}order;name;lat;lon;leg_km;total_km;profit;total_profit;id;arrival_minutes;stop_minutes;arrival;rule;ref",
+        "1;Łódź;51,76;19,46;0;0;5;5;10;0;0;08:00;start;10",
+        "2;'=1+1;-0,0000001;180;12,5;12,5;2,5;7,5;20;20;15;08:20;;20",
+        "3;Aleksandrów, Łódzki;51,82;19,3;9;21,5;1200;1207,5;30;44;0;08:44;;30",
+        "4;Łódź;51,76;19,46;13;34,5;0;1207,5;10;57;0;08:57;return;10",
     ];
     assert_eq!(text.lines().collect::<Vec<_>>(), expected);
 }
@@ -70,7 +70,10 @@ fn places_and_roads_come_back_the_same() {
         {
             let files = [Part::Roads, Part::Places]
                 .map(|part| ("file", export::network(&project, part, format, dialect).unwrap()));
-            let back = load(&files).project;
+            let mut back = load(&files).project;
+            for id in project.network.places.keys() {
+                back.network.places[id].list = None;
+            }
             assert_eq!(
                 (back.network, back.rules.depot),
                 (project.network.clone(), project.rules.depot),

@@ -1,20 +1,54 @@
 //! Whole files in, and whole files out.
 
+mod columns;
 mod damage;
+mod doubts;
 mod exports;
 mod maps;
+mod matrices;
 mod projects;
 mod readers;
+mod reimport;
+mod road_tables;
 mod tables;
 
 use super::import::{self, Imported, Options};
 use super::{Result, Warnings};
-use crate::model::Project;
+use crate::model::{Place, Project};
 use crate::signal::Signal;
 use crate::testing::roads;
 
 fn fixture(name: &str) -> (&str, Vec<u8>) {
     (name, std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap())
+}
+
+/// One of the small tables that each stand for a kind of fault.
+fn fault(name: &'static str) -> (&'static str, Vec<u8>) {
+    (name, fixture(&format!("tables/{name}")).1)
+}
+
+fn csv(text: &str) -> (&'static str, Vec<u8>) {
+    ("list.csv", text.into())
+}
+
+fn place<'a>(project: &'a Project, name: &str) -> &'a Place {
+    &project.network.places[&project.network.find_place(name).unwrap()]
+}
+
+fn unplaced(project: &Project) -> Vec<&str> {
+    project.network.unplaced.values().map(|row| row.place.name.as_str()).collect()
+}
+
+fn skipping() -> Options {
+    Options { skip_bad_rows: true, ..Options::default() }
+}
+
+/// The length and the minutes of the shortest round trip to every place.
+fn round_trip(project: &Project) -> (f64, f64) {
+    let problem = crate::testing::problem(project, project.settings.measure);
+    let request = crate::planner::Request { budgets: vec![9999.0], ..Default::default() };
+    let sweep = crate::planner::sweep(&problem, &request, &Signal::default(), &|_| ()).unwrap();
+    (sweep.batches[0].plan.length(), sweep.batches[0].plan.minutes())
 }
 
 fn load_onto(

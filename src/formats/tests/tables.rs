@@ -2,10 +2,6 @@ use super::*;
 use crate::formats::table::Role;
 use crate::model::{NodeId, Point, RoadId, Space};
 
-fn csv(text: &str) -> [(&'static str, Vec<u8>); 1] {
-    [("list.csv", text.into())]
-}
-
 #[test]
 fn places_and_roads_are_joined_by_id_or_name_in_either_order() {
     let project = load(&[fixture("roads.csv"), fixture("places.csv")]).project;
@@ -58,7 +54,7 @@ fn what_cannot_be_read_for_sure_is_refused_with_its_row() {
         ("name;lat;lon;profit\nA;1;2;1,200", "row 2: the profit \"1,200\" could be 1200 or 1.200"),
         ("name,lat,lon\nA,52,1,21,0", "row 2: it has 5 values under 3 headings"),
         ("name,lat,lon\nA,52.1,", "row 2: it has half a position"),
-        ("name,lat,lon\nA,95,21", "row 2: the latitude is 95"),
+        ("name,lat,lon\nA,95,121", "row 2: the latitude is 95"),
         ("name,x,y\nA,637000,486000", "are not degrees"),
         ("id,name,lat,lon\n1,A,1,2\n1,B,3,4", "row 3: the id 1 is also that of row 2"),
         ("name,lat,lon\n\"A,1,2\nB,3,4\nC,5,6", "row 2: a quote is opened and never closed"),
@@ -70,7 +66,7 @@ fn what_cannot_be_read_for_sure_is_refused_with_its_row() {
         ("name\nSpringfield", "row 2: \"Springfield\" could be Springfield, US"),
     ];
     for (text, expected) in cases {
-        assert!(refusal(&csv(text)).contains(expected), "{}", refusal(&csv(text)));
+        assert!(refusal(&[csv(text)]).contains(expected), "{}", refusal(&[csv(text)]));
     }
     assert!(
         refusal(&[fixture("places.csv"), ("r.csv", "from,to\n10,Kutno".into())])
@@ -80,7 +76,7 @@ fn what_cannot_be_read_for_sure_is_refused_with_its_row() {
 
 #[test]
 fn bad_rows_are_left_out_on_request_and_a_total_always() {
-    let table = csv("name,lat,lon,profit\nA,1,2,3\nB,1 2 70,2,4\nTotal:,2,4,7");
+    let table = [csv("name,lat,lon,profit\nA,1,2,3\nB,1 2 70,2,4\nTotal:,2,4,7")];
     assert!(refusal(&table).contains("row 3: \"1 2 70\" has 70 minutes or seconds"));
     let imported =
         load_onto(None, &table, &Options { skip_bad_rows: true, ..Options::default() }).unwrap();
@@ -94,21 +90,24 @@ fn flags_name_the_columns_that_guessing_cannot() {
     let columns = [(Role::Name, "C1"), (Role::Lat, "3"), (Role::Lon, "c2")]
         .map(|(role, column)| (role, column.into()))
         .into();
-    let project =
-        load_onto(None, &csv("C1;C2;C3\nA;21.5;52.5"), &Options { columns, ..Options::default() })
-            .unwrap()
-            .project;
+    let project = load_onto(
+        None,
+        &[csv("C1;C2;C3\nA;21.5;52.5")],
+        &Options { columns, ..Options::default() },
+    )
+    .unwrap()
+    .project;
     assert_eq!(project.network.places[&NodeId(1)].at, Point::from_lat_lon(52.5, 21.5));
 }
 
 #[test]
 fn names_without_positions_are_looked_up_and_the_rest_are_named() {
-    let imported = load(&csv("name,profit\nlodz,2\nNowhere Much,3"));
+    let imported = load(&[csv("name,profit\nlodz,2\nNowhere Much,3")]);
     assert_eq!(profits(&imported.project), [("lodz", 2.0)]);
     assert!((imported.project.network.places[&NodeId(1)].at.y - 51.77).abs() < 0.01);
     assert_warns(
         &imported,
-        "left out, having no position and no known town's name: Nowhere Much (row 3)",
+        "unplaced, as it has no position, and no known town's name: Nowhere Much (row 3)",
     );
     assert_warns(&imported, "travelled between directly");
 }
@@ -131,7 +130,7 @@ fn a_table_updates_profits_by_id_or_name() {
     let base = load(&[fixture("places.csv")]).project;
     let imported = load_onto(
         Some(&base),
-        &csv("id,name,profit\n20,,7\n,LODZ,8\n10,Kutno,9"),
+        &[csv("id,name,profit\n20,,7\n,LODZ,8\n10,Kutno,9")],
         &Options::default(),
     )
     .unwrap();

@@ -1,0 +1,64 @@
+//! Tables of distances and of times between all places.
+
+use super::*;
+use crate::model::{Measure, NodeId};
+use crate::routing::Problem;
+
+fn km(project: &Project, from: &str, to: &str) -> Option<f64> {
+    project.network.direct_distance(place(project, from).id, place(project, to).id)
+}
+
+#[test]
+fn a_matrix_is_read_by_itself_or_beside_its_places() {
+    let alone = load(&[fault("matrix.csv")]).project;
+    assert_eq!([km(&alone, "Yard", "Ash"), km(&alone, "Ash", "Yard")], [Some(5.0), Some(6.0)]);
+    for places in [fault("profits.csv"), fault("places.csv")] {
+        let project = load(&[fault("matrix.csv"), places]).project;
+        assert_eq!((profits(&project)[2], round_trip(&project).0), (("Beech", 7.0), 16.0));
+    }
+}
+
+#[test]
+fn half_a_matrix_holds_both_ways_however_it_is_laid_out() {
+    let forms = [
+        ",A,B,C\nA,0,5,7\nB,,0,4\nC,,,0",
+        "km;A;B;C\nA;-\nB;5,0;-\nC;7;4;-",
+        "Distances\n\n,A,B,C\nA,0,5,7\nB,0,0,4\nC,0,0,0",
+        "A,B,C\nA,0\nB,5,0\nC,7,4,0",
+        "m,A,B,C\nB,5000\nC,7000,4000",
+    ];
+    for form in forms {
+        let project = load(&[csv(form)]).project;
+        let ways = [("A", "B"), ("B", "A"), ("C", "A"), ("B", "C")]
+            .map(|(from, to)| km(&project, from, to));
+        assert_eq!(ways, [5.0, 5.0, 7.0, 4.0].map(Some), "{form}");
+    }
+}
+
+#[test]
+fn a_matrix_of_times_keeps_them_at_any_speed_and_joins_one_of_distances() {
+    let times = ("times.csv", ",Yard,Ash,Beech\nYard,0,10,30\nAsh,10,0,10\nBeech,12,10,0".into());
+    let mut project = load(std::slice::from_ref(&times)).project;
+    project.rules.speed_kmh = 5.0;
+    assert_eq!((project.settings.measure, round_trip(&project).1), (Measure::Time, 32.0));
+    assert_eq!(round_trip(&load(&[times, fault("matrix.csv")]).project), (16.0, 32.0));
+}
+
+#[test]
+fn a_gap_is_no_way_and_metres_are_told_from_the_positions() {
+    let text = ",Yard,Ash,Beech\nYard,0,1400,n/a\nAsh,1500,0,\nBeech,1800,2300,0";
+    let project = load(&[csv(text), fault("places.csv")]).project;
+    assert_eq!([km(&project, "Ash", "Yard"), km(&project, "Ash", "Beech")], [Some(1.5), None]);
+    assert_eq!((Problem::unreachable(&project), round_trip(&project).0), (vec![NodeId(3)], 2.9));
+    let saved = crate::formats::project::write(&project).unwrap();
+    assert_eq!(crate::formats::project::read(&saved, &mut Warnings::default()).unwrap(), project);
+}
+
+#[test]
+fn a_name_or_a_figure_that_is_wrong_is_refused_with_its_place() {
+    assert!(refusal(&[csv(",A,B\nA,0,far\nB,1,0")]).contains("row 2: \"far\" is not a number"));
+    assert!(
+        refusal(&[csv(",Yard,Elm\nYard,0,1\nElm,1,0"), fault("places.csv")])
+            .contains("\"Elm\" is no id or name")
+    );
+}
