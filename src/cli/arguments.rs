@@ -221,7 +221,7 @@ pub struct ReadingFlags {
     /// The system of x and y: EPSG:2180, or plane for map units
     #[arg(long, value_name = "SYSTEM", value_parser = Crs::named)]
     pub crs: Option<Crs>,
-    /// The sheet of a workbook to read
+    /// The sheet of a workbook, or the file in an archive, to read
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// The encoding of text that is not UTF-8, such as windows-1250

@@ -53,6 +53,12 @@ impl Diagnostic {
         Self { file: self.file.or_else(|| Some(file.to_string())), ..self }
     }
 
+    /// For where the user has just chosen the file.
+    pub fn without_folder(self) -> Self {
+        let name = |file: String| file.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+        Self { file: self.file.map(name), ..self }
+    }
+
     pub fn settled_by(self, setting: Setting) -> Self {
         Self { setting: Some(setting), ..self }
     }

@@ -86,7 +86,7 @@ impl<'a> Finder<'a> {
     pub fn locate(&self, record: &Record) -> Whereabouts {
         let name = town_name(record);
         if self.has_addresses {
-            return Whereabouts::Unknown("it has an address, but no position".into());
+            return Whereabouts::Unknown("it has no coordinates".into());
         }
         if name.is_empty() || record.table.space() != Space::Geographic {
             return Whereabouts::Unknown("it has no position".into());

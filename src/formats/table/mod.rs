@@ -196,9 +196,13 @@ impl Table {
 
     /// That of a column's bare figures, as its heading or the user states it.
     pub fn unit(&self, role: Role) -> Option<Unit> {
-        let measure = role.measure()?;
-        let chosen = if measure == Measure::Time { self.time_unit } else { self.length_unit };
-        Heading::new(&self.header[self.column(role)?]).unit(measure).or(chosen)
+        let chosen =
+            if role.measure()? == Measure::Time { self.time_unit } else { self.length_unit };
+        self.unit_in_heading(role).or(chosen)
+    }
+
+    pub fn unit_in_heading(&self, role: Role) -> Option<Unit> {
+        Heading::new(&self.header[self.column(role)?]).unit(role.measure()?)
     }
 
     /// The columns without a role that hold amounts, and so could be the profit.
@@ -209,6 +213,24 @@ impl Table {
                 && guess::is_numeric(&self.rows, column)
         };
         (0..self.header.len().min(200)).filter(|&column| is_candidate(column)).collect()
+    }
+
+    /// Whatever its case.
+    pub fn worth_of(&self, grade: &str) -> Option<f64> {
+        let mut grades = self.grades.iter();
+        grades
+            .find(|(other, _)| other.to_lowercase() == grade.to_lowercase())
+            .map(|(_, &worth)| worth)
+    }
+
+    /// Whether the two read their rows in the same way.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        self.roles == other.roles
+            && self.crs == other.crs
+            && self.decimal_mark == other.decimal_mark
+            && self.length_unit == other.length_unit
+            && self.time_unit == other.time_unit
+            && self.grades == other.grades
     }
 
     /// The different words in a column, if they are few enough to be grades such as A, B and C.

@@ -108,7 +108,7 @@ impl<'a> Record<'a> {
             return Ok(());
         }
         Err(self.error(format!(
-            "it has {values} values under {headings} headings; put quotes round any value that holds the separator"
+            "it has {values} values under {headings} headings; give each column a heading, and in CSV put quotes round any value that holds the separator"
         )))
     }
 
@@ -121,10 +121,7 @@ impl<'a> Record<'a> {
 
     pub fn profit(&self) -> Result<Option<f64>> {
         let text = self.text(Role::Profit);
-        let mut grades = self.table.grades.iter();
-        if let Some((_, &worth)) =
-            grades.find(|(grade, _)| grade.to_lowercase() == text.to_lowercase())
-        {
+        if let Some(worth) = self.table.worth_of(text) {
             return Ok(Some(worth));
         }
         self.amount(Role::Profit).map_err(|error| {

@@ -143,7 +143,7 @@ fn a_place_that_has_moved_finds_its_new_road_and_one_that_is_gone_leaves_the_roa
     let road = ("road.csv", "wkt\n\"LINESTRING (0 0, 0.1 0)\"".into());
     let project = load(&[csv(&list(0.01)), road]).project;
     let moved = again(&project, &list(0.02)).project;
-    assert_eq!(round_trip(&moved).0, 2.0 * (0.111 + 2.224 + 0.111));
+    assert_eq!(round_trip(&moved).0, 4.892, "twice 0.111 + 2.224 + 0.111");
 
     let chain = load(&[fault("places.csv"), csv("from,to,km\nYard,Ash,2\nAsh,Beech,3")]).project;
     let Imported { mut project, changes, .. } =

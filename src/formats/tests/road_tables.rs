@@ -41,7 +41,7 @@ fn a_length_with_no_unit_is_held_against_the_positions() {
     let metres = Options { length_unit: Some(Unit::METRE), ..Options::default() };
     assert_eq!(total_km(&load_onto(None, &unsure, &metres).unwrap()), 5.5);
     let mislabelled = load(&[fault("places.csv"), csv("from,to,km\nYard,Ash,1400")]);
-    assert_warns(&mislabelled, "taken as stated, although its roads are then 1259.1 times as long");
+    assert_warns(&mislabelled, "taken as stated, although its roads are then 1259 times as long");
 }
 
 #[test]
