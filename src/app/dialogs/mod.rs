@@ -5,7 +5,7 @@ mod connect;
 mod export;
 mod help;
 mod import;
-mod import_preview;
+
 mod palette;
 mod picker;
 mod questions;
@@ -124,7 +124,7 @@ impl Dialog {
 
     fn width(&self) -> f32 {
         match self {
-            Self::Import(_) => 860.0,
+            Self::Import(import) => import.width(),
             Self::Help => 720.0,
             Self::Picker(_) | Self::Report { .. } | Self::About => 540.0,
             Self::Connect(_) => 280.0,

@@ -63,6 +63,14 @@ impl<'a> Field<'a> {
         self.number(ui, value, |value| units::amount(&what, value))
     }
 
+    /// For an amount that has not been given yet.
+    pub fn amount_or_blank(self, ui: &mut Ui, value: Option<f64>) -> Option<f64> {
+        let shown = value.map(|value| value.to_string()).unwrap_or_default();
+        self.parsed(ui, &shown, Align::Max, |text| {
+            units::amount("number", number::parse_typed(text)?)
+        })
+    }
+
     /// Minutes, however they are written. An empty box is `None`.
     pub fn optional_minutes(self, ui: &mut Ui, value: Option<f64>) -> Option<Option<f64>> {
         let shown = value.map(|value| value.to_string()).unwrap_or_default();

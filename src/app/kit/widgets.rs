@@ -70,7 +70,8 @@ pub fn row<T>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> T) -> 
     let shown = ui.horizontal(|ui| {
         ui.allocate_ui_with_layout(vec2(72.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(72.0);
-            ui.weak(label);
+            ui.set_max_width(72.0);
+            ui.add(egui::Label::new(RichText::new(label).weak()).truncate());
         });
         ui.name_inputs(label, contents)
     });

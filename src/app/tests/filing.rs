@@ -73,7 +73,7 @@ fn pasted_rows_and_an_extract_are_imported_as_one_step_with_corrected_columns() 
         .harness
         .event(Event::Paste("Name\tlat\tlon\tWorth\nShop\t0.001\t0.01\t7\nAfar\t5\t5\t1".into()));
     window.click("Role of Worth");
-    window.click("profit");
+    window.click("Profit");
     window.harness.get_by_label_contains("Add another file").click();
     window.settle();
     window.choose_file(&fixture("streets.osm.pbf"));

@@ -9,9 +9,10 @@ use crate::formats::export::{self, Cell, Exported, Format, Part};
 use crate::formats::{Error, Result, import};
 use crate::model::Project;
 
-pub const READABLE: [&str; 15] = [
-    "ron", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "geojson", "json", "gpx", "osm",
-    "pbf", "gz", "oplib",
+pub const READABLE: [&str; 27] = [
+    "ron", "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "geojson", "json",
+    "geojsonl", "geojsons", "ndjson", "gpx", "kml", "kmz", "zip", "shp", "shx", "dbf", "prj",
+    "cpg", "osm", "pbf", "gz", "oplib",
 ];
 
 #[derive(Clone)]
@@ -56,7 +57,7 @@ pub struct FileQuestion {
 pub enum Purpose {
     Open,
     /// With what was chosen before.
-    Import(Reading),
+    Import(Box<Reading>),
     Save(Option<Next>),
     Export(Export),
     Picture(Subject),
