@@ -5,6 +5,7 @@ use lucide_icons::Icon;
 
 use super::tables::{PlaceTable, RoadTable};
 use crate::app::kit::field::select_all;
+use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::{from_the_right, icon_button, note, tabs};
 use crate::app::state::State;
 use crate::app::state::command::Command;
@@ -63,8 +64,11 @@ impl Browser {
             self.towns.update(&state.workers, self.query.clone(), search);
             self.show_towns(ui, state, enter, out);
         }
+        if self.tab == Tab::Places && !network.unplaced.is_empty() {
+            show_unplaced(ui, state, out);
+        }
         match self.tab {
-            Tab::Places if network.places.is_empty() => {
+            Tab::Places if network.all_places().next().is_none() => {
                 note(ui, "No places yet. Search for a town above, or press P and click the map.")
             }
             Tab::Places => self.places.show(ui, state, &self.query, enter, out),
@@ -145,12 +149,20 @@ impl Browser {
     }
 }
 
+fn show_unplaced(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let count = state.project().network.unplaced.len();
+    ui.horizontal(|ui| {
+        ui.colored_label(colours(ui).second, format!(" {count} unplaced"));
+        from_the_right(ui, |ui| Command::PutOnMap.button(ui, "Put on map", state, out));
+    });
+}
+
 fn show_flaws(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let flaws = &state.survey().flaws;
     if flaws.is_empty() {
         return note(
             ui,
-            "Nothing looks wrong. Places that are cut off, duplicate roads and roads that are too short would be listed here.",
+            "Nothing looks wrong. Places that are cut off, unplaced or there twice, duplicate roads and roads that are too short would be listed here.",
         );
     }
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, flaws.len(), |ui, rows| {

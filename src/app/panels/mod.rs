@@ -37,7 +37,7 @@ impl Panels {
     pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
         let fill = colours(ui).panel;
         let padded = |x, y| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
-        let height = ui.available_height();
+        let egui::Vec2 { x: width, y: height } = ui.available_size();
         Panel::top("menus").frame(padded(8, 4)).show(ui, |ui| bars::menus(ui, state, out));
         Panel::bottom("status").frame(padded(12, 2)).show(ui, |ui| bars::status(ui, state, out));
         let plan = Panel::right("plan")
@@ -57,15 +57,17 @@ impl Panels {
         Panel::left("network")
             .frame(padded(0, 0))
             .default_size(262.0)
-            .size_range(250.0..=480.0)
+            .size_range(250.0..=(width * 0.45).max(251.0))
             .show(ui, |ui| {
                 if !state.view.selection.is_empty() {
-                    let height = (ui.available_height() - 130.0).clamp(60.0, 290.0);
+                    let height = (ui.available_height() - 130.0)
+                        .clamp(60.0, inspector::wanted_height(state));
                     Panel::bottom("selected").frame(padded(12, 8)).exact_size(height).show(
                         ui,
                         |ui| {
                             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                                 inspector::show(ui, state, out);
+                                inspector::own_data(ui, state, out);
                                 self.why_not.show(ui, state, out);
                             });
                         },
