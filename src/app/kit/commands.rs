@@ -71,6 +71,7 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(Use(Tool::Road), "Add road", Icon::Spline, BARE, Key::R),
             keyed(Escape, "Leave the tool, or deselect", Icon::X, BARE, Key::Escape),
             plain(Connect, "Connect neighbours…", Icon::Waypoints),
+            plain(PutOnMap, "Put unplaced rows on the map", Icon::MapPinPen),
         ], &[
             keyed(Find, "Find a place or town", Icon::Search, CTRL, Key::F),
             keyed(SelectAll, "Select all places", Icon::SquareDashed, CTRL, Key::A),
@@ -145,6 +146,9 @@ pub fn for_item(item: Item, state: &State) -> &'static [Command] {
             Mark(VisitRule::Avoid),
             Delete,
         ],
+        Item::Node(node) if state.project().network.unplaced.contains_key(&node) => {
+            &[PutOnMap, Delete]
+        }
         Item::Node(_) => &[Delete],
         Item::Road(_) => &[Mark(VisitRule::Avoid), Delete],
     }

@@ -205,6 +205,7 @@ fn hover(ui: &Ui, response: &Response, canvas: &Canvas, hit: Hit, pointer: Pos2,
     let (view, network) = (&canvas.state.view, &canvas.state.project().network);
     out.send_some(hit.item().map(Message::Hover));
     ui.set_cursor_icon(match (view.tool, hit) {
+        _ if view.putting.is_some() => CursorIcon::Crosshair,
         (Tool::Select, Hit::Ground(_)) => CursorIcon::Default,
         (Tool::Select, _) => CursorIcon::PointingHand,
         _ => CursorIcon::Crosshair,
@@ -240,6 +241,7 @@ fn click(canvas: &Canvas, hit: Hit, shift: bool, is_double: bool, out: &mut Outb
         matches!(hit, Hit::Node(node) if state.project().network.places.contains_key(&node));
     out.send(Message::EndNaming);
     match (state.view.tool, hit.anchor(), hit) {
+        (_, Some(anchor), _) if state.view.putting.is_some() => out.send(Message::Put(anchor)),
         (Tool::Place, Some(anchor), _) if !is_place => {
             out.send(Message::AddPlace(anchor, first_name(canvas, anchor)))
         }

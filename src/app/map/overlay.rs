@@ -67,7 +67,17 @@ pub(super) fn controls(ui: &Ui, canvas: &Canvas, news: Option<&TileNews>, out: &
             }
         });
     }
-    if state.project().network.places.is_empty() && state.view.tool == Tool::Select {
+    if let Some(row) = state.view.putting {
+        card(ui, canvas, "putting", Align2::CENTER_TOP, 10, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            ui.horizontal(|ui| {
+                title(ui, &format!("Click where {} is", state.project().network.name(row)));
+                out.send_if(ui.button("Done").clicked(), Command::PutOnMap);
+            });
+        });
+    } else if state.project().network.all_places().next().is_none()
+        && state.view.tool == Tool::Select
+    {
         card(ui, canvas, "first step", Align2::CENTER_TOP, 14, |ui| {
             title(ui, "Start with some places");
             note(

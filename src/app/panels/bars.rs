@@ -91,6 +91,9 @@ fn notice_or_hint(ui: &Ui, state: &State) -> RichText {
 fn hint(state: &State) -> &'static str {
     match state.view.tool {
         _ if state.view.naming.is_some() => "Type the name, then Tab and the profit, then Enter",
+        _ if state.view.putting.is_some() => {
+            "Click the map to put the row there. Esc leaves the rest unplaced"
+        }
         Tool::Select if state.view.selection.len() == 1 && state.view.roads().next().is_some() => {
             "Drag the road to bend it. Double-click a bend to remove it"
         }

@@ -5,28 +5,69 @@ use lucide_icons::Icon;
 
 use crate::app::kit::field::Field;
 use crate::app::kit::theme::bold;
-use crate::app::kit::widgets::{from_the_right, icon_button, note, row, tabs};
+use crate::app::kit::widgets::{from_the_right, icon_button, note, row, sentence, tabs, with_icon};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::Outbox;
 use crate::formats::number;
 use crate::model::{
-    Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
+    Edit, Length, Located, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
 };
 
-pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
-    let (network, places, roads) =
-        (&state.project().network, state.selected_places(), state.view.roads().collect::<Vec<_>>());
-    ui.spacing_mut().item_spacing.y = 4.0;
-    match (&places[..], &roads[..], state.view.selection.len()) {
-        ([place], _, 1) => one_place(ui, state, &network.places[place], out),
-        (_, [road], 1) => one_road(ui, state, &network.roads[road], out),
+/// Each is a text box in every frame.
+const COLUMNS_SHOWN: usize = 100;
 
-        (_, _, 1) => {
-            heading(ui, state, "Junction", &[], out);
-            note(ui, "It only joins roads. Right-click it to put a place here.");
+pub fn wanted_height(state: &State) -> f32 {
+    290.0 + 28.0 * state.project().network.columns.len().min(5) as f32
+}
+
+pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let network = &state.project().network;
+    ui.spacing_mut().item_spacing.y = 4.0;
+    if state.view.selection.len() > 1 {
+        let roads: Vec<RoadId> = state.view.roads().collect();
+        return many(ui, state, &state.selected_places(), &roads, out);
+    }
+    if let Some(place) = state.view.nodes().find_map(|node| network.any_place(node)) {
+        one_place(ui, state, place, out);
+    } else if let Some(road) = state.view.roads().find_map(|road| network.roads.get(&road)) {
+        one_road(ui, state, road, out);
+    } else {
+        heading(ui, state, "Junction", &[], out);
+        note(ui, "It only joins roads. Right-click it to put a place here.");
+    }
+}
+
+/// What the user's list says of the selected place, besides what plans rest on.
+pub fn own_data(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let network = &state.project().network;
+    let place = state.view.nodes().next().and_then(|node| network.any_place(node));
+    let (Some(place), 1) = (place, state.view.selection.len()) else { return };
+    let mut change = |change| out.send(Edit::Places(vec![place.id], change));
+    if place.reference.is_some() || place.list.is_some() {
+        let field = Field::new("Your id", place.id).width(f32::INFINITY);
+        if let Some(text) =
+            row(ui, "Your id", |ui| field.text(ui, place.reference.as_deref().unwrap_or("")))
+        {
+            change(PlaceChange::Ref((!text.is_empty()).then_some(text)));
         }
-        _ => many(ui, state, &places, &roads, out),
+    }
+    let shows_blanks = network.columns.len() <= COLUMNS_SHOWN;
+    let is_shown =
+        |(column, _): &(usize, &String)| shows_blanks || !place.cells.get(*column).is_empty();
+    for (column, heading) in network.columns.iter().enumerate().filter(is_shown).take(COLUMNS_SHOWN)
+    {
+        let field = Field::new(heading, (place.id, column)).width(f32::INFINITY);
+        if let Some(text) = row(ui, heading, |ui| field.text(ui, place.cells.get(column))) {
+            change(PlaceChange::Cell(column, text));
+        }
+    }
+    if !place.by_hand.is_empty() {
+        let fields = units::list(place.by_hand.iter().map(|field| field.name(&network.columns)));
+        note(ui, format!("Set by hand, and kept at the next import: {fields}."));
+        if ui.button(with_icon(Icon::RotateCcw, "Follow the list again")).clicked() {
+            change(PlaceChange::FollowList);
+        }
     }
 }
 
@@ -52,7 +93,15 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         own if own == rules.end_place() => "End",
         _ => "Place",
     };
-    heading(ui, state, kind, &[Command::EndHere, Command::MakeDepot], out);
+    if let Some(unplaced) = state.project().network.unplaced.get(&place.id) {
+        heading(ui, state, &format!("Unplaced row {}", unplaced.row), &[Command::PutOnMap], out);
+        note(ui, sentence(&unplaced.reason));
+    } else {
+        heading(ui, state, kind, &[Command::EndHere, Command::MakeDepot], out);
+        if place.located == Located::Town {
+            note(ui, "In the middle of its town. Drag it to where it is.");
+        }
+    }
     let name = row(ui, "Name", |ui| {
         Field::new("Name", place.id).width(f32::INFINITY).text(ui, &place.name)
     });
@@ -141,10 +190,16 @@ fn switch(ui: &mut Ui, name: &str, mut is_on: bool) -> Option<bool> {
 
 fn many(ui: &mut Ui, state: &State, places: &[NodeId], roads: &[RoadId], out: &mut Outbox) {
     let network = &state.project().network;
-    let junctions = state.view.selection.len() - places.len() - roads.len();
-    let kinds = [(places.len(), "place"), (roads.len(), "road"), (junctions, "junction")]
-        .into_iter()
-        .filter(|(count, _)| *count > 0);
+    let unplaced = state.view.nodes().filter(|node| network.unplaced.contains_key(node)).count();
+    let junctions = state.view.selection.len() - places.len() - roads.len() - unplaced;
+    let kinds = [
+        (places.len(), "place"),
+        (roads.len(), "road"),
+        (junctions, "junction"),
+        (unplaced, "unplaced row"),
+    ]
+    .into_iter()
+    .filter(|(count, _)| *count > 0);
     heading(
         ui,
         state,

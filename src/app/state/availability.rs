@@ -25,6 +25,7 @@ impl Command {
             SetTheme(theme) => preferences.theme == theme,
             ToggleLive => state.jobs.live.is_on(state.project()),
             Pin => state.tours.pinned.is_some(),
+            PutOnMap => state.view.putting.is_some(),
             _ => false,
         }
     }
@@ -56,6 +57,7 @@ impl Command {
             Use(Tool::Road) | Connect if network.direct.is_some() => {
                 "This network is travelled directly, without roads"
             }
+            PutOnMap if network.unplaced.is_empty() => "Every row has a position",
             Connect if network.places.len() < 2 => "Add two places first",
             Delete | ShowSelection | Mark(VisitRule::Avoid) if state.view.selection.is_empty() => {
                 "Select something first"
@@ -64,7 +66,7 @@ impl Command {
             MakeDepot | EndHere | SolveFromHere if selected_places() != 1 => {
                 "Select one place first"
             }
-            SelectAll | ExportNetwork(Part::Places) if network.places.is_empty() => {
+            SelectAll | ExportNetwork(Part::Places) if network.all_places().next().is_none() => {
                 "There are no places"
             }
             ExportNetwork(Part::Roads) if network.roads.is_empty() => "There are no roads",

@@ -26,6 +26,7 @@ pub enum Command {
     Delete,
     Find,
     Connect,
+    PutOnMap,
     MakeDepot,
     EndHere,
     Mark(VisitRule),

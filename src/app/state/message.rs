@@ -22,6 +22,8 @@ pub enum Message {
     AddPlace(Anchor, String),
     /// Adds a road from the end of the chain being drawn, or starts a chain.
     Chain(Anchor),
+    /// Where the unplaced row that is in hand goes.
+    Put(Anchor),
     EndNaming,
     Select(Vec<Item>),
     Toggle(Item),

@@ -18,6 +18,8 @@ pub struct View {
     pub chain: Option<Anchor>,
     /// The new place whose name and profit are being typed.
     pub naming: Option<NodeId>,
+    /// The unplaced row that the next click on the map puts there.
+    pub putting: Option<NodeId>,
     /// Opens the Compare drawer although there is no sweep to show yet.
     pub asked_to_compare: bool,
     pub proposed: Vec<(NodeId, NodeId)>,
@@ -85,12 +87,15 @@ impl View {
         self.tool = tool;
         self.chain = None;
         self.naming = None;
+        self.putting = None;
     }
 
     /// Each press gives up one thing more.
     pub fn escape(&mut self) {
         if self.naming.is_some() {
             self.naming = None;
+        } else if self.putting.is_some() {
+            self.putting = None;
         } else if self.chain.is_some() {
             self.chain = None;
         } else if self.tool != Tool::Select {
@@ -103,9 +108,12 @@ impl View {
     /// Lets go of what the network no longer has.
     pub fn keep_to(&mut self, network: &Network) {
         self.selection.retain(|item| match item {
-            Item::Node(node) => network.position(*node).is_some(),
+            Item::Node(node) => {
+                network.position(*node).is_some() || network.unplaced.contains_key(node)
+            }
             Item::Road(road) => network.roads.contains_key(road),
         });
+        self.putting.take_if(|id| !network.unplaced.contains_key(&*id));
         self.chain.take_if(|anchor| anchor.position(network).is_none());
     }
 

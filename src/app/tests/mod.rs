@@ -4,6 +4,7 @@ mod comparing;
 mod editing;
 mod filing;
 mod keeping;
+mod lists;
 mod monkey;
 mod planning;
 mod tiles;

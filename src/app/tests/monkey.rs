@@ -15,7 +15,10 @@ use crate::testing::rng;
 const TEXTS: [&str; 10] = ["0", "3", "250", "1,5", "-1", "1e9", "1e-7", "Łódź", "8:30", "\"<&"];
 const KEYS: [Key; 8] =
     [Key::Enter, Key::Enter, Key::Escape, Key::Tab, Key::Delete, Key::P, Key::R, Key::V];
-const FILES: [&str; 8] = [
+const FILES: [&str; 11] = [
+    "tables/matrix.csv",
+    "tables/shop-named-like-town.csv",
+    "tables/cache.gpx",
     "places.csv",
     "roads.csv",
     "streets.osm",

@@ -23,7 +23,9 @@ pub fn run(state: &mut State, command: Command) {
         Command::New => opening::leave(state, Document::new(Project::default(), None).into()),
         Command::Open => picking::pick(state, Purpose::Open),
         Command::Example(name) => opening::open_example(state, name),
-        Command::Import => picking::pick(state, Purpose::Import(Reading::adding(Vec::new()))),
+        Command::Import => {
+            picking::pick(state, Purpose::Import(Reading::adding(Vec::new()).into()))
+        }
         Command::Save => saving::save(state, None, false),
         Command::SaveAs => picking::pick(state, Purpose::Save(None)),
         Command::ExportTour => export(state, Exportable::Tours(Vec::from_iter(state.tours.chosen))),
@@ -50,6 +52,7 @@ pub fn run(state: &mut State, command: Command) {
         }
         Command::Find => state.effects.push(Effect::FocusSearch),
         Command::Connect => state.ask(Prompt::Connect),
+        Command::PutOnMap => editing::start_putting(state),
         Command::MakeDepot => editing::make_depot(state),
         Command::EndHere => editing::end_here(state),
         Command::SolveFromHere => {

@@ -3,7 +3,9 @@
 use crate::app::state::command::Command;
 use crate::app::state::root::State;
 use crate::app::state::view::Tool;
-use crate::model::{Anchor, Edit, End, Item, Network, PlaceChange, RoadChange, Rules, VisitRule};
+use crate::model::{
+    Anchor, Edit, End, Item, Network, NodeId, PlaceChange, RoadChange, Rules, VisitRule,
+};
 
 pub fn edit(state: &mut State, edit: Edit) {
     state.view.naming = None;
@@ -21,6 +23,32 @@ pub fn add_place(state: &mut State, anchor: Anchor, name: String) {
     edit(state, Edit::AddPlace { anchor, name, profit: 1.0 });
     state.view.selection = [Item::Node(id)].into();
     state.view.naming = Some(id);
+}
+
+/// Takes the selected unplaced row in hand, or else the first; or puts down the one in hand.
+pub fn start_putting(state: &mut State) {
+    let was_putting = state.view.putting.is_some();
+    state.view.take_up(Tool::Select);
+    if !was_putting {
+        let unplaced = &state.project().network.unplaced;
+        let selected = state.view.nodes().find(|node| unplaced.contains_key(node));
+        take_in_hand(state, selected.or(unplaced.keys().next().copied()));
+    }
+}
+
+/// Goes on to the next row, as there are mostly several.
+pub fn put(state: &mut State, anchor: Anchor) {
+    let Some(id) = state.view.putting else { return };
+    edit(state, Edit::PutOnMap(id, anchor));
+    let next = state.project().network.unplaced.get_next(&id).map(|(id, _)| *id);
+    take_in_hand(state, next);
+}
+
+fn take_in_hand(state: &mut State, row: Option<NodeId>) {
+    state.view.putting = row;
+    if let Some(id) = row {
+        state.view.selection = [Item::Node(id)].into();
+    }
 }
 
 /// Clicking the chain's end again ends it, and a road that exists is followed, not doubled.

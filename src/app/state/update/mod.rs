@@ -25,6 +25,7 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::Extend(edit) => state.document.extend(edit),
         Message::AddPlace(anchor, name) => editing::add_place(state, anchor, name),
         Message::Chain(anchor) => editing::chain(state, anchor),
+        Message::Put(anchor) => editing::put(state, anchor),
         Message::EndNaming => state.view.naming = None,
         Message::Select(items) => state.view.selection = items.into_iter().collect(),
         Message::Toggle(item) => state.view.toggle(item),

@@ -34,7 +34,7 @@ pub fn use_picked(state: &mut State, purpose: Purpose, paths: Vec<PathBuf>) {
         Purpose::Open => opening::read(state, Reading::opening(paths)),
         Purpose::Import(mut reading) => {
             reading.paths.extend(paths);
-            opening::read(state, reading);
+            opening::read(state, *reading);
         }
         Purpose::Save(_) if state.files.is_busy(FileWork::Saving) => {
             state.files.after_saving.push(Message::Picked(purpose, paths));
