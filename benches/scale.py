@@ -1,4 +1,4 @@
-"""Time and memory on a continent, on ten copies of it side by side, and on 50,000 places.
+"""Time and memory on a continent, on ten copies of it side by side, and on long lists.
 
 python3 benches/scale.py BINARY ROADS.geojson.gz TOWNS.csv
 """
@@ -60,6 +60,20 @@ def tenfold(roads: Path, towns: Path, folder: Path) -> list[Path]:
     return paths
 
 
+def wide_list(path: Path, shift: int) -> Path:
+    """100,000 rows of 30 columns. `shift` changes every tenth profit."""
+    rng = random.Random(1)
+    with path.open("w", encoding="utf-8") as file:
+        table = csv.writer(file)
+        table.writerow(["id", "name", "lat", "lon", "profit", *(f"Note {n}" for n in range(25))])
+        for row in range(100_000):
+            position = [f"{rng.uniform(45, 55):.5f}", f"{rng.uniform(5, 25):.5f}"]
+            profit = rng.randint(1, 100) + (shift if row % 10 == 0 else 0)
+            notes = [f"text {rng.randint(0, 9999)}" for _ in range(25)]
+            table.writerow([f"C{row:06}", f"Shop {row}", *position, profit, *notes])
+    return path
+
+
 def main() -> None:
     binary, roads, towns = os.path.abspath(sys.argv[1]), Path(sys.argv[2]), Path(sys.argv[3])
     with tempfile.TemporaryDirectory() as name:
@@ -88,6 +102,10 @@ def main() -> None:
         many = folder / "many.csv"
         many.write_text("\n".join(["name,lat,lon,profit", *rows]))
         measure("50,000 places, limit of 5 s", binary, "solve", many, "--budget", 50_000, "--time-limit", 5)
+        first, second = wide_list(folder / "first.csv", 0), wide_list(folder / "second.csv", 1)
+        measure("import of 100,000 rows of 30 columns", binary, "info", first)
+        measure("import and save", binary, "import", first, "-o", project)
+        measure("open, and import its next version", binary, "info", project, second)
 
 
 if __name__ == "__main__":
