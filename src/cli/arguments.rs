@@ -198,6 +198,9 @@ pub struct RuleFlags {
     /// On roads that have no travel time of their own [default: 60]
     #[arg(long, value_name = "KMH", value_parser = |text: &str| number::parse_typed(text).and_then(Rules::speed))]
     pub speed: Option<f64>,
+    /// All driving takes this much longer [default: 0]
+    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number::parse_typed(text.trim_end_matches('%')).and_then(Rules::slack))]
+    pub slack: Option<f64>,
     /// When the tour leaves, which gives arrival times
     #[arg(long, value_name = "HH:MM", value_parser = units::parse_clock)]
     pub departure: Option<u16>,

@@ -76,6 +76,7 @@ impl RuleFlags {
         };
         rules.stop_minutes = self.stop_time.unwrap_or(rules.stop_minutes);
         rules.speed_kmh = self.speed.unwrap_or(rules.speed_kmh);
+        rules.slack_percent = self.slack.unwrap_or(rules.slack_percent);
         rules.departure = self.departure.or(rules.departure);
         // A name with a comma in it is tried whole before it is taken for a list.
         let find_all = |flag: &str, lists: &[String]| -> Result<Vec<NodeId>, String> {

@@ -20,13 +20,14 @@ pub struct Project {
 
 impl Project {
     pub fn minutes(&self, road: &Road) -> f64 {
-        road.minutes.unwrap_or_else(|| self.rules.driving_time(self.network.length(road)))
+        let at_speed = || self.rules.driving_time(self.network.length(road));
+        self.rules.with_slack(road.minutes.unwrap_or_else(at_speed))
     }
 
     /// For a direct way of this length between two places.
     pub fn direct_minutes(&self, from: NodeId, to: NodeId, length: f64) -> f64 {
         let given = self.network.direct.as_ref().and_then(|metric| metric.given_minutes(from, to));
-        given.unwrap_or_else(|| self.rules.driving_time(length))
+        self.rules.with_slack(given.unwrap_or_else(|| self.rules.driving_time(length)))
     }
 
     pub fn series(&self, id: SeriesId) -> Option<&Series> {

@@ -14,6 +14,9 @@ pub struct Rules {
     pub speed_kmh: f64,
     /// For places without a stop time.
     pub stop_minutes: f64,
+    /// All driving takes this much longer.
+    #[serde(skip_serializing_if = "is_default")]
+    pub slack_percent: f64,
     /// Minutes after midnight. Only gives the itinerary its clock.
     #[serde(skip_serializing_if = "is_default")]
     pub departure: Option<u16>,
@@ -30,7 +33,14 @@ pub enum End {
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { depot: None, end: End::Depot, speed_kmh: 60.0, stop_minutes: 0.0, departure: None }
+        Self {
+            depot: None,
+            end: End::Depot,
+            speed_kmh: 60.0,
+            stop_minutes: 0.0,
+            slack_percent: 0.0,
+            departure: None,
+        }
     }
 }
 
@@ -42,6 +52,15 @@ impl Rules {
         let (least, most) = Self::SPEEDS_KMH.into_inner();
         let wrong = || format!("the speed is {kmh}; give {least} to {most} km/h");
         Some(kmh).filter(|kmh| Self::SPEEDS_KMH.contains(kmh)).ok_or_else(wrong)
+    }
+
+    /// Accepts a slack, or says what is wrong with it.
+    pub fn slack(percent: f64) -> Result<f64, String> {
+        if (0.0..=1000.0).contains(&percent) {
+            Ok(percent)
+        } else {
+            Err(format!("the slack is {percent}; give 0 to 1000 percent"))
+        }
     }
 
     /// The place where a tour has to end, if there is one.
@@ -62,6 +81,11 @@ impl Rules {
         }
     }
 
+    pub fn with_slack(&self, minutes: f64) -> f64 {
+        minutes * (1.0 + self.slack_percent / 100.0)
+    }
+
+    /// Before any slack.
     pub fn driving_time(&self, length: f64) -> f64 {
         length * 60.0 / self.speed_kmh
     }

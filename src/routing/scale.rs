@@ -15,15 +15,19 @@ pub struct CostScale {
     measure: Measure,
     per_length: f64,
     per_minute: f64,
+    /// What slack makes of a minute of driving.
+    stretch: f64,
 }
 
 impl CostScale {
     pub fn new(project: &Project, measure: Measure) -> Self {
+        let stretch = project.rules.with_slack(1.0);
         match measure {
-            Measure::Distance => Self { measure, per_length: 1e6, per_minute: 0.0 },
+            Measure::Distance => Self { measure, per_length: 1e6, per_minute: 0.0, stretch },
             // A tick that depends on the speed keeps both whole metres and whole seconds exact.
             Measure::Time => {
-                Self { measure, per_length: 6e6, per_minute: project.rules.speed_kmh * 1e5 }
+                let per_minute = project.rules.speed_kmh * 1e5;
+                Self { measure, per_length: 6e6 * stretch, per_minute, stretch }
             }
         }
     }
@@ -36,9 +40,13 @@ impl CostScale {
         round_up(minutes * self.per_minute)
     }
 
+    pub fn driving(self, minutes: f64) -> Cost {
+        self.minutes(minutes * self.stretch)
+    }
+
     pub fn road(self, project: &Project, road: &Road) -> Cost {
         match (self.measure, road.minutes) {
-            (Measure::Time, Some(minutes)) => self.minutes(minutes),
+            (Measure::Time, Some(minutes)) => self.driving(minutes),
             _ => self.length(project.network.length(road)),
         }
     }
@@ -46,7 +54,7 @@ impl CostScale {
     /// Of a way that may have a time of its own.
     pub fn way(self, length: f64, minutes: Option<f64>) -> Cost {
         match (self.measure, minutes) {
-            (Measure::Time, Some(minutes)) => self.minutes(minutes),
+            (Measure::Time, Some(minutes)) => self.driving(minutes),
             _ => self.length(length),
         }
     }

@@ -88,7 +88,7 @@ impl Problem {
 
 #[cfg(test)]
 mod tests {
-    use crate::model::{End, Measure, NodeId};
+    use crate::model::{End, Measure, NodeId, RoadId};
     use crate::testing::{ids, problem, project};
 
     const LINE: [(u64, u64, f64); 3] = [(1, 2, 10.0), (2, 9, 5.0), (9, 3, 5.0)];
@@ -107,6 +107,17 @@ mod tests {
         project.rules.stop_minutes = 7.0;
         let tour = problem(&project, Measure::Time).tour(&[2]).unwrap();
         assert_eq!((tour.profit, tour.minutes, tour.stops()), (5.0, 47.0, ids(&[1, 3])));
+    }
+
+    #[test]
+    fn slack_lengthens_driving_and_not_stops() {
+        let mut project = project(&[1.0, 2.0, 4.0], &LINE);
+        project.network.roads[&RoadId(1)].minutes = Some(30.0);
+        project.rules.stop_minutes = 7.0;
+        project.rules.slack_percent = 25.0;
+        let problem = problem(&project, Measure::Time);
+        assert_eq!(problem.tour(&[2]).unwrap().minutes, 2.0 * 40.0 * 1.25 + 7.0);
+        assert_eq!(problem.cost_scale.amount(problem.route_cost(&[2])), 107.0);
     }
 
     #[test]

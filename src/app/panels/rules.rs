@@ -62,6 +62,13 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let speed = row(ui, "Speed", |ui| {
         Field::new("Speed", ()).suffix("km/h").number(ui, rules.speed_kmh, Rules::speed)
     });
+    let slack = row(ui, "Slack", |ui| {
+        let typed =
+            Field::new("Slack", ()).suffix("%").number(ui, rules.slack_percent, Rules::slack);
+        ui.weak("more driving time");
+        typed
+    });
+    rules.slack_percent = slack.unwrap_or(rules.slack_percent);
     let departure = row(ui, "Departure", |ui| {
         let shown = rules.departure.map(|minutes| units::clock(minutes.into())).unwrap_or_default();
         Field::new("Departure", ()).hint("not set").parsed(ui, &shown, Align::Max, |text| {

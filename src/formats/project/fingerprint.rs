@@ -11,6 +11,9 @@ pub fn fingerprint(project: &Project) -> u64 {
         hash.word(end.map_or(u64::MAX, |id| id.0));
     }
     hash.numbers(&[rules.speed_kmh, rules.stop_minutes]);
+    if rules.slack_percent > 0.0 {
+        hash.numbers(&[rules.slack_percent]);
+    }
     hash.word(network.space as u64);
     if let Some(metric) = &network.direct {
         add_metric(&mut hash, metric);

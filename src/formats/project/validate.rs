@@ -137,6 +137,7 @@ fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
         return Err("the departure is past midnight; give 0 to 1439 minutes".into());
     }
     Rules::speed(rules.speed_kmh)?;
+    Rules::slack(rules.slack_percent)?;
     amount("stop time", rules.stop_minutes).map(drop)
 }
 

@@ -46,6 +46,7 @@ fn rules(rules: old::Rules) -> Rules {
         },
         speed_kmh: rules.speed_kmh,
         stop_minutes: rules.stop_minutes,
+        slack_percent: 0.0,
         departure: rules.departure,
     }
 }
