@@ -78,6 +78,11 @@ impl Course {
             let road = network.roads.get(self.roads.get(step - 1)?)?;
             clock.length += network.length(road);
             clock.minutes += project.minutes(road);
+            if step > 1 {
+                let came_by = network.roads.get(&self.roads[step - 2])?;
+                let turn = network.turn_minutes(came_by, self.walk[step - 1], road);
+                clock.minutes += project.rules.with_slack(turn);
+            }
         }
         Some(())
     }

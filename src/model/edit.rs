@@ -230,7 +230,7 @@ impl SeriesChange {
 /// The first place becomes the depot, and a junction becomes the place that is put on it.
 fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
     let network = &mut project.network;
-    if let Some(Junction { id, at }) =
+    if let Some(Junction { id, at, .. }) =
         node_at(network, anchor).and_then(|node| network.junctions.remove(&node))
     {
         network.put_place(Place::new(id, name, at, profit));
@@ -309,7 +309,7 @@ fn node_at(network: &mut Network, anchor: Anchor) -> Option<NodeId> {
         return Some(node);
     }
     let id = network.next_node_id();
-    network.put_junction(Junction { id, at });
+    network.put_junction(Junction::new(id, at));
     if let Anchor::OnRoad(road, _) = anchor {
         network.split_road(road, nearest_segment(network, &network.roads[&road], at).1, id);
     }

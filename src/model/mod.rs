@@ -21,6 +21,7 @@ mod project;
 mod rules;
 mod series;
 mod settings;
+mod street;
 pub mod units;
 
 pub use budget::{Budget, BudgetRange, Measure};
@@ -38,6 +39,7 @@ pub use project::Project;
 pub use rules::{End, Rules};
 pub use series::{Batch, Convergence, Run, Series};
 pub use settings::{Deletion, Effort, IgaSettings, Search, Settings, Solver};
+pub use street::{Ban, Connection, Delay, Street};
 #[cfg(feature = "gui")]
 pub use {
     edit::*,

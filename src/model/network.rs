@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use imbl::OrdMap;
+use imbl::{OrdMap, OrdSet};
 use serde::{Deserialize, Serialize};
 
-use super::{IdFloor, Metric, NodeId, Place, Point, RoadId, Space, Unplaced, is_default, units};
+use super::{
+    Ban, Delay, IdFloor, Metric, NodeId, Place, Point, RoadId, Space, Street, Unplaced, is_default,
+    units,
+};
 
 /// The maps are persistent: a copy is free, which is what undo and background jobs rely on.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -16,6 +19,7 @@ pub struct Network {
     pub places: OrdMap<NodeId, Place>,
     pub junctions: OrdMap<NodeId, Junction>,
     pub roads: OrdMap<RoadId, Road>,
+    pub bans: OrdSet<Ban>,
     /// Their ids are in the range of the places, which they keep once they are placed.
     pub unplaced: OrdMap<NodeId, Unplaced>,
     /// The headings of the user's own columns, in order.
@@ -29,6 +33,8 @@ pub struct Network {
 pub struct Junction {
     pub id: NodeId,
     pub at: Point,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub delay: Delay,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -49,6 +55,12 @@ pub struct Road {
     /// No place is snapped to a ferry.
     #[serde(default, skip_serializing_if = "is_default")]
     pub ferry: bool,
+    /// `None` for a road that the user drew or listed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub street: Option<Street>,
+    /// The straight line from a road to the place that was snapped to it, which is `to`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub link: bool,
     /// The bends between the ends, from `from` to `to`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub shape: Vec<Point>,
@@ -66,6 +78,12 @@ pub enum Length {
     Fixed(f64),
 }
 
+impl Junction {
+    pub fn new(id: NodeId, at: Point) -> Self {
+        Self { id, at, delay: Delay::default() }
+    }
+}
+
 impl Road {
     pub fn new(id: RoadId, from: NodeId, to: NodeId, length: Length) -> Self {
         let shape = Vec::new();
@@ -78,6 +96,8 @@ impl Road {
             one_way: false,
             closed: false,
             ferry: false,
+            street: None,
+            link: false,
             shape,
         }
     }
@@ -215,6 +235,7 @@ impl Network {
                 ..road.clone()
             },
         ];
+        self.split_bans(&road, parts[1].id);
         for (index, mut part) in parts.into_iter().enumerate() {
             part.minutes = road.minutes.map(|minutes| halve(minutes)[index]);
             if let Length::Fixed(length) = road.length {

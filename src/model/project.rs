@@ -78,6 +78,7 @@ impl Project {
             || !ours.places.diff(&theirs.places).all(is_harmless)
             || ours.junctions.diff(&theirs.junctions).next().is_some()
             || ours.roads.diff(&theirs.roads).next().is_some()
+            || ours.bans.diff(&theirs.bans).next().is_some()
     }
 
     /// In anything of the network or the rules. Quick where one is an edited copy of the other.

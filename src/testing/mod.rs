@@ -9,8 +9,8 @@ use rand::{RngExt, SeedableRng};
 
 pub use self::brute_force::brute_force;
 use crate::model::{
-    Budget, End, Junction, Length, Matrix, Measure, Metric, NodeId, Place, Point, Project, Road,
-    RoadId, Space, VisitRule,
+    Ban, Budget, End, Junction, Length, Matrix, Measure, Metric, NodeId, Place, Point, Project,
+    Road, RoadId, Space, VisitRule,
 };
 use crate::routing::Problem;
 use crate::signal::Signal;
@@ -21,6 +21,11 @@ pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
 
 pub fn ids(numbers: &[u64]) -> Vec<NodeId> {
     numbers.iter().copied().map(NodeId).collect()
+}
+
+/// By the numbers of its roads and its node.
+pub fn ban(from: u64, at: u64, onto: &[u64]) -> Ban {
+    Ban { at: NodeId(at), from: RoadId(from), onto: onto.iter().copied().map(RoadId).collect() }
 }
 
 /// Places P1, P2, … with these profits and depot P1, and roads numbered from 1. A road's end
@@ -35,7 +40,7 @@ pub fn project(profits: &[f64], roads: &[(u64, u64, f64)]) -> Project {
     }
     for (id, &(from, to, km)) in (1..).zip(roads) {
         for end in [from, to].into_iter().filter(|&end| end > profits.len() as u64) {
-            network.put_junction(Junction { id: NodeId(end), at: at(end) });
+            network.put_junction(Junction::new(NodeId(end), at(end)));
         }
         network.put_road(Road::new(RoadId(id), NodeId(from), NodeId(to), Length::Fixed(km)));
     }

@@ -111,7 +111,7 @@ impl Changes {
             if let Some(place) = network.places.remove(id)
                 && through.contains(id)
             {
-                network.put_junction(Junction { id: place.id, at: place.at });
+                network.put_junction(Junction::new(place.id, place.at));
             }
         }
         for road in roads {
@@ -119,6 +119,7 @@ impl Changes {
                 network.roads.remove(&road.id);
             }
         }
+        network.prune_bans();
         project.reserve_ids_of(&before);
         if before.plans_differently(project) {
             project.outdate_series();

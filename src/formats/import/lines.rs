@@ -148,7 +148,7 @@ pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut
                         .map(|junction| junction.id)
                         .unwrap_or_else(|| {
                             let id = ids.take(own_id(key), network);
-                            network.put_junction(Junction { id, at });
+                            network.put_junction(Junction::new(id, at));
                             id
                         })
                 })

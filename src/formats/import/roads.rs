@@ -83,7 +83,7 @@ impl Assembly<'_> {
             return Ok(true);
         };
         for (id, at) in junctions {
-            self.project.network.put_junction(Junction { id, at });
+            self.project.network.put_junction(Junction::new(id, at));
         }
         let mut touches_a_place = false;
         let mut listed = Vec::with_capacity(drafts.len());

@@ -138,7 +138,7 @@ fn land(network: &mut Network, mut landings: Vec<Landing>) {
         };
         let node = ends.into_iter().find(is_here).unwrap_or_else(|| {
             let id = network.next_node_id();
-            network.put_junction(Junction { id, at });
+            network.put_junction(Junction::new(id, at));
             network.split_road(road, segment, id);
             id
         });

@@ -9,7 +9,7 @@ use super::fingerprint::fingerprint;
 use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{
-    IdFloor, Junction, List, Metric, Network, Place, Project, Road, Rules, Settings, Space,
+    Ban, IdFloor, Junction, List, Metric, Network, Place, Project, Road, Rules, Settings, Space,
     Unplaced,
 };
 
@@ -44,6 +44,8 @@ pub struct File<S> {
     #[serde(default)]
     pub roads: Vec<Road>,
     #[serde(default)]
+    pub bans: Vec<Ban>,
+    #[serde(default)]
     pub next_ids: NextIds,
     /// Shows whether the file was edited by hand after its series were solved.
     #[serde(default)]
@@ -74,6 +76,7 @@ impl<S> File<S> {
             places: self.places.into_iter().map(|place| (place.id, place)).collect(),
             junctions: self.junctions.into_iter().map(|junction| (junction.id, junction)).collect(),
             roads: self.roads.into_iter().map(|road| (road.id, road)).collect(),
+            bans: self.bans.into_iter().collect(),
             unplaced: self.unplaced.into_iter().map(|row| (row.place.id, row)).collect(),
             columns: self.columns.into(),
             node_floor: IdFloor(self.next_ids.node),
@@ -115,6 +118,9 @@ pub fn write(project: &Project) -> Result<String> {
     }
     field(&mut out, "junctions", &network.junctions.values().collect::<Vec<_>>(), 1)?;
     field(&mut out, "roads", &network.roads.values().collect::<Vec<_>>(), 1)?;
+    if !network.bans.is_empty() {
+        field(&mut out, "bans", &network.bans.iter().collect::<Vec<_>>(), 1)?;
+    }
     let next_ids = NextIds {
         node: network.next_node_id().0,
         road: network.next_road_id().0,

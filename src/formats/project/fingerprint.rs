@@ -2,7 +2,7 @@
 //! It is part of format 2: what is added to it must leave it the same for a project without that.
 
 use super::hash::Hash;
-use crate::model::{Length, Metric, Project, Road};
+use crate::model::{Delay, Length, Metric, Project, Road};
 
 pub fn fingerprint(project: &Project) -> u64 {
     let (network, rules) = (&project.network, &project.rules);
@@ -26,9 +26,16 @@ pub fn fingerprint(project: &Project) -> u64 {
     for junction in network.junctions.values() {
         hash.word(junction.id.0);
         hash.numbers(&[junction.at.x, junction.at.y]);
+        if junction.delay != Delay::default() {
+            hash.numbers(&[junction.delay.wait_seconds, junction.delay.turn_seconds]);
+        }
     }
     for road in network.roads.values() {
         add_road(&mut hash, road);
+    }
+    for ban in &network.bans {
+        hash.word(ban.at.0);
+        ban.roads().for_each(|road| hash.word(road.0));
     }
     hash.finish()
 }
@@ -55,6 +62,9 @@ fn add_metric(hash: &mut Hash, metric: &Metric) {
 fn add_road(hash: &mut Hash, road: &Road) {
     for word in [road.id.0, road.from.0, road.to.0, road.one_way.into(), road.closed.into()] {
         hash.word(word);
+    }
+    if road.street.is_some() || road.link {
+        hash.word(u64::from(road.is_local()) + 2 * u64::from(road.link));
     }
     match road.length {
         Length::Drawn => hash.numbers(&[-1.0]),

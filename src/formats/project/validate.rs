@@ -1,6 +1,6 @@
 //! What a well-formed project file can still get wrong, and on which line.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use ron::value::RawValue;
 use serde::Deserialize;
@@ -9,7 +9,7 @@ use super::file::{File, options};
 use crate::formats::Error;
 use crate::formats::text::line_at;
 use crate::model::units::{MAX_ID, amount};
-use crate::model::{Length, Metric, NodeId, Place, Road, Rules, Settings};
+use crate::model::{Ban, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings};
 
 pub struct Fault {
     field: &'static str,
@@ -26,6 +26,7 @@ struct Spots<'a> {
     lists: Vec<&'a RawValue>,
     junctions: Vec<&'a RawValue>,
     roads: Vec<&'a RawValue>,
+    bans: Vec<&'a RawValue>,
     series: Vec<&'a RawValue>,
     rules: Option<&'a RawValue>,
     settings: Option<&'a RawValue>,
@@ -45,6 +46,7 @@ impl Fault {
             "lists" => spots.lists.get(self.index).copied(),
             "junctions" => spots.junctions.get(self.index).copied(),
             "roads" => spots.roads.get(self.index).copied(),
+            "bans" => spots.bans.get(self.index).copied(),
             "series" => spots.series.get(self.index).copied(),
             "rules" => spots.rules,
             "settings" => spots.settings,
@@ -81,6 +83,8 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
     each("direct", &file.direct, |metric| validate_metric(metric, &nodes))?;
     each("junctions", &file.junctions, |junction| {
         claim(&mut nodes, junction.id.0)?;
+        amount("wait", junction.delay.wait_seconds)?;
+        amount("time of a turn", junction.delay.turn_seconds)?;
         file.space.position(junction.at).map(drop)
     })?;
     each("roads", &file.roads, |road| {
@@ -88,6 +92,10 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
         road.shape.iter().try_for_each(|&bend| file.space.position(bend).map(drop))?;
         validate_road(road, &nodes)
     })?;
+    if !file.bans.is_empty() {
+        let roads = file.roads.iter().map(|road| (road.id, road)).collect();
+        each("bans", &file.bans, |ban| validate_ban(ban, &roads))?;
+    }
     each("unplaced", &file.unplaced, |row| {
         claim(&mut nodes, row.place.id.0)?;
         validate_place(&row.place, file)
@@ -178,6 +186,13 @@ fn validate_road(road: &Road, nodes: &HashSet<u64>) -> Result<(), String> {
         amount("length", value)?;
     }
     amount("travel time", road.minutes.unwrap_or(0.0)).map(drop)
+}
+
+fn validate_ban(ban: &Ban, roads: &HashMap<RoadId, &Road>) -> Result<(), String> {
+    if ban.can_be_followed(|id| roads.get(&id).copied()) {
+        return Ok(());
+    }
+    Err(format!("the ban's roads do not lead through {} and on; correct it, or delete it", ban.at))
 }
 
 fn validate_settings(settings: &Settings) -> Result<(), String> {

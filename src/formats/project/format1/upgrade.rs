@@ -15,6 +15,7 @@ pub fn upgrade<S>(file: old::File<S>) -> File<S> {
     File {
         format: file.format,
         name: file.name,
+        bans: Vec::new(),
         credits: file.credits,
         space: match file.space {
             old::Space::Geographic => Space::Geographic,
@@ -126,7 +127,7 @@ fn place(place: old::Place) -> Place {
 }
 
 fn junction(junction: old::Junction) -> Junction {
-    Junction { id: NodeId(junction.id), at: junction.at.into() }
+    Junction::new(NodeId(junction.id), junction.at.into())
 }
 
 fn road(road: old::Road) -> Road {
@@ -143,6 +144,8 @@ fn road(road: old::Road) -> Road {
         one_way: road.one_way,
         closed: road.closed,
         ferry: road.ferry,
+        street: None,
+        link: false,
         shape: road.shape.into_iter().map(Into::into).collect(),
     }
 }

@@ -1,5 +1,7 @@
 //! Recomputes a plan from the model alone. Shares no code with the clock, routing or the solvers.
 
+mod turns;
+
 use std::collections::HashSet;
 
 use crate::model::{Budget, Measure, NodeId, Plan, Project, Tour, Visit, VisitRule};
@@ -19,6 +21,12 @@ pub enum Violation {
     ClosedRoad(String, String),
     #[error("it drives from {0} to {1} against a one-way road")]
     WrongWay(String, String),
+    #[error("it makes a forbidden turn at {0}")]
+    ForbiddenTurn(String),
+    #[error("it turns round at {0}, which is no stop and no dead end")]
+    UTurn(String),
+    #[error("it drives through {0}, which serves only the places on it")]
+    DrivenThrough(String),
     #[error("it passes {0}, which is avoided")]
     Avoided(String),
     #[error("it misses {0}, which must be visited")]
@@ -62,7 +70,10 @@ pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violati
     if let Some(unmade) = ahead.next() {
         audit.found.push(Violation::StopOffTheWalk(audit.name(unmade.place)));
     }
-    // Sums over a broken walk mean nothing.
+    // Turns and sums along a broken walk mean nothing.
+    if audit.found.is_empty() {
+        audit.found = turns::violations(&project.network, tour);
+    }
     if audit.found.is_empty() {
         audit.figures(tour, budget);
     }
@@ -126,6 +137,9 @@ impl Audit<'_> {
             (None, Some(road)) => {
                 self.length += network.length(road);
                 self.minutes += self.project.minutes(road);
+                let before = step.checked_sub(2).and_then(|it| network.roads.get(&tour.roads[it]));
+                let turn = before.map_or(0.0, |before| network.turn_minutes(before, from, road));
+                self.minutes += self.project.rules.with_slack(turn);
                 return;
             }
         };
