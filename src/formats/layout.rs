@@ -19,7 +19,7 @@ pub fn arrange(project: &mut Project) {
         (road.one_way, road.closed) = (false, false);
     }
     let scale = CostScale::new(&open, Measure::Distance);
-    let graph = Graph::new(&open, scale);
+    let graph = Graph::without_turns(&open, scale);
     let count = graph.ids.len();
     // Each spring is a node, the node that it is held against, and their distance.
     let mut springs = Vec::new();

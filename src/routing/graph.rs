@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Cost;
 use super::scale::CostScale;
 use super::travel::Direction;
+use super::{Cost, turns};
 use crate::model::{NodeId, Project, RoadId, VisitRule};
 
 /// Nodes are numbered with the places first, so a place has the same index everywhere.
@@ -17,6 +17,8 @@ pub struct Graph {
     pub backward: Arcs,
     /// Every road costs the same both ways.
     pub symmetric: bool,
+    /// Its nodes are those of [`turns`]: a place is left at one, and stopped at in another.
+    pub has_turns: bool,
 }
 
 /// For each node its arcs, by rising head. Of parallel roads only the cheapest is kept.
@@ -36,6 +38,15 @@ pub struct RoadArc {
 
 impl Graph {
     pub fn new(project: &Project, scale: CostScale) -> Self {
+        if project.network.has_turn_rules() {
+            turns::graph(project, scale)
+        } else {
+            Self::without_turns(project, scale)
+        }
+    }
+
+    /// With one node for each place and junction.
+    pub fn without_turns(project: &Project, scale: CostScale) -> Self {
         let network = &project.network;
         let ids: Vec<NodeId> =
             network.places.keys().chain(network.junctions.keys()).copied().collect();
@@ -54,17 +65,40 @@ impl Graph {
                 arcs.push((to, RoadArc { head: from, cost, road: road.id }));
             }
         }
-        let turned =
-            arcs.iter().map(|&(tail, arc)| (arc.head, RoadArc { head: tail, ..arc })).collect();
-        let forward = Arcs::new(ids.len(), arcs);
-        let backward = Arcs::new(ids.len(), turned);
-        Self {
-            ids,
-            place_count: network.places.len(),
-            symmetric: forward == backward,
-            forward,
-            backward,
+        let [forward, backward] = Arcs::both_ways(ids.len(), arcs);
+        let (place_count, symmetric) = (network.places.len(), forward == backward);
+        Self { ids, place_count, forward, backward, symmetric, has_turns: false }
+    }
+
+    pub(super) fn of_turns(
+        ids: Vec<NodeId>,
+        place_count: usize,
+        arcs: Vec<(usize, RoadArc)>,
+    ) -> Self {
+        let [forward, backward] = Arcs::both_ways(ids.len(), arcs);
+        Self { ids, place_count, forward, backward, symmetric: false, has_turns: true }
+    }
+
+    /// The node at which a way to the place ends.
+    pub fn stop(&self, place: usize) -> usize {
+        if self.has_turns { self.place_count + place } else { place }
+    }
+
+    /// The node at which a search from the place starts.
+    pub(super) fn origin(&self, place: usize, direction: Direction) -> usize {
+        match direction {
+            Direction::Outward => place,
+            Direction::Inward => self.stop(place),
         }
+    }
+
+    /// The place that a search has found once it is at this node.
+    pub(super) fn found_at(&self, node: usize, direction: Direction) -> Option<usize> {
+        let first = match direction {
+            Direction::Outward => self.stop(0),
+            Direction::Inward => 0,
+        };
+        node.checked_sub(first).filter(|&place| place < self.place_count)
     }
 
     pub(super) fn arcs(&self, direction: Direction) -> &Arcs {
@@ -78,27 +112,40 @@ impl Graph {
         self.ids.len() > self.place_count
     }
 
-    /// The largest set of nodes that can all reach each other, by Kosaraju's two passes.
+    /// The largest set of nodes that can all reach each other.
     pub fn core(&self) -> HashSet<NodeId> {
-        let mut seen = vec![false; self.ids.len()];
-        let mut finished = Vec::new();
-        for root in 0..self.ids.len() {
-            self.forward.explore(root, &mut seen, &mut finished);
-        }
-        seen.fill(false);
-        let mut largest = Vec::new();
-        for &root in finished.iter().rev() {
-            let mut component = Vec::new();
-            self.backward.explore(root, &mut seen, &mut component);
-            if component.len() >= largest.len() {
-                largest = component;
-            }
-        }
+        let largest = largest_component(&self.forward, &self.backward);
         largest.into_iter().map(|node| self.ids[node]).collect()
     }
 }
 
+/// By Kosaraju's two passes.
+pub(super) fn largest_component(forward: &Arcs, backward: &Arcs) -> Vec<usize> {
+    let mut seen = vec![false; forward.node_count()];
+    let mut finished = Vec::new();
+    for root in 0..forward.node_count() {
+        forward.explore(root, &mut seen, &mut finished);
+    }
+    seen.fill(false);
+    let mut largest = Vec::new();
+    for &root in finished.iter().rev() {
+        let mut component = Vec::new();
+        backward.explore(root, &mut seen, &mut component);
+        if component.len() >= largest.len() {
+            largest = component;
+        }
+    }
+    largest
+}
+
 impl Arcs {
+    /// As they are, each after its tail, and turned round.
+    pub(super) fn both_ways(nodes: usize, arcs: Vec<(usize, RoadArc)>) -> [Self; 2] {
+        let turned =
+            arcs.iter().map(|&(tail, arc)| (arc.head, RoadArc { head: tail, ..arc })).collect();
+        [Self::new(nodes, arcs), Self::new(nodes, turned)]
+    }
+
     fn new(nodes: usize, mut arcs: Vec<(usize, RoadArc)>) -> Self {
         arcs.sort_unstable();
         arcs.dedup_by_key(|(tail, arc)| (*tail, arc.head));

@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::hierarchy::{Hierarchy, Links};
+use super::travel::Direction;
 use super::{Cost, Dijkstra, Graph, UNREACHABLE};
 use crate::signal::{Cancelled, Signal};
 
@@ -22,15 +23,21 @@ struct Label {
 impl Hubs {
     pub fn new(graph: &Graph, signal: &Signal) -> Result<Self, Cancelled> {
         let Hierarchy { outgoing, incoming } = &Hierarchy::new(graph, signal)?;
-        let labels = |up: &Links, down: &Links| -> Result<Vec<Label>, Cancelled> {
+        let labels = |up: &Links, down: &Links, direction| -> Result<Vec<Label>, Cancelled> {
             let places = (0..graph.place_count).into_par_iter().with_min_len(256);
             let climb = |search: &mut Dijkstra, place| {
-                signal.go_on().map(|()| Label::new(search, place, up, down))
+                signal
+                    .go_on()
+                    .map(|()| Label::new(search, graph.origin(place, direction), up, down))
             };
             places.map_init(|| Dijkstra::new(up.len()), climb).collect()
         };
-        let arriving = if graph.symmetric { None } else { Some(labels(incoming, outgoing)?) };
-        Ok(Self { leaving: labels(outgoing, incoming)?, arriving })
+        let arriving = if graph.symmetric {
+            None
+        } else {
+            Some(labels(incoming, outgoing, Direction::Inward)?)
+        };
+        Ok(Self { leaving: labels(outgoing, incoming, Direction::Outward)?, arriving })
     }
 
     pub fn cost(&self, from: usize, to: usize) -> Cost {

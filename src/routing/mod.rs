@@ -7,12 +7,16 @@ mod hubs;
 mod nearest;
 mod problem;
 mod scale;
+mod table;
 mod travel;
+mod turns;
 mod walk;
 
 pub use dijkstra::Dijkstra;
 pub use graph::{Arcs, Graph};
 pub use problem::Problem;
 pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
+pub use table::{Way, WayTable};
 pub use travel::Travel;
+pub use turns::connected_roads;
 pub use walk::Leg;

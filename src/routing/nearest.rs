@@ -67,7 +67,7 @@ impl<'a> ByRoad<'a> {
         let is_findable = self.positions[self.places[own]] == Some(own);
         let wanted = self.count.min(self.distinct - usize::from(is_findable));
         let mut found = Vec::new();
-        search.start([self.places[own]]);
+        search.start([self.graph.origin(self.places[own], direction)]);
         for (settled, (node, _)) in search.spread(self.graph.arcs(direction)).enumerate() {
             if found.len() == wanted {
                 break;
@@ -75,7 +75,8 @@ impl<'a> ByRoad<'a> {
             if settled > NODES_A_LOOK_UP * self.distinct {
                 return self.look_up(own, direction);
             }
-            if let Some(&Some(other)) = self.positions.get(node)
+            if let Some(place) = self.graph.found_at(node, direction)
+                && let Some(other) = self.positions[place]
                 && other != own
             {
                 found.push(other);

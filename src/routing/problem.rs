@@ -2,7 +2,7 @@
 
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
-use super::{Cost, Profit, Travel, UNREACHABLE};
+use super::{Cost, Graph, Profit, Travel, UNREACHABLE};
 use crate::model::{Measure, Metric, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
@@ -108,6 +108,17 @@ impl Problem {
             }
         }
         cut_off
+    }
+
+    /// Whether the depot lies apart from the bulk of the roads, on which some of `unreachable` are.
+    pub fn is_depot_cut_off(project: &Project, unreachable: &[NodeId]) -> bool {
+        if unreachable.is_empty() || project.network.metric().is_some() {
+            return false;
+        }
+        let core = Graph::without_turns(project, CostScale::new(project, Measure::Distance)).core();
+        core.len() > 1
+            && project.rules.depot.is_some_and(|depot| !core.contains(&depot))
+            && unreachable.iter().any(|place| core.contains(place))
     }
 
     pub fn travel(&self) -> &Travel {

@@ -32,6 +32,10 @@ impl CostScale {
         }
     }
 
+    pub fn measure(self) -> Measure {
+        self.measure
+    }
+
     pub fn length(self, length: f64) -> Cost {
         round_up(length * self.per_length)
     }

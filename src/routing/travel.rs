@@ -88,18 +88,18 @@ impl Travel {
 
     /// Whether going by way of a third place is never cheaper.
     pub fn is_metric(&self) -> bool {
-        !matches!(self, Self::Direct(Direct { metric: Metric::Rounded | Metric::Matrix(_), .. }))
+        match self {
+            // At a stop one may turn round.
+            Self::Roads(graph) => !graph.has_turns,
+            Self::Direct(direct) => !matches!(direct.metric, Metric::Rounded | Metric::Matrix(_)),
+        }
     }
 
     /// For each place, a cost that no way between `source` and it is below.
     pub(super) fn least_costs(&self, source: usize, direction: Direction) -> Vec<Cost> {
         let direct = match self {
             Self::Direct(direct) => direct,
-            Self::Roads(graph) => {
-                let mut costs = Dijkstra::all(graph.arcs(direction), source);
-                costs.truncate(graph.place_count);
-                return costs;
-            }
+            Self::Roads(graph) => return least_by_road(graph, source, direction),
         };
         let cost = |own: usize, other: usize| {
             let (from, to) = direction.ends(own, other);
@@ -116,6 +116,23 @@ impl Travel {
         // Without looking for shortcuts, only 0 is sure to be low enough.
         costs.into_iter().map(|cost| if cost < UNREACHABLE { 0 } else { cost }).collect()
     }
+}
+
+/// With any stops on the way.
+fn least_by_road(graph: &Graph, source: usize, direction: Direction) -> Vec<Cost> {
+    let mut costs = vec![UNREACHABLE; graph.place_count];
+    let mut search = Dijkstra::new(graph.ids.len());
+    search.start([graph.origin(source, direction)]);
+    while let Some((node, cost)) = search.settle() {
+        if let Some(place) = graph.found_at(node, direction) {
+            costs[place] = cost;
+            search.offer(graph.origin(place, direction), cost, node);
+        }
+        for arc in graph.arcs(direction).of(node) {
+            search.offer(arc.head, cost + arc.cost, node);
+        }
+    }
+    costs
 }
 
 /// Dijkstra's search on a complete graph.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Cost, Dijkstra, Problem};
+use super::{Cost, Dijkstra, Graph, Problem};
 use crate::model::{Course, Tour};
 
 /// One hop of a solver's answer.
@@ -22,6 +22,11 @@ impl Problem {
 
     /// `None` where one of the legs cannot be driven.
     pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
+        if let Some(graph) = self.travel().graph()
+            && graph.has_turns
+        {
+            return self.course_by_turns(graph, legs)?.drive(&self.project);
+        }
         let walk = self.walk(legs)?;
         let mut roads = Vec::new();
         let mut ids = &self.ids;
@@ -44,6 +49,36 @@ impl Problem {
     pub fn route(&self, tour: &Tour) -> Vec<usize> {
         let places = tour.stops().into_iter().filter_map(|stop| self.index(stop));
         places.filter(|&place| !self.is_terminal(place)).collect()
+    }
+
+    /// Each stop is made where its leg ends, as only that lets the tour turn round there.
+    fn course_by_turns(&self, graph: &Graph, legs: &[Leg]) -> Option<Course> {
+        let mut course = Course {
+            walk: vec![self.ids[self.depot]],
+            roads: Vec::new(),
+            visited_steps: Vec::new(),
+            end: self.end.map(|end| self.ids[end]),
+        };
+        let mut taken: HashSet<usize> = legs.iter().map(|leg| leg.to).collect();
+        let mut search = Dijkstra::new(graph.ids.len());
+        let mut at = self.depot;
+        for leg in legs {
+            let path = search.path(&graph.forward, at, graph.stop(leg.to))?;
+            for (index, &node) in path[..path.len() - 1].iter().enumerate() {
+                course.roads.push(graph.forward.between(at, node)?.road);
+                course.walk.push(graph.ids[node]);
+                at = node;
+                let Some(place) = self.index(graph.ids[node]) else { continue };
+                let is_last = index + 2 == path.len();
+                if !self.is_terminal(place)
+                    && (is_last || self.is_free(place) && taken.insert(place))
+                {
+                    course.visited_steps.push(course.roads.len());
+                }
+            }
+            at = leg.to;
+        }
+        Some(course)
     }
 
     fn walk(&self, legs: &[Leg]) -> Option<Vec<usize>> {

@@ -6,7 +6,7 @@ use crate::routing::{Cost, Dijkstra, Graph, Problem, UNREACHABLE};
 const MAX_PLACES_IN_TABLE: usize = 512;
 
 /// The roads themselves where there are no junctions; otherwise places whose catchments touch;
-/// and in a direct network every pair.
+/// and in a direct network, or one with rules of turning, every pair.
 pub struct PlaceGraph<'a> {
     pub problem: &'a Problem,
     /// The places that may follow each place, by falling profit. In a direct network one list
@@ -22,6 +22,8 @@ impl<'a> PlaceGraph<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let count = problem.ids.len();
         let costs = match problem.travel().graph() {
+            // Passing a place again is no stop, so its turns would not be those of its legs.
+            Some(graph) if graph.has_turns => Vec::new(),
             Some(graph) if graph.has_junctions() => touching_catchments(problem, graph),
             Some(graph) => {
                 let roads =
