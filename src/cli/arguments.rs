@@ -57,6 +57,17 @@ pub enum Command {
     },
     /// Write a saved tour, or the places or roads, as GPX, CSV or GeoJSON
     Export(Export),
+    /// Print the times or lengths between all places, as CSV that imports again
+    Matrix {
+        /// Take the quickest ways and print minutes, or the shortest and print lengths
+        #[arg(long, default_value = "time", value_parser = choice(&[("time", Measure::Time), ("distance", Measure::Distance)]))]
+        by: Measure,
+        /// Print JSON, with both the minutes and the km of each way
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print the script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
 }

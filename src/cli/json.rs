@@ -9,6 +9,7 @@ use crate::model::{
     Batch, Located, Network, NodeId, Place, Project, Search, Space, Tour, Unplaced, units,
 };
 use crate::planner::Sweep;
+use crate::routing::{Way, WayTable};
 
 pub fn solved(
     project: &Project,
@@ -30,6 +31,14 @@ pub fn solved(
         "warnings": warnings.iter().map(worded).collect::<Value>(),
     });
     whole.to_string()
+}
+
+pub fn matrix(table: &WayTable) -> String {
+    let figures = |figure: fn(Way) -> f64| -> Vec<Vec<Option<f64>>> {
+        let rounded = |way: &Option<Way>| way.map(|way| units::round(figure(way), 3));
+        table.rows.iter().map(|row| row.iter().map(rounded).collect()).collect()
+    };
+    json!({"places": table.places, "minutes": figures(|way| way.minutes), "km": figures(|way| way.length)}).to_string()
 }
 
 /// `None` for a plan of several tours.

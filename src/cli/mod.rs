@@ -17,8 +17,10 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command, Input};
 use crate::formats;
-use crate::model::Project;
+use crate::formats::export::Dialect;
+use crate::model::{Measure, Project};
 use crate::routing::Problem;
+use crate::signal::Signal;
 
 /// Why a command could not be carried out.
 enum Failure {
@@ -47,6 +49,7 @@ pub fn run() -> ExitCode {
         Some(Command::Info { input, json }) => info(&input, json),
         Some(Command::Import { input, output }) => import(&input, &output),
         Some(Command::Export(export)) => export::run(&export),
+        Some(Command::Matrix { by, json, input }) => matrix(&input, by, json),
         Some(Command::Completions { shell }) => completions(shell),
     };
     let (status, message) = match result {
@@ -83,6 +86,17 @@ fn import(input: &Input, output: &Path) -> Result<(), Failure> {
     let project = input.load()?.project;
     save(&project, output)?;
     print(&text::info(&project, &Problem::unreachable(&project)))
+}
+
+fn matrix(input: &Input, by: Measure, as_json: bool) -> Result<(), Failure> {
+    let project = input.load()?.project;
+    let table = formats::export::way_table(&project, by, &Signal::default())?;
+    if as_json {
+        return print(&json::matrix(&table));
+    }
+    let csv = formats::export::matrix(&project.network, &table, by, Dialect::Commas)?;
+    // The mark is for Excel, and would trip a program that reads the pipe.
+    print(&String::from_utf8_lossy(&csv).trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {

@@ -3,12 +3,14 @@
 mod csv;
 mod geojson;
 mod gpx;
+mod matrix;
 mod network;
 mod own;
 
 use std::path::Path;
 
 pub use self::csv::{Cell, Dialect, sheet};
+pub use self::matrix::{matrix, way_table};
 pub use self::network::{Part, network};
 use super::{Error, Result};
 use crate::check;
