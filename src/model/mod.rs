@@ -10,6 +10,7 @@ mod geometry;
 mod history;
 mod ids;
 mod itinerary;
+mod link;
 mod list;
 mod metric;
 #[cfg(feature = "gui")]
@@ -30,6 +31,7 @@ pub use directory::{Directory, loose_ref, whole_id};
 pub use geometry::{Point, Space};
 pub use ids::{IdFloor, ListId, NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
+pub use link::Landing;
 pub use list::List;
 pub use metric::{Matrix, Metric};
 pub use network::{Junction, Length, Network, Road};

@@ -71,13 +71,12 @@ impl<'a> Assembly<'a> {
             needs_snapping |= self.add_roads(table).map_err(|error| error.in_file(&table.name))?;
         }
         for harvest in &harvests {
-            let clipped = osm::add_roads(harvest, &mut self.project.network);
-            if clipped > 0 {
-                self.warnings.push(format!(
-                    "{clipped} of the ways run off the extract, and end at its edge"
-                ));
-            }
+            self.warnings.extend(osm::add_roads(harvest, &mut self.project.network));
         }
+        if !harvests.is_empty() {
+            osm::connect(&mut self.project);
+        }
+
         self.add_matrices(&matrices)?;
         within_limit(self.project.network.roads.len(), MAX_ROADS, "roads")?;
         self.signal.go_on()?;
@@ -162,17 +161,31 @@ impl<'a> Assembly<'a> {
         let has_places = has_tables || !self.project.network.places.is_empty();
         let usual = if has_places { PlaceKind::None } else { PlaceKind::Towns };
         let kind = self.options.places.unwrap_or(usual);
-        let mut harvests = Vec::new();
+        let mut harvests: Vec<Harvest> = Vec::new();
+        let mut roadless = Vec::new();
         for source in sources {
             let Content::Extract(extract) = &source.content else { continue };
             self.enter(Space::Geographic)?;
             self.make_way_for_roads()?;
             let harvest =
                 source::contained(|| extract.harvest(self.options.profile, kind, self.signal));
-            harvests.push(harvest.map_err(|error| error.in_file(&source.name))?);
+            let harvest = harvest.map_err(|error| error.in_file(&source.name))?;
+            // A binary extract that ends between two blocks looks whole, but has lost its ways, which come last.
+            if !harvest.has_roads() {
+                let doubt = "it has no roads for this way of travelling; download it again, or choose another";
+                roadless.push(Error::new(doubt).settled_by(Setting::Profile).in_file(&source.name));
+            }
+            match harvests.iter_mut().find(|other| other.is_numbered_like(&harvest)) {
+                Some(neighbour) => neighbour.merge(harvest),
+                None => harvests.push(harvest),
+            }
             self.take_the_profiles_speed();
             self.credit(osm::CREDIT);
         }
+        if !roadless.is_empty() && !harvests.iter().any(Harvest::has_roads) {
+            return Err(roadless.remove(0));
+        }
+        self.warnings.extend(roadless);
         Ok(harvests)
     }
 

@@ -1,6 +1,6 @@
 //! Makes a network of loose lines. They are joined where they share a point, not where they cross.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::model::{Junction, Length, Network, NodeId, Point, Road, Space, units};
 
@@ -62,7 +62,8 @@ pub fn key(space: Space, at: Point) -> i64 {
     y << 32 ^ (x & 0xffff_ffff)
 }
 
-pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
+/// Also where a line meets itself, and at each of `pins`.
+pub fn cut_at_shared_points(lines: Vec<Line>, space: Space, pins: &HashSet<i64>) -> Vec<Line> {
     if lines.iter().all(|line| line.keys.len() == 2) {
         return lines;
     }
@@ -78,8 +79,8 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
         let is_cut = |&index: &usize| {
             index == last
                 || keys[index] != keys[index - 1]
-                    && keys[index] != keys[last]
-                    && uses[&keys[index]] > 1
+                    && keys[index..].iter().any(|&later| later != keys[index])
+                    && (uses[&keys[index]] > 1 || pins.contains(&keys[index]))
         };
         let mut start = 0;
         for end in (1..=last).filter(is_cut) {
@@ -96,8 +97,9 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
     pieces
 }
 
-/// Joins pieces end to end wherever exactly two meet, and they are alike. For drawn lengths only.
-pub fn merge_chains(pieces: Vec<Line>) -> Vec<Line> {
+/// Joins pieces end to end wherever exactly two meet, and they are alike, but not at `pins`.
+/// For drawn lengths only.
+pub fn merge_chains(pieces: Vec<Line>, pins: &HashSet<i64>) -> Vec<Line> {
     let mut meeting = HashMap::<i64, Vec<usize>>::new();
     for (index, piece) in pieces.iter().enumerate() {
         piece.ends().into_iter().for_each(|end| meeting.entry(end).or_default().push(index));
@@ -108,12 +110,16 @@ pub fn merge_chains(pieces: Vec<Line>) -> Vec<Line> {
         let Some(mut chain) = pieces[index].take() else { continue };
         // Forward from its end, then turned round and on from its start, then turned back.
         for against_traffic in [false, true] {
-            while let [a, b] = meeting[&chain.ends()[1]][..] {
+            while let [a, b] = meeting[&chain.ends()[1]][..]
+                && !pins.contains(&chain.ends()[1])
+            {
                 let (end, other) = (chain.ends()[1], if pieces[a].is_some() { a } else { b });
                 let continues = |next: &mut Line| {
                     let keeps_direction =
                         !next.road.one_way || (next.ends()[1] == end) == against_traffic;
-                    (next.road.one_way, next.road.ferry) == (chain.road.one_way, chain.road.ferry)
+                    next.road.one_way == chain.road.one_way
+                        && next.road.ferry == chain.road.ferry
+                        && next.road.street == chain.road.street
                         && keeps_direction
                 };
                 let Some(mut next) = pieces[other].take_if(continues) else { break };
@@ -133,7 +139,12 @@ pub fn merge_chains(pieces: Vec<Line>) -> Vec<Line> {
 }
 
 /// `own_id` is the id that a point would like. A junction that already has it, there, is that point.
-pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut Network) {
+/// Gives the node that each end has become.
+pub fn add(
+    pieces: Vec<Line>,
+    own_id: impl Fn(i64) -> Option<u64>,
+    network: &mut Network,
+) -> HashMap<i64, NodeId> {
     let mut ids = Ids::new(network, pieces.iter().flat_map(Line::ends).filter_map(&own_id));
     let mut nodes = HashMap::new();
     for piece in pieces {
@@ -162,4 +173,5 @@ pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut
             ..road
         });
     }
+    nodes
 }

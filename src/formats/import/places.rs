@@ -238,12 +238,14 @@ impl Assembly<'_> {
         }
         for roads in roads_of.into_values() {
             if let [road] = roads[..]
-                && *road == Road::new(road.id, road.from, road.to, Length::Drawn)
+                // Format 1 did not mark its links.
+&& (road.link || *road == Road::new(road.id, road.from, road.to, Length::Drawn))
                 && network.junctions.contains_key(&road.from)
             {
                 network.roads.remove(&road.id);
             }
         }
+        network.prune_bans();
     }
 }
 

@@ -1,6 +1,5 @@
 //! Joins each place to the nearest point along a road that can be both reached and left.
 
-use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use rstar::RTree;
@@ -8,26 +7,16 @@ use rstar::primitives::{GeomWithData, Line};
 
 use super::assembly::Assembly;
 use crate::formats::{Diagnostic, Result, Setting};
-use crate::model::{Junction, Length, Measure, Network, NodeId, Point, Road, RoadId, Space, units};
+use crate::model::{Junction, Landing, Measure, Network, NodeId, Road, RoadId, Space, units};
 use crate::routing::{CostScale, Graph};
 
 /// Line ends that come this close to another road without joining it were probably meant to.
 const NEAR_MISS_KM: f64 = 0.005;
 /// A straight link longer than this is worth a warning.
 const LONG_LINK_KM: f64 = 1.0;
-/// Points closer than this along a road share one junction.
-const SAME_SPOT_KM: f64 = 0.001;
 
 /// A straight piece of a road: the road, and the piece's number along it.
 type Segment = GeomWithData<Line<[f64; 3]>, (RoadId, usize)>;
-
-struct Landing {
-    place: NodeId,
-    road: RoadId,
-    segment: usize,
-    share: f64,
-    at: Point,
-}
 
 impl Assembly<'_> {
     /// New roads serve all the places that have none; old roads only the new places.
@@ -50,7 +39,13 @@ impl Assembly<'_> {
         }
         let (mut segments, core) = rayon::join(
             || segments(network),
-            || Graph::new(&self.project, CostScale::new(&self.project, Measure::Distance)).core(),
+            || {
+                Graph::without_turns(
+                    &self.project,
+                    CostScale::new(&self.project, Measure::Distance),
+                )
+                .core()
+            },
         );
         // In a tree of their own, an island's roads are not waded through for each of its places.
         let is_outlying = |road: &&Road| !(core.contains(&road.from) && core.contains(&road.to));
@@ -87,14 +82,14 @@ impl Assembly<'_> {
                 format!("not snapped, being over {limit} km from the connected roads: {names}");
             self.warnings.push(Diagnostic::new(warning).settled_by(Setting::SnapDistance));
         }
-        land(&mut self.project.network, landings);
+        self.project.network.land(landings);
         Ok(())
     }
 }
 
 fn segments(network: &Network) -> Vec<Segment> {
     let mut segments = Vec::with_capacity(network.roads.len());
-    for road in network.roads.values().filter(|road| !road.ferry && !road.closed) {
+    for road in network.roads.values().filter(|road| road.handicap_km().is_some()) {
         let line: Vec<_> =
             network.line(road).into_iter().map(|at| Space::Geographic.embed(at)).collect();
         let pieces = line.windows(2).enumerate().filter(|(_, ends)| ends[0] != ends[1]);
@@ -112,38 +107,24 @@ fn landing(
     limit_km: f64,
 ) -> Option<Landing> {
     let origin = Space::Geographic.embed(network.places[&place].at);
-    let (segment, _) = tree
-        .nearest_neighbor_iter_with_distance_2(origin)
-        .next()
-        .filter(|(_, squared)| *squared <= limit_km.powi(2))?;
+    let (mut least, mut nearest) = (f64::INFINITY, None);
+    for (segment, squared) in tree.nearest_neighbor_iter_with_distance_2(origin) {
+        let km = squared.sqrt();
+        if km > limit_km || km >= least {
+            break;
+        }
+        let counted = km + network.roads[&segment.data.0].handicap_km()?;
+        if counted < least {
+            (least, nearest) = (counted, Some(segment));
+        }
+    }
+    let segment = nearest?;
+
     let (chord, road, index) = (segment.geom(), &network.roads[&segment.data.0], segment.data.1);
     let from_start =
         |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
     let share = from_start(chord.nearest_point(&origin)) / from_start(chord.to);
-    let line = network.line(road);
-    let at = line[index].toward(line[index + 1], share);
-    let at = Point::new(units::round(at.x, 7), units::round(at.y, 7));
-    Some(Landing { place, road: road.id, segment: index, share, at })
-}
-
-/// Each road is cut from its far end back, so the landings still to come stay on the part that
-/// keeps its id.
-fn land(network: &mut Network, mut landings: Vec<Landing>) {
-    landings
-        .sort_by_key(|landing| (landing.road, Reverse((landing.segment, landing.share.to_bits()))));
-    for Landing { place, road, segment, at, .. } in landings {
-        let ends = [network.roads[&road].to, network.roads[&road].from];
-        let is_here = |&end: &NodeId| {
-            network.position(end).is_some_and(|end| network.space.distance(end, at) < SAME_SPOT_KM)
-        };
-        let node = ends.into_iter().find(is_here).unwrap_or_else(|| {
-            let id = network.next_node_id();
-            network.put_junction(Junction::new(id, at));
-            network.split_road(road, segment, id);
-            id
-        });
-        network.put_road(Road::new(network.next_road_id(), node, place, Length::Drawn));
-    }
+    Some(Landing::new(network, place, road, index, share))
 }
 
 fn near_misses(

@@ -1,9 +1,9 @@
 //! The binary form of an extract.
 
-use osmpbf::{Blob, BlobDecode, BlobReader, Element};
+use osmpbf::{Blob, BlobDecode, BlobReader, Element, RelMemberType};
 use rayon::prelude::*;
 
-use super::{Harvest, Tags};
+use super::{Harvest, Member, Tags};
 use crate::formats::{Error, Result};
 use crate::signal::Signal;
 
@@ -25,10 +25,7 @@ pub fn read(bytes: &[u8], harvest: &mut Harvest, signal: &Signal) -> Result<()> 
             .map(|blob| read_block(blob, Harvest::new(harvest.profile, harvest.kind)))
             .collect();
         for part in parts {
-            let mut part = part.map_err(damaged)?;
-            harvest.nodes.append(&mut part.nodes);
-            harvest.ways.append(&mut part.ways);
-            harvest.sites.append(&mut part.sites);
+            harvest.append(part.map_err(damaged)?);
         }
     }
     Ok(())
@@ -52,9 +49,26 @@ fn read_block(blob: &Blob, mut part: Harvest) -> Result<Harvest, String> {
             }
             Element::Way(way) => {
                 tags.extend(way.tags());
-                part.add_way(way.refs().collect(), Tags(&tags));
+                for (id, at) in way.refs().zip(way.node_locations()) {
+                    // A node that the writer did not have is given a position off the globe.
+                    part.add_node(id, at.lat(), at.lon(), Tags(&[])).ok();
+                }
+                part.add_way(Some(way.id()), way.refs().collect(), Tags(&tags));
             }
-            Element::Relation(_) => (),
+            Element::Relation(relation) => {
+                tags.extend(relation.tags());
+                let mut members = Vec::new();
+                for member in
+                    relation.members().filter(|it| it.member_type != RelMemberType::Relation)
+                {
+                    members.push(Member {
+                        id: member.member_id,
+                        is_way: member.member_type == RelMemberType::Way,
+                        role: member.role().map_err(|error| error.to_string())?.into(),
+                    });
+                }
+                part.add_relation(&members, Tags(&tags));
+            }
         }
     }
     Ok(part)

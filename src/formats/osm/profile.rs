@@ -1,6 +1,7 @@
-//! Who may use a way, in which direction, and how fast.
+//! Who may use a way or pass a node, and in which direction.
 
-use super::Tags;
+use super::{Tags, speed};
+use crate::model::{Delay, Street};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Profile {
@@ -15,7 +16,24 @@ pub struct Passage {
     pub direction: Direction,
     /// `None` goes at the project's speed.
     pub kmh: Option<f64>,
+    /// For the whole way, by a ferry's timetable.
+    pub minutes: Option<f64>,
     pub ferry: bool,
+    pub street: Street,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Obstacle {
+    Barrier,
+    Signal,
+}
+
+/// Ordered from the least freedom to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Access {
+    None,
+    ToPlaces,
+    All,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,8 +45,21 @@ pub enum Direction {
 
 const FERRY_KMH: f64 = 15.0;
 
-/// Drivers average about this share of a speed limit.
-const SHARE_OF_LIMIT: f64 = 0.85;
+const STOP_CYCLISTS: [&str; 6] =
+    ["stile", "kissing_gate", "turnstile", "full-height_turnstile", "fence", "wall"];
+/// Besides those.
+const STOP_CARS: [&str; 10] = [
+    "bollard",
+    "block",
+    "cycle_barrier",
+    "motorcycle_barrier",
+    "jersey_barrier",
+    "chain",
+    "planter",
+    "bus_trap",
+    "debris",
+    "log",
+];
 
 impl Profile {
     /// The project's speed, which cyclists and walkers keep on every road.
@@ -40,37 +71,96 @@ impl Profile {
         }
     }
 
+    /// Where three or more streets meet.
+    pub(super) fn delay_at_crossing(self) -> Delay {
+        match self {
+            Self::Car => Delay { wait_seconds: 0.2, turn_seconds: 4.0 },
+            Self::Bike => Delay { wait_seconds: 0.0, turn_seconds: 3.0 },
+            Self::Foot => Delay::default(),
+        }
+    }
+
+    /// The mean, as many are green.
+    pub(super) fn seconds_at_signal(self) -> f64 {
+        if self == Self::Foot { 0.0 } else { 3.0 }
+    }
+
+    /// The words for it in a turn restriction, the most specific first.
+    pub(super) fn vehicles(self) -> &'static [&'static str] {
+        match self {
+            Self::Car => &["motorcar", "motor_vehicle", "vehicle"],
+            Self::Bike => &["bicycle", "vehicle"],
+            Self::Foot => &[],
+        }
+    }
+
     pub(super) fn passage(self, tags: Tags) -> Option<Passage> {
-        let ferry = tags.get("route") == Some("ferry");
-        let highway = if ferry { "ferry" } else { tags.get("highway")? };
-        if !self.may_use(highway, tags) || self != Self::Foot && tags.get("area") == Some("yes") {
+        let ferry = matches!(tags.get("route"), Some("ferry" | "shuttle_train"));
+        let is_pier = tags.get("man_made") == Some("pier");
+        let highway =
+            if ferry { "ferry" } else { tags.get("highway").or(is_pier.then_some("path"))? };
+        let access = self.access(highway, tags);
+        if access == Access::None || self != Self::Foot && tags.get("area") == Some("yes") {
             return None;
         }
         let kmh = match self {
             _ if ferry => Some(FERRY_KMH),
-            Self::Car => speed_limit(tags)
-                .map(|limit| limit * SHARE_OF_LIMIT)
-                .or(car_kmh(highway))
-                .or(Some(15.0)),
+            Self::Car => Some(speed::car_kmh(highway, tags)),
             _ => None,
         };
-        Some(Passage { direction: self.direction(highway, tags)?, kmh, ferry })
+        let is_for_emergencies =
+            self == Self::Car && tags.get("service") == Some("emergency_access");
+        let is = |key| tags.get(key).is_some_and(|value| value != "no");
+        let street = Street {
+            access_only: self != Self::Foot
+                && !ferry
+                && (access == Access::ToPlaces || is_for_emergencies),
+            no_stopping: is_motorway(highway, tags)
+                || is("bridge")
+                || is("tunnel") && tags.get("tunnel") != Some("building_passage"),
+            ..Street::default()
+        };
+        let minutes = tags.get("duration").filter(|_| ferry).and_then(speed::duration_minutes);
+        Some(Passage { direction: self.direction(highway, tags)?, kmh, minutes, ferry, street })
+    }
+
+    /// A barrier's own access tags win over its kind.
+    pub(super) fn obstacle(self, tags: Tags) -> Option<Obstacle> {
+        if let Some(kind) = tags.get("barrier") {
+            let is_solid = match self {
+                Self::Car if tags.get("bollard") == Some("rising") => false,
+                Self::Car => STOP_CARS.contains(&kind) || STOP_CYCLISTS.contains(&kind),
+                Self::Bike => STOP_CYCLISTS.contains(&kind),
+                Self::Foot => false,
+            };
+            let [own, general] = self.stated_access(tags);
+            if own.or(general).map_or(is_solid, |access| access == Access::None) {
+                return Some(Obstacle::Barrier);
+            }
+        }
+        let waits =
+            tags.get("highway") == Some("traffic_signals") && self.seconds_at_signal() > 0.0;
+        waits.then_some(Obstacle::Signal)
+    }
+
+    /// What the tags for this way of travelling say, and what the general ones do.
+    fn stated_access(self, tags: Tags) -> [Option<Access>; 2] {
+        let keys: [&[&str]; 2] = match self {
+            Self::Car => [&["motorcar", "motor_vehicle"], &["vehicle", "access"]],
+            Self::Bike => [&["bicycle"], &["vehicle", "access"]],
+            Self::Foot => [&["foot"], &["access"]],
+        };
+        keys.map(|keys| keys.iter().find_map(|key| permits(tags.get(key)?)))
     }
 
     /// The most specific tag wins. A general "yes" does not open a footpath to cars.
-    fn may_use(self, highway: &str, tags: Tags) -> bool {
-        let (own, general): (&[&str], &[&str]) = match self {
-            Self::Car => (&["motorcar", "motor_vehicle"], &["vehicle", "access"]),
-            Self::Bike => (&["bicycle"], &["vehicle", "access"]),
-            Self::Foot => (&["foot"], &["access"]),
-        };
-        let verdict = |keys: &[&str]| keys.iter().find_map(|key| permits(tags.get(key)?));
+    fn access(self, highway: &str, tags: Tags) -> Access {
         let is_path = matches!(
             highway,
             "track" | "path" | "cycleway" | "footway" | "pedestrian" | "bridleway" | "steps"
         );
-        let is_street = car_kmh(highway).is_some();
-        let is_motorway = highway.starts_with("motorway") || tags.get("motorroad") == Some("yes");
+        let is_street = speed::usual_kmh(highway).is_some();
+        let is_motorway = is_motorway(highway, tags);
         let usual = match self {
             Self::Car => {
                 is_street
@@ -89,13 +179,22 @@ impl Profile {
         };
         let can_be_opened =
             usual || is_street || highway == "ferry" || is_path && highway != "steps";
-        can_be_opened && verdict(own).unwrap_or(usual && verdict(general) != Some(false))
+        match self.stated_access(tags) {
+            [Some(own), _] if can_be_opened => own,
+            [None, general] if usual => general.unwrap_or(Access::All),
+            _ => Access::None,
+        }
     }
 
     /// `None` for a way whose direction changes with the time of day.
     fn direction(self, highway: &str, tags: Tags) -> Option<Direction> {
-        let contraflow =
-            tags.get("cycleway").is_some_and(|lane| lane.starts_with("opposite")).then_some("no");
+        let has_contraflow = ["cycleway", "cycleway:left", "cycleway:right", "cycleway:both"]
+            .iter()
+            .any(|key| tags.get(key).is_some_and(|lane| lane.starts_with("opposite")))
+            || ["cycleway:left:oneway", "cycleway:right:oneway"]
+                .iter()
+                .any(|key| matches!(tags.get(key), Some("-1" | "no")));
+        let contraflow = has_contraflow.then_some("no");
         let tagged = match self {
             Self::Foot => tags.get("oneway:foot").or(Some("no")),
             Self::Bike => tags.get("oneway:bicycle").or(contraflow).or(tags.get("oneway")),
@@ -114,43 +213,19 @@ impl Profile {
     }
 }
 
-fn permits(value: &str) -> Option<bool> {
+fn is_motorway(highway: &str, tags: Tags) -> bool {
+    highway.starts_with("motorway") || tags.get("motorroad") == Some("yes")
+}
+
+fn permits(value: &str) -> Option<Access> {
     let verdicts = value.split(';').filter_map(|part| match part.trim() {
-        "yes" | "designated" | "permissive" | "destination" | "customers" | "official"
-        | "dismount" => Some(true),
+        "yes" | "designated" | "permissive" | "official" | "dismount" => Some(Access::All),
+        "destination" | "customers" => Some(Access::ToPlaces),
         "no" | "private" | "agricultural" | "forestry" | "delivery" | "emergency" | "military"
-        | "permit" | "psv" | "bus" => Some(false),
+        | "permit" | "psv" | "bus" | "use_sidepath" => Some(Access::None),
         _ => None,
     });
     verdicts.max()
-}
-
-/// The usual speed on each kind of road that cars may use.
-fn car_kmh(highway: &str) -> Option<f64> {
-    Some(match highway {
-        "motorway" => 105.0,
-        "trunk" => 80.0,
-        "primary" => 65.0,
-        "secondary" => 55.0,
-        "tertiary" | "motorway_link" | "trunk_link" => 45.0,
-        "unclassified" | "primary_link" | "secondary_link" | "tertiary_link" => 35.0,
-        "residential" | "road" => 25.0,
-        "service" => 15.0,
-        "living_street" => 10.0,
-        _ => return None,
-    })
-}
-
-fn speed_limit(tags: Tags) -> Option<f64> {
-    let limit = tags.get("maxspeed")?;
-    let (number, factor) =
-        limit.strip_suffix("mph").map_or((limit, 1.0), |miles| (miles, 1.609_344));
-    number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .map(|limit| limit * factor)
-        .filter(|kmh| (3.0..=200.0).contains(kmh))
 }
 
 #[cfg(test)]
