@@ -56,7 +56,15 @@ fn places_and_roads_come_back_the_same() {
         &mut Warnings::default(),
     )
     .unwrap();
-    let named = [frozen, load(&[fixture("streets.osm")]).project];
+    // A table has no column for what makes a road a street.
+    let mut mapped = load(&[fixture("streets.osm")]).project;
+    for id in mapped.network.roads.clone().keys() {
+        (mapped.network.roads[id].street, mapped.network.roads[id].link) = (None, false);
+    }
+    for id in mapped.network.junctions.clone().keys() {
+        mapped.network.junctions[id].delay = Default::default();
+    }
+    let named = [frozen, mapped];
     for mut project in named.into_iter().chain((0..40).map(|seed| random_case(seed, 8).0)) {
         project.network.places[&project.rules.depot.unwrap()].name = "'-x; \"y\"".into();
         let forms = [

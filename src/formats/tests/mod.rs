@@ -10,6 +10,7 @@ mod projects;
 mod readers;
 mod reimport;
 mod road_tables;
+mod streets;
 mod tables;
 
 use super::import::{self, Imported, Options};
