@@ -50,7 +50,14 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let mut remarks = Warnings::default();
     remarks.extend(budgets.doubt.clone());
     remarks.extend(sweep.notes.clone());
-    if !unreachable.is_empty() {
+    if let Some(depot) = project.rules.depot
+        && Problem::is_depot_cut_off(&project, &unreachable)
+    {
+        let name = project.network.name(depot);
+        warnings.push(format!(
+            "the depot, {name}, is cut off from the roads; choose another with --depot"
+        ));
+    } else if !unreachable.is_empty() {
         remarks
             .push(format!("no tour can reach and leave {}", project.network.names(&unreachable)));
     }

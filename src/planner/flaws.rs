@@ -6,6 +6,9 @@ use crate::model::{Item, Network, NodeId, Place, Project, Road, Space, VisitRule
 use crate::routing::Problem;
 use crate::signal::{Cancelled, Signal};
 
+pub const DEPOT_CUT_OFF: &str =
+    "The depot is cut off from the roads. Move it, or draw a road to it";
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Flaw {
     pub text: String,
@@ -28,12 +31,20 @@ pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled>
     }
     flaws.extend(twins(network, signal)?);
     signal.go_on()?;
-    for place in Problem::unreachable(project) {
-        let text = format!("{} is cut off from the depot", network.name(place));
-        flaws.push(Flaw { text, item: Item::Node(place) });
+    let unreachable = Problem::unreachable(project);
+    if let Some(depot) = project.rules.depot
+        && Problem::is_depot_cut_off(project, &unreachable)
+    {
+        flaws.push(Flaw { text: DEPOT_CUT_OFF.into(), item: Item::Node(depot) });
+    } else {
+        for place in unreachable {
+            let text = format!("{} is cut off from the depot", network.name(place));
+            flaws.push(Flaw { text, item: Item::Node(place) });
+        }
     }
     let mut seen = HashSet::new();
-    for road in network.roads.values() {
+    // A map's own streets are not the user's to mend.
+    for road in network.roads.values().filter(|road| road.street.is_none()) {
         signal.go_on()?;
         let item = Item::Road(road.id);
         if !seen.insert(Footprint::of(road)) {

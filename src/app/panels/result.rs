@@ -11,6 +11,7 @@ use crate::app::state::message::{Message, Outbox};
 use crate::app::state::tours::Shown;
 use crate::app::state::view::Target;
 use crate::model::{Item, Measure, Stop, VisitRule, units};
+use crate::planner::flaws::DEPOT_CUT_OFF;
 
 const ROW_HEIGHT: f32 = 21.0;
 
@@ -85,7 +86,9 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;
-    if shown.orders.len() == 1 && network.places.len() > 1 {
+    if state.survey().is_depot_cut_off {
+        ui.colored_label(colours.bad, DEPOT_CUT_OFF);
+    } else if shown.orders.len() == 1 && network.places.len() > 1 {
         note(ui, "No other place was worth a trip within this budget. Select one to see why");
     }
     if network.direct.is_none() && network.metric().is_some() {

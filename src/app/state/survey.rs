@@ -1,12 +1,13 @@
 //! What takes a pass over the whole network to know, and so is found in the background.
 
 use crate::model::{Item, Project, VisitRule};
-use crate::planner::flaws::{Flaw, flaws};
+use crate::planner::flaws::{DEPOT_CUT_OFF, Flaw, flaws};
 use crate::signal::{Cancelled, Signal};
 
 #[derive(Default)]
 pub struct Survey {
     pub flaws: Vec<Flaw>,
+    pub is_depot_cut_off: bool,
     pub must_visits: Vec<Item>,
     pub avoided: Vec<Item>,
     pub closed: Vec<Item>,
@@ -15,13 +16,16 @@ pub struct Survey {
 impl Survey {
     pub const EMPTY: &Self = &Self {
         flaws: Vec::new(),
+        is_depot_cut_off: false,
         must_visits: Vec::new(),
         avoided: Vec::new(),
         closed: Vec::new(),
     };
 
     pub fn of(project: &Project, signal: &Signal) -> Result<Self, Cancelled> {
-        let mut survey = Self { flaws: flaws(project, signal)?, ..Self::default() };
+        let flaws = flaws(project, signal)?;
+        let is_depot_cut_off = flaws.iter().any(|flaw| flaw.text == DEPOT_CUT_OFF);
+        let mut survey = Self { flaws, is_depot_cut_off, ..Self::default() };
         for place in project.network.places.values() {
             match place.visit {
                 VisitRule::Must => survey.must_visits.push(Item::Node(place.id)),
