@@ -18,6 +18,7 @@ pub fn show(export: &mut Export, ui: &mut Ui, state: &State, out: &mut Outbox) -
     let (title, formats) = match export.content {
         Exportable::Tours(_) => ("Export tours".into(), &all[..]),
         Exportable::Network(_) => (format!("Export {}", export.detail(project)), &all[1..]),
+        Exportable::Matrix(_) => ("Export the matrix".into(), &all[1..2]),
         Exportable::Table(_) => ("Export the table".into(), &all[1..2]),
     };
     ui.heading(title);

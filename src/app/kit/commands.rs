@@ -9,7 +9,7 @@ use crate::app::state::command::Subject;
 use crate::app::state::preferences::{Background, Theme};
 use crate::app::state::view::Tool;
 use crate::formats::export::Part;
-use crate::model::{Item, VisitRule};
+use crate::model::{Item, Measure, VisitRule};
 
 pub struct Entry {
     pub command: Command,
@@ -54,6 +54,8 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(ExportTour, "Export tour…", Icon::Download, CTRL, Key::E),
             plain(ExportNetwork(Part::Places), "Export places…", Icon::MapPin),
             plain(ExportNetwork(Part::Roads), "Export roads…", Icon::Spline),
+            plain(ExportMatrix(Measure::Time), "Export matrix of times…", Icon::Grid3x3),
+            plain(ExportMatrix(Measure::Distance), "Export matrix of distances…", Icon::Grid3x3),
             plain(ExportTable, "Export table of results…", Icon::Table),
             plain(SavePicture(Subject::Map), "Save map as PNG…", Icon::Camera),
             plain(SavePicture(Subject::Plot), "Save plot as PNG…", Icon::ImageDown),

@@ -132,8 +132,10 @@ fn work(ui: &mut Ui, state: &State, out: &mut Outbox) {
     } else if jobs.proving.running.is_some() {
         ui.weak("Proving");
     }
-    if state.files.is_busy(FileWork::Reading) && ui.button("Cancel").clicked() {
-        out.send(Message::StopReading);
+    for work in [FileWork::Reading, FileWork::Exporting] {
+        if state.files.is_busy(work) && ui.button("Cancel").clicked() {
+            out.send(Message::StopFiling(work));
+        }
     }
     if let Some(work) = state.files.current() {
         ui.weak(match work {

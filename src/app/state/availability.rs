@@ -69,6 +69,7 @@ impl Command {
             SelectAll | ExportNetwork(Part::Places) if network.all_places().next().is_none() => {
                 "There are no places"
             }
+            ExportMatrix(_) if network.places.len() < 2 => "There are no two places",
             ExportNetwork(Part::Roads) if network.roads.is_empty() => "There are no roads",
             Pin if state.tours.pinned.is_some() => return None,
             ExportTour | ShowTour | Pin | Prove if tour.is_none() => "Solve first",

@@ -3,7 +3,7 @@
 use super::preferences::{Background, Theme};
 use super::view::Tool;
 use crate::formats::export::Part;
-use crate::model::VisitRule;
+use crate::model::{Measure, VisitRule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
@@ -15,6 +15,7 @@ pub enum Command {
     SaveAs,
     ExportTour,
     ExportNetwork(Part),
+    ExportMatrix(Measure),
     ExportTable,
     SavePicture(Subject),
     Quit,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::command::{Command, Subject};
 use super::document::{Home, Version};
+use super::files::FileWork;
 use super::files::recovery::Orphan;
 use super::files::requests::{Export, FileQuestion, Next, Purpose, Reading};
 use super::jobs::Finding;
@@ -59,7 +60,7 @@ pub enum Message {
     PickUnaided(Purpose),
     Picked(Purpose, Vec<PathBuf>),
     Read(Reading),
-    StopReading,
+    StopFiling(FileWork),
     Recover(PathBuf),
     DiscardCopy(PathBuf),
 }

@@ -63,8 +63,8 @@ impl FileJobs {
         self.running.iter().any(|job| job.kind == kind)
     }
 
-    pub fn stop_reading(&mut self) {
-        self.running.retain(|job| job.kind != FileWork::Reading);
+    pub fn stop(&mut self, kind: FileWork) {
+        self.running.retain(|job| job.kind != kind);
     }
 
     pub fn poll(&mut self) -> Vec<Message> {

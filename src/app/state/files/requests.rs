@@ -7,7 +7,8 @@ use crate::app::state::document::Document;
 use crate::app::state::view::TourRef;
 use crate::formats::export::{self, Cell, Exported, Format, Part};
 use crate::formats::{Error, Result, import};
-use crate::model::Project;
+use crate::model::{Measure, Project};
+use crate::signal::Signal;
 
 pub const READABLE: [&str; 27] = [
     "ron", "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "geojson", "json",
@@ -111,6 +112,7 @@ pub struct Export {
 pub enum Exportable {
     Tours(Vec<TourRef>),
     Network(Part),
+    Matrix(Measure),
     Table(Vec<Vec<Cell>>),
 }
 
@@ -128,14 +130,20 @@ impl Export {
             }
             Exportable::Network(Part::Places) => "places".into(),
             Exportable::Network(Part::Roads) => "roads".into(),
+            Exportable::Matrix(Measure::Time) => "minutes".into(),
+            Exportable::Matrix(Measure::Distance) => "distances".into(),
             Exportable::Table(_) => "results".into(),
         }
     }
 
-    pub fn write(self, project: &Project) -> Result<Exported> {
+    pub fn write(self, project: &Project, signal: &Signal) -> Result<Exported> {
         let dialect = self.options.dialect;
         let bytes = match self.content {
             Exportable::Network(part) => export::network(project, part, self.format, dialect)?,
+            Exportable::Matrix(measure) => {
+                let table = export::way_table(project, measure, signal)?;
+                export::matrix(&project.network, &table, measure, dialect)?
+            }
             Exportable::Table(rows) => export::sheet(rows, dialect)?,
             Exportable::Tours(tours) => {
                 let mut plans = Vec::new();

@@ -30,6 +30,7 @@ pub fn run(state: &mut State, command: Command) {
         Command::SaveAs => picking::pick(state, Purpose::Save(None)),
         Command::ExportTour => export(state, Exportable::Tours(Vec::from_iter(state.tours.chosen))),
         Command::ExportNetwork(part) => export(state, Exportable::Network(part)),
+        Command::ExportMatrix(measure) => export(state, Exportable::Matrix(measure)),
         Command::ExportTable => export(state, Exportable::Table(Comparison::new(state).table())),
         Command::SavePicture(subject) => picking::pick(state, Purpose::Picture(subject)),
         Command::Quit => opening::leave(state, Next::Quit),

@@ -49,7 +49,7 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::PickUnaided(purpose) => picking::pick_unaided(state, purpose),
         Message::Picked(purpose, paths) => saving::use_picked(state, purpose, paths),
         Message::Read(reading) => opening::read(state, reading),
-        Message::StopReading => state.files.stop_reading(),
+        Message::StopFiling(work) => state.files.stop(work),
         Message::Recover(copy) => opening::recover(state, copy),
         Message::DiscardCopy(copy) => recovery::discard(&copy),
     }

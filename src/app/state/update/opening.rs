@@ -49,7 +49,7 @@ fn start_reading(
     state: &mut State,
     work: impl FnOnce(&Signal) -> formats::Result<Message> + Send + 'static,
 ) {
-    state.files.stop_reading();
+    state.files.stop(FileWork::Reading);
     state.files.start(&state.workers, FileWork::Reading, work);
 }
 

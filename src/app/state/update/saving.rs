@@ -66,8 +66,9 @@ pub fn note_saved(state: &mut State, work: Version, home: Home, then: Option<Nex
 
 fn export_to(state: &mut State, path: PathBuf, export: Export) {
     let project = state.project().clone();
-    state.files.start(&state.workers, FileWork::Exporting, move |_| {
-        let exported = export.write(&project)?;
+    state.files.start(&state.workers, FileWork::Exporting, move |signal| {
+        let exported = export.write(&project, signal)?;
+        signal.go_on()?;
         formats::write_safely(&path, &exported.bytes)?;
         if exported.warnings.is_empty() {
             Ok(Message::saved_notice(&path))
