@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::units::MAX_AMOUNT;
 use super::{
-    End, Field, Junction, Length, Located, Network, NodeId, Place, Point, Project, Road, RoadId,
-    Rules, Series, SeriesId, Settings, Unplaced, VisitRule, units,
+    Ban, End, Field, Junction, Length, Located, Network, NodeId, Place, Point, Project, Road,
+    RoadId, Rules, Series, SeriesId, Settings, Unplaced, VisitRule, units,
 };
 
 /// Something that can be selected.
@@ -37,6 +37,10 @@ pub enum Edit {
     /// Roads whose length is the straight line times a detour factor.
     Connect(Vec<(NodeId, NodeId)>, f64),
     Move(Vec<(NodeId, Point)>),
+    /// Links these places to the streets that are now nearest to them.
+    JoinStreets(Vec<NodeId>),
+    ForbidTurn(Ban),
+    AllowTurn(Ban),
     Delete(Vec<Item>),
     Places(Vec<NodeId>, PlaceChange),
     Roads(Vec<RoadId>, RoadChange),
@@ -87,7 +91,9 @@ impl Edit {
             Self::PutOnMap(..) => "put on the map",
             Self::AddRoad(..) => "add road",
             Self::Connect(..) => "connect neighbours",
-            Self::Move(_) => "move",
+            Self::Move(_) | Self::JoinStreets(_) => "move",
+            Self::ForbidTurn(_) => "forbid turn",
+            Self::AllowTurn(_) => "allow turn",
             Self::Delete(_) => "delete",
             Self::Places(_, PlaceChange::Name(_)) => "rename place",
             Self::Places(_, PlaceChange::Profit(_) | PlaceChange::ScaleProfit(_)) => {
@@ -129,6 +135,13 @@ impl Edit {
                     move_by_hand(network, node, to);
                 }
             }
+            Self::JoinStreets(places) => network.join_streets(&places),
+            Self::ForbidTurn(ban) => {
+                if ban.can_be_followed(|id| network.roads.get(&id)) {
+                    network.bans.insert(ban);
+                }
+            }
+            Self::AllowTurn(ban) => drop(network.bans.remove(&ban)),
             Self::Delete(items) => delete(network, &items),
             Self::Places(ids, change) => {
                 for id in ids {
@@ -230,10 +243,12 @@ impl SeriesChange {
 /// The first place becomes the depot, and a junction becomes the place that is put on it.
 fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
     let network = &mut project.network;
+    let anchor = anchor.off_the_streets(network);
     if let Some(Junction { id, at, .. }) =
         node_at(network, anchor).and_then(|node| network.junctions.remove(&node))
     {
         network.put_place(Place::new(id, name, at, profit));
+        network.join_streets(&[id]);
         project.rules.depot.get_or_insert(id);
     }
 }
@@ -256,12 +271,12 @@ fn put_on_map(project: &mut Project, id: NodeId, anchor: Anchor) {
     place.at = at;
     place.note_set_by_hand(Field::Position);
     network.put_place(place);
-    match anchor {
+    match anchor.off_the_streets(network) {
         Anchor::OnRoad(road, _) => {
             network.split_road(road, nearest_segment(network, &network.roads[&road], at).1, id);
         }
         Anchor::Node(node) if network.metric().is_none() => join(network, node, id, Length::Drawn),
-        Anchor::Node(_) | Anchor::Ground(_) => (),
+        Anchor::Node(_) | Anchor::Ground(_) => network.join_streets(&[id]),
     }
     project.rules.depot.get_or_insert(id);
 }
@@ -293,6 +308,18 @@ fn join(network: &mut Network, from: NodeId, to: NodeId, length: Length) {
 }
 
 impl Anchor {
+    /// A place lies beside a street and is linked to it, so that it can be moved or deleted alone.
+    pub fn off_the_streets(self, network: &Network) -> Self {
+        let is_imported = |road: &Road| road.street.is_some() || road.link && network.has_streets();
+        let is_on_a_street = match self {
+            Self::OnRoad(road, _) => network.roads.get(&road).is_some_and(is_imported),
+            Self::Node(node) => {
+                network.roads.values().any(|road| road.touches(node) && is_imported(road))
+            }
+            Self::Ground(_) => false,
+        };
+        self.position(network).filter(|_| is_on_a_street).map_or(self, Self::Ground)
+    }
     pub fn position(self, network: &Network) -> Option<Point> {
         match self {
             Self::Node(node) => network.position(node),
@@ -355,6 +382,7 @@ fn delete(network: &mut Network, items: &[Item]) {
     for node in bare {
         network.junctions.remove(&node);
     }
+    network.prune_bans();
 }
 
 #[cfg(test)]

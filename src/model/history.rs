@@ -197,12 +197,20 @@ mod tests {
             RoadChange::Reverse,
             RoadChange::Shape(vec![at]),
         ];
+        let ends = project.network.roads.get(&road).map(|road| road.to);
+        let ban = Ban {
+            at: ends.unwrap_or(node),
+            from: road,
+            onto: vec![RoadId(rng.random_range(1..8))],
+        };
         let edits = [
             Edit::AddPlace { anchor: first, name: name.clone(), profit: amount },
             Edit::PutOnMap(node, first),
             Edit::AddRoad(first, second),
             Edit::Connect(vec![(node, other)], 1.3),
             Edit::Move(vec![(node, at)]),
+            Edit::ForbidTurn(ban.clone()),
+            Edit::AllowTurn(ban),
             Edit::Delete(vec![Item::Node(node), Item::Road(road)]),
             Edit::Places(vec![node, other], places.choose(rng).unwrap().clone()),
             Edit::Roads(vec![road], roads.choose(rng).unwrap().clone()),

@@ -26,7 +26,10 @@ enum Drag {
     Pan,
     Box(Pos2),
     /// Each node with its offset from the pointer.
-    Move(Vec<(NodeId, World)>),
+    Move {
+        nodes: Vec<(NodeId, World)>,
+        has_begun: bool,
+    },
     /// The road's shape, and the point of it that follows the pointer.
     Bend(RoadId, Vec<Point>, usize),
 }
@@ -63,7 +66,13 @@ impl Gestures {
             }
             _ => (),
         }
-        self.drag.take_if(|_| !response.dragged());
+        if let Some(Drag::Move { nodes, has_begun: true }) =
+            self.drag.take_if(|_| !response.dragged())
+        {
+            out.send(Message::Extend(Edit::JoinStreets(
+                nodes.iter().map(|(node, _)| *node).collect(),
+            )));
+        }
         self.offer_menu(response, canvas, pointer.map(|pointer| (pointer, sight)), out);
         if let Some(pointer) = response.hover_pos() {
             let factor =
@@ -127,6 +136,10 @@ fn begin(canvas: &Canvas, hit: Hit, origin: Pos2, shift: bool, out: &mut Outbox)
         _ if shift => Drag::Box(origin),
         (Hit::Node(node), _) => {
             let is_selected = view.selection.contains(&Item::Node(node));
+            // Streets leave hardly a spot without a junction to take hold of the map by.
+            if !is_selected && network.has_streets() {
+                return Drag::Pan;
+            }
             out.send_if(!is_selected, Message::Select(vec![Item::Node(node)]));
             let nodes = if is_selected { view.nodes().collect() } else { vec![node] };
             let grip = canvas.camera.world(origin);
@@ -134,7 +147,7 @@ fn begin(canvas: &Canvas, hit: Hit, origin: Pos2, shift: bool, out: &mut Outbox)
                 Some((node, camera::project(network.space, network.position(node)?)))
                     .map(|(node, [x, y])| (node, [x - grip[0], y - grip[1]]))
             };
-            Drag::Move(nodes.into_iter().filter_map(offset).collect())
+            Drag::Move { nodes: nodes.into_iter().filter_map(offset).collect(), has_begun: false }
         }
         (Hit::Bend(_, index), Some(road)) => Drag::Bend(road.id, road.shape.clone(), index),
         (Hit::Road(_, segment, at), Some(road)) if segment <= road.shape.len() => Drag::Bend(
@@ -186,7 +199,8 @@ impl Drag {
                     ));
                 }
             }
-            Self::Move(nodes) if has_moved => {
+            Self::Move { nodes, has_begun } if has_moved => {
+                *has_begun = true;
                 let moves = nodes.iter().map(|&(node, [dx, dy])| {
                     (node, camera::unproject(camera.space, [x + dx, y + dy]))
                 });

@@ -43,6 +43,30 @@ pub fn draw(canvas: &Canvas, roads: &[&RoadShape]) {
         );
     }
     canvas.painter.extend(shapes);
+    if is_close {
+        mark_bans(canvas, roads);
+    }
+}
+
+/// A ring on each junction with a forbidden turn or a barrier.
+fn mark_bans(canvas: &Canvas, roads: &[&RoadShape]) {
+    let network = &canvas.state.project().network;
+    if network.bans.is_empty() {
+        return;
+    }
+    for road in roads.iter().filter_map(|shape| network.roads.get(&shape.id)) {
+        for end in [road.from, road.to] {
+            if network.bans_at(end).next().is_some()
+                && let Some(at) = network.position(end)
+            {
+                canvas.painter.circle_stroke(
+                    canvas.camera.show(at),
+                    3.5,
+                    (1.2, canvas.colours.bad),
+                );
+            }
+        }
+    }
 }
 
 pub fn draw_emphasis(canvas: &Canvas) {

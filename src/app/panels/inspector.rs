@@ -3,6 +3,7 @@
 use egui::{Align, Label, RichText, Ui};
 use lucide_icons::Icon;
 
+use super::turns;
 use crate::app::kit::field::Field;
 use crate::app::kit::theme::bold;
 use crate::app::kit::widgets::{from_the_right, icon_button, note, row, sentence, tabs, with_icon};
@@ -34,7 +35,10 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         one_road(ui, state, road, out);
     } else {
         heading(ui, state, "Junction", &[], out);
-        note(ui, "It only joins roads. Right-click it to put a place here.");
+        for junction in state.view.nodes() {
+            turns::show(ui, network, junction, out);
+        }
+        note(ui, "Right-click it to put a place here.");
     }
 }
 
@@ -160,6 +164,9 @@ fn one_road(ui: &mut Ui, state: &State, road: &Road, out: &mut Outbox) {
             Length::Fixed(_) => "Typed or imported, so it stays as it is.".into(),
         },
     );
+    if road.is_local() {
+        note(ui, "Only for going to or from places on it, not for driving through.");
+    }
     let at_speed = units::short(project.rules.driving_time(network.length(road)));
     let minutes = row(ui, "Time", |ui| {
         Field::new("Travel time", road.id)

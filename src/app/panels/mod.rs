@@ -9,6 +9,7 @@ mod result;
 mod rules;
 mod search_settings;
 mod tables;
+mod turns;
 mod why_not;
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};

@@ -7,6 +7,7 @@ mod keeping;
 mod lists;
 mod monkey;
 mod planning;
+mod streets;
 mod tiles;
 
 use std::path::PathBuf;

@@ -16,7 +16,7 @@ pub fn add_place(state: &mut State, anchor: Anchor, name: String) {
     if let Some(obstacle) = Command::Use(Tool::Place).obstacle(state) {
         return state.notify(obstacle);
     }
-    let id = match anchor {
+    let id = match anchor.off_the_streets(&state.project().network) {
         Anchor::Node(junction) => junction,
         _ => state.project().network.next_node_id(),
     };
