@@ -1,5 +1,7 @@
 //! Numbers and degrees as people write them.
 
+use std::borrow::Cow;
+
 use super::{Error, Result, Setting};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,7 +17,7 @@ impl DecimalMark {
 
     /// In a field or a flag, a lone point or comma is the decimal mark.
     pub fn typed(text: &str) -> Self {
-        if text.contains(',') { Self::Comma } else { Self::Point }
+        if plain(text).contains(',') { Self::Comma } else { Self::Point }
     }
 
     /// The mark that this number shows its writer to use, if it can be read only one way.
@@ -28,6 +30,21 @@ impl DecimalMark {
         }
         (!is_grouped(&digits, sign)).then_some(Self::of(sign))
     }
+}
+
+/// With ordinary spaces for the no-break ones of web pages, and ordinary digits, signs and letters
+/// for the full-width ones of East Asian keyboards.
+pub fn plain(text: &str) -> Cow<'_, str> {
+    const FULL_WIDTH_OFFSET: u32 = '０' as u32 - '0' as u32;
+    if text.is_ascii() {
+        return text.into();
+    }
+    let ordinary = |c: char| match c {
+        '！'..='～' => char::from((c as u32 - FULL_WIDTH_OFFSET) as u8),
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    };
+    text.chars().map(ordinary).collect()
 }
 
 /// `mark` settles numbers such as 1,234; without it they are refused.
@@ -48,8 +65,8 @@ pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64> {
     if whole.contains(thousands) && !is_grouped(whole, thousands) {
         return Err(wrong());
     }
-    let plain = whole.replace(thousands, "") + &digits[whole.len()..].replace(decimal, ".");
-    plain.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(wrong)
+    let pointed = whole.replace(thousands, "") + &digits[whole.len()..].replace(decimal, ".");
+    pointed.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(wrong)
 }
 
 /// For a number typed into a field or a flag.
@@ -66,8 +83,8 @@ pub fn unmistakable(number: f64) -> String {
 /// Decimal degrees, or degrees, minutes and seconds. `sides` are the letters of the positive and
 /// the negative hemisphere.
 pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64> {
-    if let Ok(plain) = text.parse::<f64>() {
-        return Ok(plain);
+    if let Ok(degrees) = text.parse::<f64>() {
+        return Ok(degrees);
     }
     let wrong = || {
         Error::new(format!(
@@ -75,7 +92,7 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64> {
             sides[0]
         ))
     };
-    let upper = text.trim().to_uppercase().replace(['−', '–'], "-");
+    let upper = plain(text).trim().to_uppercase().replace(['−', '–'], "-");
     let body = upper.strip_prefix(sides).or(upper.strip_suffix(sides)).unwrap_or(&upper).trim();
     let (southern, negative) =
         (body.len() < upper.len() && upper.contains(sides[1]), body.starts_with('-'));
@@ -108,6 +125,7 @@ pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64> {
 /// The sign, digits and marks alone: without a currency, or spaces between the thousands.
 fn bare(text: &str) -> Option<String> {
     const CURRENCIES: [&str; 10] = ["€", "$", "£", "¥", "zł", "PLN", "EUR", "USD", "GBP", "CHF"];
+    let text = plain(text);
     let mut text = text.trim();
     for currency in CURRENCIES {
         text = text.strip_prefix(currency).or(text.strip_suffix(currency)).unwrap_or(text).trim();

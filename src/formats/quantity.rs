@@ -74,7 +74,7 @@ pub fn parse(text: &str, mark: Option<DecimalMark>, expected: Measure) -> Result
         Ok(bare) => return Ok(Quantity::Bare(bare)),
         Err(fault) => fault,
     };
-    let folded = text.trim().to_lowercase();
+    let folded = number::plain(text).trim().to_lowercase();
     if folded.contains(':') {
         return clock_minutes(&folded)
             .map(|minutes| Quantity::Of(Measure::Time, minutes))

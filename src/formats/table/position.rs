@@ -1,12 +1,13 @@
 //! A latitude and a longitude in one cell, as people and programs write them.
 
-use crate::formats::number::parse_degrees;
+use crate::formats::number::{parse_degrees, plain};
 use crate::formats::{Error, Result};
 use crate::model::Point;
 
 /// The latitude is first, unless letters say otherwise or `is_lon_first`.
 pub fn parse(text: &str, is_lon_first: bool) -> Result<Point> {
-    let bare = bare(text);
+    let plain = plain(text);
+    let bare = bare(&plain);
     let Some([first, second]) = halves(bare) else {
         return Err(Error::new(format!("\"{text}\" is not a position; write it as 52.23, 21.01")));
     };

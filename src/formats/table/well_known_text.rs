@@ -9,7 +9,7 @@ use wkt::types::{Coord, LineString};
 use super::features::Parts;
 use super::{Geometry, Role, Table};
 use crate::formats::crs::Crs;
-use crate::formats::{Result, Warnings};
+use crate::formats::{Result, Warnings, number};
 use crate::model::{Point, units};
 
 /// The parser recurses into collections, so their depth has to be bounded.
@@ -20,7 +20,8 @@ pub fn looks_like(text: &str) -> bool {
     let word = body.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     let word = word.to_ascii_uppercase();
     let kind = word.trim_start_matches("MULTI").trim_end_matches(['Z', 'M']);
-    let rest = body[word.len()..].trim_start_matches([' ', 'Z', 'M']);
+    let rest =
+        body[word.len()..].trim_start_matches(|c: char| c.is_whitespace() || "ZM".contains(c));
     let has_coordinates = rest.starts_with('(') && rest.contains(|c: char| c.is_ascii_digit());
     ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION"].contains(&kind)
         && (has_coordinates || rest == "EMPTY")
@@ -93,7 +94,7 @@ fn parse(text: &str) -> Parts {
         return parts;
     }
     let is_shallow = text.matches(['G', 'g']).count() < 3 * MAX_COLLECTIONS;
-    match is_shallow.then(|| Wkt::<f64>::from_str(text)) {
+    match is_shallow.then(|| Wkt::<f64>::from_str(&number::plain(text))) {
         Some(Ok(geometry)) => gather(&geometry, &mut parts),
         _ => {
             parts.fault = Some(

@@ -160,3 +160,23 @@ fn profits_reach_their_places_in_whichever_order_the_files_come() {
         }
     }
 }
+
+#[test]
+fn no_break_spaces_and_full_width_digits_are_read_as_ordinary_ones() {
+    let forms = [
+        "name,lat,lon,profit,stop_minutes\nA,５０．２５,１０．５,１２．５,１：３０",
+        "name,position,profit,stop_minutes\nA,50.25\u{a0}10.5,12.5,９０\u{3000}ｍｉｎ",
+        "name,WKT,profit,stop_minutes\nA,POINT\u{a0}(10.5\u{a0}50.25),12.5,90",
+    ];
+    for form in forms {
+        let project = load(&[csv(form)]).project;
+        let place = place(&project, "A");
+        assert_eq!(
+            (place.at, place.profit, place.stop_minutes),
+            (Point::from_lat_lon(50.25, 10.5), 12.5, Some(90.0)),
+            "{form}"
+        );
+    }
+    let line = "WKT,name\n\"LINESTRING (20 50, 20.01 50)\",x".replace(' ', "\u{a0}");
+    assert_eq!(load(&[csv(&line)]).project.network.roads.len(), 1);
+}
