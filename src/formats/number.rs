@@ -83,7 +83,9 @@ pub fn unmistakable(number: f64) -> String {
 /// Decimal degrees, or degrees, minutes and seconds. `sides` are the letters of the positive and
 /// the negative hemisphere.
 pub fn parse_degrees(text: &str, sides: [char; 2]) -> Result<f64> {
-    if let Ok(degrees) = text.parse::<f64>() {
+    if let Ok(degrees) = text.parse::<f64>()
+        && degrees.is_finite()
+    {
         return Ok(degrees);
     }
     let wrong = || {

@@ -55,6 +55,7 @@ fn what_cannot_be_read_for_sure_is_refused_with_its_row() {
         ("name,lat,lon\nA,52,1,21,0", "row 2: it has 5 values under 3 headings"),
         ("name,lat,lon\nA,52.1,", "row 2: it has half a position"),
         ("name,lat,lon\nA,95,121", "row 2: the latitude is 95"),
+        ("name,lat,lon\nA,inf,21", "row 2: \"inf\" is not in degrees"),
         ("name,x,y\nA,637000,486000", "are not degrees"),
         ("id,name,lat,lon\n1,A,1,2\n1,B,3,4", "row 3: the id 1 is also that of row 2"),
         ("name,lat,lon\n\"A,1,2\nB,3,4\nC,5,6", "row 2: a quote is opened and never closed"),
