@@ -68,11 +68,23 @@ pub fn decode(bytes: &[u8], chosen: Option<Charset>, warnings: &mut Warnings) ->
         warnings.push(guessed.settled_by(Setting::Encoding));
     }
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = without_fences(text);
     Ok(if text.contains('\r') {
         text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
     } else {
         text.into()
     })
+}
+
+/// Text from a chat or a wiki comes between Markdown's fences. Its lines keep their numbers.
+fn without_fences(text: &str) -> &str {
+    if text.starts_with("```")
+        && let Some(inside) = text.trim_end().strip_suffix("```")
+        && let Some(start) = inside.find(['\r', '\n'])
+    {
+        return &inside[start..];
+    }
+    text
 }
 
 fn evident(bytes: &[u8]) -> Option<&'static Encoding> {

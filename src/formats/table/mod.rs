@@ -76,7 +76,7 @@ impl Table {
 
     /// Finds the header among the first rows. Without one, the columns go by their numbers.
     fn of_rows(mut rows: Vec<Row>) -> Result<Self> {
-        rows.retain(|row| row.width() > 0);
+        rows.retain(|row| row.width() > 0 && !row.is_ornament());
         let width = rows.iter().take(header::MAX_ROWS_ABOVE).map(Row::width).max();
         let width = width.ok_or_else(|| Error::new("it is empty"))?;
         let layout = header::layout(&rows);

@@ -90,6 +90,12 @@ impl Row {
         (0..self.width()).map(|column| self.text(column).to_owned()).collect()
     }
 
+    /// Whether it only draws something: a rule of dashes, as under a header, or Markdown's fence.
+    pub fn is_ornament(&self) -> bool {
+        let is_a_rule = |text: &str| text.chars().all(|c| "-–—=+: ".contains(c));
+        self.filled().all(|(_, text)| is_a_rule(text) || text.starts_with("```"))
+    }
+
     /// Whether it says all the same, wherever it stands.
     pub fn repeats(&self, other: &Self) -> bool {
         self.geometry == other.geometry && self.filled().eq(other.filled())

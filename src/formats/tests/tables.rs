@@ -181,3 +181,21 @@ fn no_break_spaces_and_full_width_digits_are_read_as_ordinary_ones() {
     let line = "WKT,name\n\"LINESTRING (20 50, 20.01 50)\",x".replace(' ', "\u{a0}");
     assert_eq!(load(&[csv(&line)]).project.network.roads.len(), 1);
 }
+
+#[test]
+fn fences_and_rules_are_no_rows() {
+    let forms = [
+        "```csv\nname,lat,lon,profit\nA,50,10,3\n```\n",
+        "Here it is:\n```\nname,lat,lon,profit\nA,50,10,3\n```",
+        "| name | lat | lon | profit |\n|---|---:|:--|:-:|\n| A | 50 | 10 | 3 |",
+        "name | lat | lon | profit\n-----+-----+-----+-------\nA | 50 | 10 | 3",
+        "name,lat,lon,profit\n,-,-,-\nA,50,10,3",
+        "```json\n{\"type\":\"Feature\",\"properties\":{\"name\":\"A\",\"profit\":3},\n\
+         \"geometry\":{\"type\":\"Point\",\"coordinates\":[10,50]}}\n```",
+    ];
+    for form in forms {
+        let project = load(&[csv(form)]).project;
+        assert_eq!((profits(&project), unplaced(&project)), (vec![("A", 3.0)], vec![]), "{form}");
+    }
+    assert!(refusal(&[csv("```\nname,lat,lon\nA,50,\n```")]).contains("row 3: it has half"));
+}
