@@ -28,12 +28,19 @@ pub fn read_delimited(text: &str) -> Result<Table> {
     Ok(Table { separator: Some(separator), ..Table::of_rows(rows)? })
 }
 
-/// Headings that we know count most; then rows that split, and split alike.
-fn fit(text: &str, separator: u8) -> (usize, usize) {
+/// Headings that we know count most; then rows that split, and split alike. A single column
+/// never splits, but its lines may still end in the separator.
+fn fit(text: &str, separator: u8) -> (usize, usize, usize) {
     let top: Vec<Row> = rows(text, separator).take(MAX_ROWS_ABOVE).collect();
     let split = || top.iter().filter(|row| row.width() > 1);
     let alike = |row: &Row| split().filter(|other| other.width() == row.width()).count();
-    (split().map(guess::known).max().unwrap_or(0), split().map(alike).max().unwrap_or(0))
+    let ended =
+        text.lines().take(MAX_ROWS_ABOVE).filter(|line| line.ends_with(char::from(separator)));
+    (
+        split().map(guess::known).max().unwrap_or(0),
+        split().map(alike).max().unwrap_or(0),
+        ended.count(),
+    )
 }
 
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {

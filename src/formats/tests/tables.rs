@@ -199,3 +199,10 @@ fn fences_and_rules_are_no_rows() {
     }
     assert!(refusal(&[csv("```\nname,lat,lon\nA,50,\n```")]).contains("row 3: it has half"));
 }
+
+#[test]
+fn a_separator_after_the_only_column_is_no_part_of_the_names() {
+    for form in ["name,\nRadom,\nLublin,", "Radom;;\nLublin;;"] {
+        assert_eq!(profits(&load(&[csv(form)]).project), [("Radom", 1.0), ("Lublin", 1.0)]);
+    }
+}
