@@ -4,7 +4,7 @@ use super::Role;
 use crate::formats::quantity::Unit;
 use crate::model::{Measure, units};
 
-const CURRENCIES: [&str; 14] = [
+pub const CURRENCIES: [&str; 14] = [
     "eur", "euro", "pln", "zl", "usd", "gbp", "ps", "chf", "czk", "sek", "nok", "dkk", "huf",
     "teur",
 ];

@@ -9,6 +9,7 @@ mod position;
 mod record;
 mod roles;
 mod row;
+mod unit_row;
 mod well_known_text;
 mod workbook;
 
@@ -37,6 +38,8 @@ pub struct Table {
     /// What a row is called in messages.
     row_word: &'static str,
     pub header: Vec<String>,
+    /// The units that stand under the headings, in a row of their own.
+    unit_row: Option<Row>,
     /// Shared between copies, which differ only in how they are read.
     pub rows: Arc<Vec<Row>>,
     /// What each column holds. A guess until the user changes it.
@@ -63,6 +66,7 @@ impl Table {
             row_word,
             roles: guess::roles(&header, &rows),
             header,
+            unit_row: None,
             rows: Arc::new(rows),
             is_matrix: false,
             crs: None,
@@ -91,7 +95,9 @@ impl Table {
         let header = rows.drain(..=index).next_back().unwrap_or_default();
         // Files that were joined end to end repeat their header.
         rows.retain(|row| !row.repeats(&header));
-        let mut table = Self::new("row", header.texts(), rows);
+        let header = header.texts();
+        let unit_row = unit_row::take(&header, &mut rows);
+        let mut table = Self { unit_row, ..Self::new("row", header, rows) };
         if let Layout::Matrix(_) = layout {
             table.is_matrix = true;
             table.roles.fill(None);
@@ -202,7 +208,9 @@ impl Table {
     }
 
     pub fn unit_in_heading(&self, role: Role) -> Option<Unit> {
-        Heading::new(&self.header[self.column(role)?]).unit(role.measure()?)
+        let (column, measure) = (self.column(role)?, role.measure()?);
+        let below = || unit_row::unit(self.unit_row.as_ref()?.text(column), measure);
+        Heading::new(&self.header[column]).unit(measure).or_else(below)
     }
 
     /// The columns without a role that hold amounts, and so could be the profit.

@@ -206,3 +206,18 @@ fn a_separator_after_the_only_column_is_no_part_of_the_names() {
         assert_eq!(profits(&load(&[csv(form)]).project), [("Radom", 1.0), ("Lublin", 1.0)]);
     }
 }
+
+#[test]
+fn a_row_of_units_under_the_header_gives_the_figures_theirs() {
+    let places =
+        "name,lat,lon,profit,stop time,load\nUnit,°,°,€,[h],kg\nA,50,10,3,2,7\nB,50,11,4,,";
+    let ways = |header: &str| ("r.csv", format!("{header}\nA,B,100,2").into_bytes());
+    let project = load(&[csv(places), ways("from,to,length,time\n,-,miles,in h")]).project;
+    assert_eq!(profits(&project), [("A", 3.0), ("B", 4.0)]);
+    assert_eq!(place(&project, "A").stop_minutes, Some(120.0));
+    assert_eq!(roads(&project), [(1, 2, 160.9344)]);
+    assert_eq!(project.network.roads[&RoadId(1)].minutes, Some(120.0));
+    for header in ["from,to,length,time\n,,yd,h", "from,to,length_km,time\n,,miles,h"] {
+        assert!(refusal(&[csv(places), ways(header)]).contains("r.csv, row 2"), "{header}");
+    }
+}
