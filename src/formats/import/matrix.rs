@@ -58,13 +58,30 @@ fn corner_unit(table: &Table, measure: Measure) -> Option<Unit> {
 
 /// R writes the names of the columns from the very first cell.
 fn lacks_corner(table: &Table) -> bool {
-    table.rows.iter().any(|row| row.text(0) == table.header[0] && !table.header[0].is_empty())
+    let first = units::folded(&table.header[0]);
+    // A corner may also be a word such as "km" or "To", which a place's name is like by chance.
+    let is_shifted = table.rows.iter().any(|row| row.width() > table.header.len());
+    let is_first =
+        |name: &str| name == table.header[0] || is_shifted && units::folded(name) == first;
+    !first.is_empty() && table.rows.iter().any(|row| is_first(row.text(0)))
 }
 
 /// By column; the first is that of the rows' own names.
 fn column_names(table: &Table) -> Vec<&str> {
     let skipped = usize::from(!lacks_corner(table));
     [""].into_iter().chain(table.header.iter().skip(skipped).map(String::as_str)).collect()
+}
+
+/// In the rows' spelling and order. The first place of half a matrix may have only a column.
+fn place_names(table: &Table) -> Vec<&str> {
+    let mut names: Vec<&str> = table.rows.iter().map(|row| row.text(0)).collect();
+    let known: HashSet<String> = names.iter().map(|name| units::folded(name)).collect();
+    for (column, name) in column_names(table).into_iter().enumerate().skip(1) {
+        if !known.contains(&units::folded(name)) {
+            names.insert(if column == 1 { 0 } else { names.len() }, name);
+        }
+    }
+    names
 }
 
 impl Assembly<'_> {
@@ -76,9 +93,7 @@ impl Assembly<'_> {
             return refusal("a matrix takes the place of roads; import it without those");
         }
         if self.project.network.places.is_empty() {
-            let mut names = column_names(first);
-            names.extend(first.rows.iter().map(|row| row.text(0)));
-            self.add_places_named(first, names)?;
+            self.add_places_named(first, place_names(first))?;
         }
         if self.project.network.places.len() > MAX_PLACES {
             return refusal(&format!(

@@ -84,7 +84,7 @@ impl Table {
         let width = rows.iter().take(header::MAX_ROWS_ABOVE).map(Row::width).max();
         let width = width.ok_or_else(|| Error::new("it is empty"))?;
         let layout = header::layout(&rows);
-        let (Layout::Headed(index) | Layout::Matrix(index)) = layout else {
+        let (Layout::Headed(index) | Layout::Matrix { index, .. }) = layout else {
             let header = (1..=width).map(|number| format!("column {number}")).collect();
             let mut table = Self::new("row", header, rows);
             if width == 1 {
@@ -92,13 +92,16 @@ impl Table {
             }
             return Ok(table);
         };
+        if let Layout::Matrix { names, .. } = layout {
+            header::put_names_first(&mut rows[index..], names);
+        }
         let header = rows.drain(..=index).next_back().unwrap_or_default();
         // Files that were joined end to end repeat their header.
         rows.retain(|row| !row.repeats(&header));
         let header = header.texts();
         let unit_row = unit_row::take(&header, &mut rows);
         let mut table = Self { unit_row, ..Self::new("row", header, rows) };
-        if let Layout::Matrix(_) = layout {
+        if let Layout::Matrix { .. } = layout {
             table.is_matrix = true;
             table.roles.fill(None);
         }

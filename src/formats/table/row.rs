@@ -90,6 +90,12 @@ impl Row {
         (0..self.width()).map(|column| self.text(column).to_owned()).collect()
     }
 
+    /// With only these, in this order.
+    pub fn with_columns(&self, columns: &[usize]) -> Self {
+        let cell = |&column: &usize| self.cell(column).cloned().unwrap_or(Cell::text(""));
+        Self { geometry: self.geometry.clone(), ..Self::new(self.number, columns.iter().map(cell)) }
+    }
+
     /// Whether it only draws something: a rule of dashes, as under a header, or Markdown's fence.
     pub fn is_ornament(&self) -> bool {
         let is_a_rule = |text: &str| text.chars().all(|c| "-–—=+: ".contains(c));

@@ -62,3 +62,27 @@ fn a_name_or_a_figure_that_is_wrong_is_refused_with_its_place() {
             .contains("\"Elm\" is no id or name")
     );
 }
+
+#[track_caller]
+fn assert_is_the_triangle(form: &str) -> Imported {
+    let imported = load(&[csv(form)]);
+    let project = &imported.project;
+    assert_eq!(profits(project), [("Yard", 1.0), ("Ash", 1.0), ("Elm", 1.0)], "{form}");
+    let ways =
+        [("Yard", "Ash"), ("Ash", "Yard"), ("Elm", "Ash")].map(|(from, to)| km(project, from, to));
+    assert_eq!(ways, [5.0, 6.0, 3.0].map(Some), "{form}");
+    imported
+}
+
+#[test]
+fn columns_are_matched_to_rows_in_any_case_and_order() {
+    for form in [
+        ",YARD,ASH,ELM\nYard,0,5,7\nAsh,6,0,4\nElm,8,3,0",
+        "YARD,ASH,ELM\nYard,0,5,7\nAsh,6,0,4\nElm,8,3,0",
+        ",Elm,Yard,Ash\nYard,7,0,5\nAsh,4,6,0\nElm,0,8,3",
+        "Elm,Ash,Yard,km\n7,5,0,Yard\n4,0,6,Ash\n0,3,8,Elm",
+        "| |Yard|Ash|Elm|\n|-|-|-|-|\n|Yard|0|5|7|\n|Ash|6|0|4|\n|Elm|8|3|0|",
+    ] {
+        assert_is_the_triangle(form);
+    }
+}
