@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::assembly::Assembly;
 use super::figures::{self, Sample};
+use super::totals::{is_a_word_for_total, is_about};
 use crate::formats::number::DecimalMark;
 use crate::formats::quantity::{self, Quantity, Unit};
 use crate::formats::table::{Heading, Row, Table};
@@ -84,9 +85,59 @@ fn place_names(table: &Table) -> Vec<&str> {
     names
 }
 
+fn decimal_mark(table: &Table) -> Option<DecimalMark> {
+    let shown = || (1..=table.header.len()).find_map(|column| table.mark_shown_in(column));
+    table.decimal_mark.or_else(shown).or(table.usual_mark())
+}
+
+/// The index of the row of totals, and the column of totals. A place may be called Total too, but
+/// it is no distance from itself, and its figures are not the sums of the others.
+fn totals(table: &Table) -> (Option<usize>, Option<usize>) {
+    let names = column_names(table);
+    let row = table.rows.iter().rposition(|row| is_a_word_for_total(row.text(0)));
+    let column = names.iter().rposition(|name| is_a_word_for_total(name));
+    if row.is_none() && column.is_none() {
+        return (None, None);
+    }
+    let (mark, measure) = (decimal_mark(table), measure_of(table));
+    let amount = |row: usize, column: usize| match figure(&table.rows[row], column, mark, measure) {
+        Ok(Some(figure)) => figure.amount(),
+        _ => 0.0,
+    };
+    if let (Some(row), Some(column)) = (row, column)
+        && table.rows[row].cell(column).is_some()
+    {
+        return if amount(row, column) > 0.0 { (Some(row), Some(column)) } else { (None, None) };
+    }
+    let rows = || (0..table.rows.len()).filter(|&other| Some(other) != row);
+    let columns = || (1..names.len()).filter(|&other| Some(other) != column);
+    let sums_the_columns = |&total: &usize| {
+        columns().all(|it| is_about(amount(total, it), rows().map(|row| amount(row, it)).sum()))
+    };
+    let sums_the_rows = |&total: &usize| {
+        rows()
+            .all(|it| is_about(amount(it, total), columns().map(|column| amount(it, column)).sum()))
+    };
+    (row.filter(sums_the_columns), column.filter(sums_the_rows))
+}
+
+/// Whether the column is named as no row is, and has words but no figure.
+fn holds_notes(table: &Table, column: usize, name: &str) -> bool {
+    let is_a_figure = |row: &Row| {
+        figure(row, column, Some(DecimalMark::Point), Measure::Time).is_ok()
+            || row.text(column).starts_with(|c: char| c.is_numeric())
+    };
+    let mut filled = table.rows.iter().filter(|row| row.cell(column).is_some()).peekable();
+    filled.peek().is_some()
+        && !filled.any(is_a_figure)
+        && !table.rows.iter().any(|row| units::folded(row.text(0)) == units::folded(name))
+}
+
 impl Assembly<'_> {
     /// One of distances and one of times make one matrix.
     pub fn add_matrices(&mut self, tables: &[Cow<Table>]) -> Result<()> {
+        let tables: Vec<Cow<Table>> =
+            tables.iter().map(|table| self.without_margins(table)).collect();
         let Some(first) = tables.first() else { return Ok(()) };
         let refusal = |problem: &str| Err(Error::new(problem).in_file(&first.name));
         if !self.project.network.roads.is_empty() {
@@ -130,6 +181,46 @@ impl Assembly<'_> {
         }
         self.project.network.direct = Some(Metric::Matrix(Arc::new(matrix)));
         Ok(())
+    }
+
+    /// Leaves out the totals and the notes, which would become places.
+    fn without_margins<'t>(&mut self, table: &'t Table) -> Cow<'t, Table> {
+        let (total_row, total_column) = totals(table);
+        let names = column_names(table);
+        let mut left_out = Vec::new();
+        for (column, name) in names.iter().enumerate().skip(1) {
+            if Some(column) == total_column {
+                self.warn(table, format!("left out, being a total: the column \"{name}\""));
+                left_out.push(column);
+            } else if holds_notes(table, column, name) {
+                self.warn(table, format!("not read: \"{name}\""));
+                left_out.push(column);
+            }
+        }
+        if total_row.is_none() && left_out.is_empty() {
+            return Cow::Borrowed(table);
+        }
+        // Cells beyond the last heading are kept, to be refused.
+        let width = table.rows.iter().map(Row::width).fold(names.len(), usize::max);
+        let kept: Vec<usize> = (0..width).filter(|column| !left_out.contains(column)).collect();
+        let mut rows = Vec::new();
+        for (index, row) in table.rows.iter().enumerate() {
+            if Some(index) == total_row {
+                let (name, number) = (row.text(0), row.number);
+                self.warn(table, format!("left out, being a total: {name} (row {number})"));
+            } else {
+                rows.push(row.with_columns(&kept));
+            }
+        }
+        let mut inner = table.clone();
+        inner.rows = Arc::new(rows);
+        inner.header =
+            kept.iter().filter_map(|&column| Some(names.get(column)?.to_string())).collect();
+        if !lacks_corner(table) {
+            inner.header[0].clone_from(&table.header[0]);
+        }
+        inner.roles.resize(inner.header.len(), None);
+        Cow::Owned(inner)
     }
 
     /// `matrix` has the ids, and any lengths that have been read.
@@ -185,8 +276,7 @@ impl Assembly<'_> {
         };
         let columns: Vec<usize> =
             column_names(table)[1..].iter().map(|name| index(name)).collect::<Result<_>>()?;
-        let shown = (1..=columns.len()).find_map(|column| table.mark_shown_in(column));
-        let mark = table.decimal_mark.or(shown).or(table.usual_mark());
+        let mark = decimal_mark(table);
         let mut ways = Vec::new();
         let mut seen = HashSet::new();
         for row in table.rows.iter() {

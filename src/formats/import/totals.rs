@@ -84,13 +84,17 @@ impl Sums {
         self.rows += 1;
     }
 
-    /// Each row may have been rounded after the total was taken.
     fn are_stated_by(&self, figures: [Option<f64>; 4]) -> bool {
         let agrees = |(sum, figure): (f64, Option<f64>)| {
-            figure.is_some_and(|figure| sum > 0.0 && (figure - sum).abs() <= 0.005 * sum)
+            figure.is_some_and(|figure| sum > 0.0 && is_about(figure, sum))
         };
         self.figures.into_iter().zip(figures).any(agrees)
     }
+}
+
+/// Each row may have been rounded after the total was taken.
+pub fn is_about(figure: f64, sum: f64) -> bool {
+    (figure - sum).abs() <= 0.005 * sum
 }
 
 /// The first cell, so that a customer with an id, who is named Total, has none of the words.
@@ -99,7 +103,10 @@ fn label<'a>(record: &Record<'a>) -> &'a str {
 }
 
 fn is_labelled(record: &Record) -> bool {
-    let label = label(record);
+    is_a_word_for_total(label(record))
+}
+
+pub fn is_a_word_for_total(label: &str) -> bool {
     label.len() < 20 && WORDS.contains(&units::folded(label).trim_end_matches([':', ' ']))
 }
 

@@ -86,3 +86,24 @@ fn columns_are_matched_to_rows_in_any_case_and_order() {
         assert_is_the_triangle(form);
     }
 }
+
+#[test]
+fn totals_and_notes_round_a_matrix_are_no_places() {
+    let forms = [
+        (",Yard,Ash,Elm\nYard,0,5,7\nAsh,6,0,4\nElm,8,3,0\nTotal,14,8,11", "total: Total (row 5)"),
+        ("Yard,Ash,Elm,Sum\nYard,0,5,7,12\nAsh,6,0,4,10\nElm,8,3,0,11", "the column \"Sum\""),
+        (
+            ",Yard,Ash,Elm,Total\nYard,,5,7,6\nAsh,6,,4,5\nElm,8,3,,5.5\nTotal,7,4,5.5,5.5",
+            "(row 5)",
+        ),
+        (",Yard,Ash,Elm,Note\nYard,0,5,7,toll\nAsh,6,0,4\nElm,8,3,0", "not read: \"Note\""),
+    ];
+    for (form, warning) in forms {
+        assert_warns(&assert_is_the_triangle(form), warning);
+    }
+    for form in
+        [",A,B,Total\nA,0,5,5\nB,5,0,5\nTotal,5,5,0", ",A,B,Total\nA,,9,5\nB,9,,6\nTotal,5,6,"]
+    {
+        assert_eq!(km(&load(&[csv(form)]).project, "Total", "A"), Some(5.0), "{form}");
+    }
+}
