@@ -250,6 +250,8 @@ impl Assembly<'_> {
         }
         if is_half {
             self.warn(table, "it is half a matrix, so each figure holds both ways");
+        } else {
+            self.warn_of_unmatched(table, matrix, &ways);
         }
         let named: HashSet<usize> = ways.iter().flat_map(|way| [way.from, way.to]).collect();
         let mut missing = Vec::new();
@@ -266,6 +268,22 @@ impl Assembly<'_> {
             );
         }
         Ok(entries)
+    }
+
+    /// A name that is spelt in two ways makes two places: one with the row, one with the column.
+    fn warn_of_unmatched(&mut self, table: &Table, matrix: &Matrix, ways: &[Way]) {
+        let size = matrix.ids.len();
+        let (mut has_row, mut has_column) = (vec![false; size], vec![false; size]);
+        for way in ways {
+            has_row[way.from] = true;
+            has_column[way.to] = true;
+        }
+        let unmatched = (0..size).filter(|&index| has_row[index] != has_column[index]);
+        let ids: Vec<NodeId> = unmatched.map(|index| matrix.ids[index]).collect();
+        if !ids.is_empty() {
+            let names = self.project.network.names(&ids);
+            self.warn(table, format!("it has figures only from or only to {names}; give each place a row and a column of one name"));
+        }
     }
 
     fn ways(&self, table: &Table, measure: Measure, matrix: &Matrix) -> Result<Vec<Way>> {

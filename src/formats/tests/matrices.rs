@@ -107,3 +107,9 @@ fn totals_and_notes_round_a_matrix_are_no_places() {
         assert_eq!(km(&load(&[csv(form)]).project, "Total", "A"), Some(5.0), "{form}");
     }
 }
+
+#[test]
+fn a_row_and_a_column_that_do_not_match_are_named() {
+    let imported = load(&[csv(",Yard,Ash,Elms\nYard,0,5,7\nAsh,6,0,4\nElm,8,3,0")]);
+    assert_warns(&imported, "only from or only to Elm and Elms");
+}
