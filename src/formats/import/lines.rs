@@ -120,6 +120,7 @@ pub fn merge_chains(pieces: Vec<Line>, pins: &HashSet<i64>) -> Vec<Line> {
                     next.road.one_way == chain.road.one_way
                         && next.road.ferry == chain.road.ferry
                         && next.road.street == chain.road.street
+                        && next.road.minutes.is_some() == chain.road.minutes.is_some()
                         && keeps_direction
                 };
                 let Some(mut next) = pieces[other].take_if(continues) else { break };

@@ -62,7 +62,7 @@ const STOP_CARS: [&str; 10] = [
 ];
 
 impl Profile {
-    /// The project's speed, which cyclists and walkers keep on every road.
+    /// The project's speed, which walkers keep on every road, and cyclists on every smooth one.
     pub fn kmh(self) -> f64 {
         match self {
             Self::Car => 60.0,
@@ -106,7 +106,8 @@ impl Profile {
         let kmh = match self {
             _ if ferry => Some(FERRY_KMH),
             Self::Car => Some(speed::car_kmh(highway, tags)),
-            _ => None,
+            Self::Bike => speed::bike_kmh(tags),
+            Self::Foot => None,
         };
         let is_for_emergencies =
             self == Self::Car && tags.get("service") == Some("emergency_access");

@@ -1,4 +1,4 @@
-//! How fast a car gets along a way, and how long a ferry takes.
+//! How fast a car or a bike gets along a way, and how long a ferry takes.
 
 use super::Tags;
 
@@ -20,6 +20,17 @@ pub fn car_kmh(highway: &str, tags: Tags) -> f64 {
         }
     }
     kmh
+}
+
+/// `None` where the ground does not hold a cyclist back.
+pub fn bike_kmh(tags: Tags) -> Option<f64> {
+    let for_cars =
+        ["surface", "tracktype", "smoothness"].map(|key| tags.get(key).and_then(most_kmh_on));
+    match for_cars.into_iter().flatten().reduce(f64::min)? {
+        ..=20.0 => Some(6.0),
+        ..=40.0 => Some(10.0),
+        _ => None,
+    }
 }
 
 /// On each kind of road that cars may use.

@@ -197,6 +197,13 @@ fn turns_junctions_and_signals_take_time() {
 }
 
 #[test]
+fn cobbles_slow_a_bike_on_their_own_stretch() {
+    let minutes = |own| way(&by(Profile::Bike, &block("", own, "")), "A", "B").unwrap().minutes;
+    // Half a block at 10 km/h in place of 15.
+    assert_eq!(units::round(minutes("surface=sett") - minutes("surface=asphalt"), 2), 1.11);
+}
+
+#[test]
 fn limits_and_timetables_give_the_time() {
     let minutes = |name| way(&load(&[sample(name)]).project, "A", "B").unwrap().minutes;
     assert_eq!(units::round(minutes("urban.osm"), 1), 15.4);
