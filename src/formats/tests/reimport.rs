@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::formats::table::Role;
+#[cfg(feature = "gui")]
 use crate::model::{Anchor, Edit, PlaceChange, Point};
 
 const WEEK_1: &str = "id,name,lat,lon,profit,phone\nC1,Yard,50,10,0,1\nC2,Ash,50.01,10,5,2\nC3,Beech,50,10.02,7,3\nC4,Elm,,,9,4";
@@ -10,6 +11,7 @@ fn again(project: &Project, text: &str) -> Imported {
     load_onto(Some(project), &[csv(text)], &Options::default()).unwrap()
 }
 
+#[cfg(feature = "gui")]
 fn change(project: &mut Project, name: &str, change: PlaceChange) {
     Edit::Places(vec![place(project, name).id], change).apply(project);
 }
@@ -59,6 +61,7 @@ fn what_is_new_changed_and_gone_is_found_with_ids_or_without() {
 }
 
 #[test]
+#[cfg(feature = "gui")]
 fn what_was_set_by_hand_is_kept_and_the_rest_follows_the_list() {
     let week_2 = WEEK_1.replace(",5,2", ",6,22").replace(",7,3", ",8,33");
     for (first, second) in

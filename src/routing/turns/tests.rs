@@ -11,6 +11,7 @@ use crate::model::{
 use crate::planner::{Request, sweep};
 use crate::routing::{UNREACHABLE, WayTable};
 use crate::signal::Signal;
+use crate::solver::bound;
 use crate::testing::{add_road_rules, ban, ids, problem, project, rng};
 
 /// Up to five places and five junctions, with streets of every kind, and bans of up to three roads.
@@ -165,7 +166,7 @@ fn best_profit(
 }
 
 #[test]
-fn both_solvers_keep_the_rules_of_turning_and_the_default_finds_the_best() {
+fn both_solvers_keep_the_rules_of_turning_and_the_best_is_found_and_proven() {
     for seed in 0..200 {
         let (mut project, measure) = (random_streets(seed), measure_of(seed));
         project.settings.measure = measure;
@@ -173,6 +174,11 @@ fn both_solvers_keep_the_rules_of_turning_and_the_default_finds_the_best() {
         let costs = places.keys().map(|&id| (id, plain_search(&project, id, measure))).collect();
         let budget = 20.5 + (seed % 70) as f64;
         let best = places[&NodeId(1)].profit + best_profit(&project, &costs, &[NodeId(1)], budget);
+        let whole = problem(&project, measure);
+        let limit = whole.cost_scale.budget(budget);
+        let proof =
+            bound::prove(&whole, limit, &[], whole.base_profit(), &Signal::default(), &|_| ());
+        assert_eq!(proof.bound as f64, best, "seed {seed}");
         for solver in [Solver::Anneal, Solver::Iga] {
             if solver == Solver::Iga && measure == Measure::Time && project.rules.stop_minutes > 0.0
             {
@@ -181,7 +187,7 @@ fn both_solvers_keep_the_rules_of_turning_and_the_default_finds_the_best() {
             let mut search = Search { solver, runs: Some(1), ..Search::default() };
             (search.iga.population, search.iga.generations) = (20, 5);
             let request = Request { budgets: vec![budget], search, ..Request::default() };
-            let found = sweep(&problem(&project, measure), &request, &Signal::default(), &|_| ());
+            let found = sweep(&whole, &request, &Signal::default(), &|_| ());
             let plan = &found.unwrap().batches[0].plan;
             assert_eq!(
                 check::plan_violations(&project, plan, measure.of(budget)),
