@@ -15,7 +15,9 @@ const STOP_TIME_STEP: f64 = 5.0;
 /// Says what is in force even while the section is closed.
 pub fn summary(state: &State) -> String {
     let rules = state.project().rules;
-    let for_all = usize::from(rules.end != End::Depot) + usize::from(rules.stop_minutes > 0.0);
+    let for_all = usize::from(rules.end != End::Depot)
+        + usize::from(rules.stop_minutes > 0.0)
+        + usize::from(rules.slack_percent > 0.0);
     let survey = state.survey();
     match for_all + survey.must_visits.len() + survey.avoided.len() + survey.closed.len() {
         0 => "Rules".into(),
@@ -65,7 +67,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let slack = row(ui, "Slack", |ui| {
         let typed =
             Field::new("Slack", ()).suffix("%").number(ui, rules.slack_percent, Rules::slack);
-        ui.weak("more driving time");
+        ui.weak("on driving");
         typed
     });
     rules.slack_percent = slack.unwrap_or(rules.slack_percent);
