@@ -12,7 +12,7 @@ gpsbabel -i gpx -f "$scratch/odd.gpx" -o unicsv -F - | cut -d, -f4 |
 echo "gpsbabel reads the stops back in order"
 
 if [[ ! -d $shared/outside ]]; then
-  echo "no $shared/outside: skipping the released calls, the schema, the scoreboard and the real files"
+  echo "no $shared/outside: skipping the released calls, the schema, the scoreboard, the referee and the real files"
   exit
 fi
 
@@ -26,6 +26,9 @@ xmllint --noout --schema $shared/outside/gpx.xsd "$scratch"/*.gpx
 scoreboard() { python3 $shared/tools/scoreboard.py "$binary" "$@" | tail -n 1; }
 scoreboard poland-160 --seconds 0.5 --max-mean 0.3
 scoreboard oplib-medium --seconds 1 --every 7 --max-mean 0.2 --max-worst 2
+
+python3 $shared/tools/street_referee.py "$binary" turns $shared/outside/osm/aachen-2021.osm.pbf
+python3 $shared/tools/street_referee.py "$binary" times $shared/suites/streets/aachen-2021.json
 
 for file in "$shared"/outside/osm/* "$shared"/outside/user-files/*; do
   flags=(--skip-bad-rows)
