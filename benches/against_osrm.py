@@ -10,7 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,7 @@ def osrm_table(extract: Path, profile: str, doors: list[tuple[float, float]]) ->
 def compare(ours: Any, theirs: Table, stops: list[int]) -> None:
     legs = list(pairwise(ours["places"].index(stop) for stop in [*stops, stops[0]]))
     for figure, rows in theirs.items():
-        pairs = zip(sum(ours[figure], []), sum(rows, []), strict=True)
+        pairs = zip(chain(*ours[figure]), chain(*rows), strict=True)
         ratios = [(own or 0) / other for own, other in pairs if other]
         close = sum(0.8 <= ratio <= 1.25 for ratio in ratios) / len(ratios)
         own_tour, their_tour = (sum(table[a][b] for a, b in legs) for table in (ours[figure], rows))
