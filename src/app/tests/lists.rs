@@ -109,3 +109,17 @@ fn an_export_follows_the_dialect_of_the_list() {
     let text = std::fs::read_to_string(window.path("out.csv")).unwrap();
     assert!(text.contains(";50,79;6,12;K02;0241 2;12;A\r\n"), "{text}");
 }
+
+#[test]
+fn two_tables_in_one_import_each_have_fields_of_their_own() {
+    let mut window = Window::empty();
+    let other = window.path("other.csv");
+    std::fs::write(&other, "name,lat,lon,profit\nYard,50,9,0").unwrap();
+    window.paste("name\tx\ty\tprofit\nMast\t500000\t5600000\t3");
+    window.click("Add another file…");
+    window.choose_file(&other);
+    window.enter("EPSG code", "25832");
+    window.click("Import");
+    window.wait_until(|window| window.project().network.places.len() == 2);
+    assert!((window.place("Mast").at.x - 9.0).abs() < 1e-6 && window.place("Yard").at.y == 50.0);
+}

@@ -88,8 +88,9 @@ impl ProfitQuestion {
         for grade in &self.grades {
             ui.label(grade);
             let name = format!("Worth of {grade}");
-            if let Some(worth) =
-                Field::new(&name, ()).width(52.0).amount_or_blank(ui, table.worth_of(grade))
+            if let Some(worth) = Field::new(&name, ui.scope_id())
+                .width(52.0)
+                .amount_or_blank(ui, table.worth_of(grade))
             {
                 table.grades.retain(|other, _| other.to_lowercase() != grade.to_lowercase());
                 table.grades.insert(grade.clone(), worth);

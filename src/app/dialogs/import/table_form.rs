@@ -191,7 +191,7 @@ fn positions(ui: &mut Ui, table: &mut Table, is_system_asked_for: bool) {
             }
         }
         let code = if is_projected { current.name() } else { String::new() };
-        let field = Field::new("EPSG code", ()).width(100.0).hint("EPSG code");
+        let field = Field::new("EPSG code", ui.scope_id()).width(100.0).hint("EPSG code");
         let parse =
             |text: &str| if text.trim().is_empty() { Ok(Crs::Degrees) } else { Crs::named(text) };
         if let Some(crs) = field.parsed(ui, &code, Align::Min, parse) {
