@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use super::command::{Command, Subject};
 use super::document::{Home, Version};
-use super::files::FileWork;
 use super::files::recovery::Orphan;
-use super::files::requests::{Export, FileQuestion, Next, Purpose, Reading};
+use super::files::requests::{Export, FileQuestion, FileWork, Next, Purpose, Reading};
 use super::jobs::Finding;
 use super::preferences::Preferences;
 use super::view::{Target, TourRef};

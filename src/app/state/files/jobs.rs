@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::requests::FileWork;
 use crate::app::state::message::Message;
 use crate::app::state::task::{Task, Workers};
 use crate::formats;
@@ -21,26 +22,6 @@ pub struct FileJobs {
 struct FileJob {
     kind: FileWork,
     task: Task<Message>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum FileWork {
-    Asking,
-    Reading,
-    Saving,
-    Exporting,
-}
-
-impl FileWork {
-    /// The heading of the message if it fails.
-    fn failure(self) -> &'static str {
-        match self {
-            Self::Asking => "No file could be chosen",
-            Self::Reading => "That could not be read",
-            Self::Saving => "The project was not saved",
-            Self::Exporting => "Nothing was exported",
-        }
-    }
 }
 
 impl FileJobs {

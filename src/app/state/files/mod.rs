@@ -4,5 +4,6 @@ mod jobs;
 pub mod recovery;
 pub mod requests;
 
-pub use self::jobs::{FileJobs, FileWork};
+pub use self::jobs::FileJobs;
 pub use self::recovery::Recovery;
+pub use self::requests::FileWork;

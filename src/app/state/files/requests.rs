@@ -16,6 +16,26 @@ pub const READABLE: [&str; 27] = [
     "cpg", "osm", "pbf", "gz", "oplib",
 ];
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FileWork {
+    Asking,
+    Reading,
+    Saving,
+    Exporting,
+}
+
+impl FileWork {
+    /// The heading of the message if it fails.
+    pub(super) fn failure(self) -> &'static str {
+        match self {
+            Self::Asking => "No file could be chosen",
+            Self::Reading => "That could not be read",
+            Self::Saving => "The project was not saved",
+            Self::Exporting => "Nothing was exported",
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Reading {
     pub paths: Vec<PathBuf>,
