@@ -84,6 +84,18 @@ pub fn parse_clock(text: &str) -> Result<u16, String> {
     }
 }
 
+/// "95 MB" or "1.9 GB".
+pub fn bytes(count: u64) -> String {
+    let megabytes = count as f64 / 1e6;
+    if megabytes >= 999.5 {
+        format!("{:.1} GB", megabytes / 1000.0)
+    } else if megabytes >= 9.95 {
+        format!("{megabytes:.0} MB")
+    } else {
+        format!("{:.1} MB", megabytes.max(0.1))
+    }
+}
+
 /// "1 road" or "2 roads".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
