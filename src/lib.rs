@@ -25,6 +25,7 @@ mod planner;
 mod routing;
 mod signal;
 mod solver;
+mod streets;
 #[cfg(test)]
 mod testing;
 

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// Each may use those of the lines above it.
-const LAYERS: [&[&str]; 6] = [
-    &["model", "signal"],
+const LAYERS: [&[&str]; 7] = [
+    &["streets", "signal"],
+    &["model"],
     &["routing", "check"],
     &["solver"],
     &["planner", "formats"],
