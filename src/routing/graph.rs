@@ -120,7 +120,7 @@ impl Graph {
 }
 
 /// By Kosaraju's two passes.
-pub(super) fn largest_component(forward: &Arcs, backward: &Arcs) -> Vec<usize> {
+fn largest_component(forward: &Arcs, backward: &Arcs) -> Vec<usize> {
     let mut seen = vec![false; forward.node_count()];
     let mut finished = Vec::new();
     for root in 0..forward.node_count() {

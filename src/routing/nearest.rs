@@ -20,9 +20,25 @@ impl Distances {
         match &*self.travel {
             Travel::Roads(graph) => ByRoad::new(self, graph, places, count).all(signal),
             Travel::Direct(direct) => {
-                by_position(direct, places, count).unwrap_or_else(|| by_cost(direct, places, count))
+                by_position(direct, places, count).unwrap_or_else(|| self.by_cost(places, count))
             }
+            Travel::StreetMap(_) => self.by_cost(places, count),
         }
+    }
+
+    fn by_cost(&self, places: &[usize], count: usize) -> Vec<Vec<usize>> {
+        let closest = |own: usize| {
+            let others = (0..places.len()).filter(|&other| other != own);
+            let mut others: Vec<(Cost, usize)> =
+                others.map(|other| (self.cost(places[own], places[other]), other)).collect();
+            if count < others.len() {
+                others.select_nth_unstable(count);
+                others.truncate(count);
+            }
+            others.sort_unstable();
+            others.into_iter().map(|(_, other)| other).collect()
+        };
+        (0..places.len()).into_par_iter().with_min_len(PLACES_A_TASK).map(closest).collect()
     }
 }
 
@@ -110,16 +126,6 @@ fn by_position(direct: &Direct, places: &[usize], count: usize) -> Option<Vec<Ve
         met.filter(|&other| other != own).take(count).collect()
     };
     Some((0..places.len()).into_par_iter().with_min_len(PLACES_A_TASK).map(closest).collect())
-}
-
-fn by_cost(direct: &Direct, places: &[usize], count: usize) -> Vec<Vec<usize>> {
-    let closest = |own: usize| {
-        let mut others: Vec<usize> = (0..places.len()).filter(|&other| other != own).collect();
-        others.sort_by_cached_key(|&other| direct.cost(places[own], places[other]));
-        others.truncate(count);
-        others
-    };
-    (0..places.len()).into_par_iter().with_min_len(PLACES_A_TASK).map(closest).collect()
 }
 
 #[cfg(test)]

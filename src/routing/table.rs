@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{CostScale, Dijkstra, Graph};
+use super::cells::Router;
+use super::{CostScale, Dijkstra, Graph, MapFault};
 use crate::model::{Measure, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
@@ -23,9 +24,19 @@ impl WayTable {
     pub const MAX_PLACES: usize = 5000;
 
     /// The best way is the one that uses the least of `measure`, with no stop on it.
-    pub fn new(project: &Project, measure: Measure, signal: &Signal) -> Result<Self, Cancelled> {
+    pub fn new(project: &Project, measure: Measure, signal: &Signal) -> Result<Self, MapFault> {
         let places: Vec<NodeId> = project.network.places.keys().copied().collect();
-        let rows: Result<_, _> = if project.network.metric().is_some() {
+        let rows: Result<_, Cancelled> = if project.network.street_map.is_some() {
+            let router = Router::new(project, CostScale::new(project, measure), None, signal)?;
+            let way = |from, to| {
+                router
+                    .way(from, to)
+                    .map(|way| Way { minutes: project.rules.with_slack(way.minutes), ..way })
+            };
+            Ok((0..places.len())
+                .map(|from| (0..places.len()).map(|to| way(from, to)).collect())
+                .collect())
+        } else if project.network.metric().is_some() {
             let row = |&from: &NodeId| places.iter().map(|&to| direct(project, from, to)).collect();
             places.par_iter().map(|from| signal.go_on().map(|()| row(from))).collect()
         } else {

@@ -1,8 +1,12 @@
 //! Expands a solver's places into the tour that is driven.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
-use super::{Cost, Dijkstra, Graph, Problem};
+use rayon::prelude::*;
+
+use super::cells::Step;
+use super::{Cost, Dijkstra, Problem};
 use crate::model::{Course, Tour};
 
 /// One hop of a solver's answer.
@@ -22,10 +26,8 @@ impl Problem {
 
     /// `None` where one of the legs cannot be driven.
     pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
-        if let Some(graph) = self.travel().graph()
-            && graph.has_turns
-        {
-            return self.course_by_turns(graph, legs)?.drive(&self.project);
+        if let Some(paths) = self.paths_by_turns(legs) {
+            return self.course_by_turns(legs, paths?).drive(&self.project);
         }
         let walk = self.walk(legs)?;
         let mut roads = Vec::new();
@@ -51,8 +53,28 @@ impl Problem {
         places.filter(|&place| !self.is_terminal(place)).collect()
     }
 
+    /// `None` unless there are rules of turning, and `Some(None)` where a leg cannot be driven.
+    fn paths_by_turns(&self, legs: &[Leg]) -> Option<Option<Vec<Arc<[Step]>>>> {
+        let starts = [self.depot].into_iter().chain(legs.iter().map(|leg| leg.to));
+        let ends: Vec<(usize, usize)> = starts.zip(legs.iter().map(|leg| leg.to)).collect();
+        if let Some(router) = self.travel().router() {
+            return Some(ends.into_par_iter().map(|(from, to)| router.path(from, to)).collect());
+        }
+        let graph = self.travel().graph().filter(|graph| graph.has_turns)?;
+        let mut search = Dijkstra::new(graph.ids.len());
+        let path = |(mut at, to): (usize, usize)| {
+            let nodes = search.path(&graph.forward, at, graph.stop(to))?;
+            let step = |&node: &usize| {
+                let road = graph.forward.between(std::mem::replace(&mut at, node), node)?.road;
+                Some(Step { road, to: graph.ids[node] })
+            };
+            nodes[..nodes.len() - 1].iter().map(step).collect()
+        };
+        Some(ends.into_iter().map(path).collect())
+    }
+
     /// Each stop is made where its leg ends, as only that lets the tour turn round there.
-    fn course_by_turns(&self, graph: &Graph, legs: &[Leg]) -> Option<Course> {
+    fn course_by_turns(&self, legs: &[Leg], paths: Vec<Arc<[Step]>>) -> Course {
         let mut course = Course {
             walk: vec![self.ids[self.depot]],
             roads: Vec::new(),
@@ -60,25 +82,20 @@ impl Problem {
             end: self.end.map(|end| self.ids[end]),
         };
         let mut taken: HashSet<usize> = legs.iter().map(|leg| leg.to).collect();
-        let mut search = Dijkstra::new(graph.ids.len());
-        let mut at = self.depot;
-        for leg in legs {
-            let path = search.path(&graph.forward, at, graph.stop(leg.to))?;
-            for (index, &node) in path[..path.len() - 1].iter().enumerate() {
-                course.roads.push(graph.forward.between(at, node)?.road);
-                course.walk.push(graph.ids[node]);
-                at = node;
-                let Some(place) = self.index(graph.ids[node]) else { continue };
-                let is_last = index + 2 == path.len();
+        for path in paths {
+            for (index, step) in path.iter().enumerate() {
+                course.roads.push(step.road);
+                course.walk.push(step.to);
+                let Some(place) = self.index(step.to) else { continue };
+                let is_last = index + 1 == path.len();
                 if !self.is_terminal(place)
                     && (is_last || self.is_free(place) && taken.insert(place))
                 {
                     course.visited_steps.push(course.roads.len());
                 }
             }
-            at = leg.to;
         }
-        Some(course)
+        course
     }
 
     fn walk(&self, legs: &[Leg]) -> Option<Vec<usize>> {
