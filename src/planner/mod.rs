@@ -75,6 +75,8 @@ pub enum Error {
     Refused(String),
     #[error("{0}")]
     Settings(String),
+    #[error(transparent)]
+    Damaged(crate::streets::Damaged),
     #[error("a solver gave a wrong tour ({0}); this is a fault in Tourwright, please report it")]
     Faulty(String),
     #[error(
@@ -148,9 +150,13 @@ fn seeds(request: &Request, earlier: &[Arc<Batch>]) -> Vec<Tour> {
 
 /// The one door through which a solver's tour reaches anyone.
 fn checked(problem: &Problem, tour: Option<Tour>, budget: f64) -> Result<Plan, Error> {
-    let plan = Plan::from(tour.ok_or_else(|| Error::Faulty("it cannot be driven".into()))?);
+    let fault = |what: String| match problem.project.network.open_map().map(|map| map.soundness()) {
+        Some(Err(damaged)) => Error::Damaged(damaged),
+        _ => Error::Faulty(what),
+    };
+    let plan = Plan::from(tour.ok_or_else(|| fault("it cannot be driven".into()))?);
     match check::plan_violations(&problem.project, &plan, problem.measure.of(budget)).first() {
-        Some(violation) => Err(Error::Faulty(violation.to_string())),
+        Some(violation) => Err(fault(violation.to_string())),
         None => Ok(plan),
     }
 }

@@ -1,5 +1,6 @@
 //! Turns a project into integers and shortest paths for the solvers, and their answers into tours.
 
+mod cells;
 mod dijkstra;
 mod graph;
 mod hierarchy;
@@ -12,11 +13,12 @@ mod travel;
 mod turns;
 mod walk;
 
+pub use cells::{MapFault, Pace, index_cells};
 pub use dijkstra::Dijkstra;
 pub use graph::{Arcs, Graph};
 pub use problem::Problem;
 pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
 pub use table::{Way, WayTable};
 pub use travel::Travel;
-pub use turns::connected_roads;
+
 pub use walk::Leg;

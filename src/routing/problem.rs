@@ -1,8 +1,9 @@
 //! A project's network and rules, frozen and numbered for the solvers.
 
+use super::cells::Opened;
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
-use super::{Cost, Graph, Profit, Travel, UNREACHABLE};
+use super::{Cost, Graph, MapFault, Pace, Profit, Travel, UNREACHABLE};
 use crate::model::{Measure, Metric, NodeId, Project, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
@@ -37,6 +38,8 @@ pub enum Unplannable {
     AvoidedEnd(String),
     #[error("stopped before the distances were ready")]
     Cancelled,
+    #[error(transparent)]
+    StreetMap(#[from] MapFault),
 }
 
 impl Problem {
@@ -58,7 +61,7 @@ impl Problem {
             }
         }
         let cost_scale = CostScale::new(project, measure);
-        let travel = Travel::new(project, cost_scale);
+        let travel = Travel::new(project, cost_scale, earlier.map(Self::travel), signal)?;
         let Reach { from_depot, to_end } = Reach::new(&travel, depot, end);
         let distances = Distances::new(travel, earlier.map(|earlier| &earlier.distances), signal)
             .map_err(|Cancelled| Unplannable::Cancelled)?;
@@ -95,25 +98,33 @@ impl Problem {
         let places = &project.network.places;
         let index = |id: NodeId| places.keys().position(|&other| other == id);
         let Some(depot) = project.rules.depot.and_then(index) else { return Vec::new() };
-        let travel = Travel::new(project, CostScale::new(project, Measure::Distance));
+        if project.network.street_map.is_some() {
+            return cut_off_on_map(project).unwrap_or_default();
+        }
+        let travel = Travel::without_map(project, CostScale::new(project, Measure::Distance));
         if travel.graph().is_none() && !matches!(project.network.direct, Some(Metric::Matrix(_))) {
             return Vec::new();
         }
         let reach = Reach::new(&travel, depot, project.rules.end_place().and_then(index));
-        let mut cut_off = Vec::new();
-        for (index, place) in places.values().enumerate() {
-            let is_reached = reach.from_depot[index].max(reach.to_end[index]) < UNREACHABLE;
-            if !is_reached && index != depot && place.visit != VisitRule::Avoid {
-                cut_off.push(place.id);
-            }
-        }
-        cut_off
+        cut_off(project, &reach.from_depot, &reach.to_end)
+    }
+
+    /// The same, of a project that has been made a problem anyway.
+    pub fn cut_off(&self) -> Vec<NodeId> {
+        cut_off(&self.project, &self.from_depot, &self.to_end)
     }
 
     /// Whether the depot lies apart from the bulk of the roads, on which some of `unreachable` are.
     pub fn is_depot_cut_off(project: &Project, unreachable: &[NodeId]) -> bool {
         if unreachable.is_empty() || project.network.metric().is_some() {
             return false;
+        }
+        if project.network.street_map.is_some() {
+            let has_road = |place: NodeId| {
+                project.network.roads.values().any(|road| road.touches(place) && !road.closed)
+            };
+            return project.rules.depot.is_some_and(|depot| !has_road(depot))
+                && unreachable.iter().any(|&place| has_road(place));
         }
         let core = Graph::without_turns(project, CostScale::new(project, Measure::Distance)).core();
         core.len() > 1
@@ -188,6 +199,27 @@ impl Problem {
             _ => self.profits[self.depot],
         }
     }
+}
+
+fn cut_off(project: &Project, from_depot: &[Cost], to_end: &[Cost]) -> Vec<NodeId> {
+    let mut cut_off = Vec::new();
+    for (index, place) in project.network.places.values().enumerate() {
+        let is_reached = from_depot[index].max(to_end[index]) < UNREACHABLE;
+        if !is_reached && Some(place.id) != project.rules.depot && place.visit != VisitRule::Avoid {
+            cut_off.push(place.id);
+        }
+    }
+    cut_off
+}
+
+/// `None` where the map is missing or damaged, which is told when it is planned on.
+fn cut_off_on_map(project: &Project) -> Option<Vec<NodeId>> {
+    let (network, depot) = (&project.network, project.rules.depot?);
+    let pace = Pace { measure: Measure::Time, kmh: network.open_map()?.about().kmh };
+    let opened = Opened::new(network, pace, None, &Signal::default()).ok()?;
+    let mut places = opened.cut_off(depot, project.rules.end_place()).ok()?;
+    places.retain(|&place| place != depot && network.places[&place].visit != VisitRule::Avoid);
+    Some(places)
 }
 
 /// The least costs of each place, as [`Problem`] keeps them.

@@ -1,10 +1,11 @@
-//! The cost of going from one place to another, along roads or directly.
+//! The cost of going from one place to another, along roads, on a street map or directly.
 
 use std::sync::Arc;
 
+use super::cells::Router;
 use super::hubs::Hubs;
 use super::scale::CostScale;
-use super::{Cost, Dijkstra, Graph, UNREACHABLE};
+use super::{Cost, Dijkstra, Graph, MapFault, UNREACHABLE};
 use crate::model::{Metric, NodeId, Point, Project, Space, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
@@ -14,6 +15,7 @@ const MAX_PLACES_FOR_SHORTCUTS: usize = 8000;
 pub enum Travel {
     Roads(Graph),
     Direct(Direct),
+    StreetMap(Box<Router>),
 }
 
 pub struct Direct {
@@ -49,7 +51,20 @@ impl Direction {
 }
 
 impl Travel {
-    pub(super) fn new(project: &Project, scale: CostScale) -> Self {
+    pub(super) fn new(
+        project: &Project,
+        scale: CostScale,
+        earlier: Option<&Self>,
+        signal: &Signal,
+    ) -> Result<Self, MapFault> {
+        if project.network.street_map.is_none() {
+            return Ok(Self::without_map(project, scale));
+        }
+        let router = Router::new(project, scale, earlier.and_then(Self::router), signal)?;
+        Ok(Self::StreetMap(Box::new(router)))
+    }
+
+    pub(super) fn without_map(project: &Project, scale: CostScale) -> Self {
         let network = &project.network;
         let Some(metric) = network.metric() else {
             return Self::Roads(Graph::new(project, scale));
@@ -68,8 +83,22 @@ impl Travel {
     pub fn graph(&self) -> Option<&Graph> {
         match self {
             Self::Roads(graph) => Some(graph),
-            Self::Direct(_) => None,
+            Self::Direct(_) | Self::StreetMap(_) => None,
         }
+    }
+
+    pub(super) fn router(&self) -> Option<&Router> {
+        match self {
+            Self::StreetMap(router) => Some(router),
+            Self::Direct(_) | Self::Roads(_) => None,
+        }
+    }
+
+    /// How far rounding can have raised the cost of a tour within the budget, apart from that of
+    /// each leg and each road to a whole tick.
+    pub fn coarse_rounding(&self, budget: Cost) -> Cost {
+        self.router()
+            .map_or(0, |router| ((budget as f64 * router.rounding).ceil() as Cost).min(UNREACHABLE))
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -83,6 +112,7 @@ impl Travel {
             }
 
             Self::Direct(_) => true,
+            Self::StreetMap(_) => false,
         }
     }
 
@@ -91,21 +121,42 @@ impl Travel {
         match self {
             // At a stop one may turn round.
             Self::Roads(graph) => !graph.has_turns,
+            Self::StreetMap(_) => false,
             Self::Direct(direct) => !matches!(direct.metric, Metric::Rounded | Metric::Matrix(_)),
         }
     }
 
     /// For each place, a cost that no way between `source` and it is below.
     pub(super) fn least_costs(&self, source: usize, direction: Direction) -> Vec<Cost> {
-        let direct = match self {
-            Self::Direct(direct) => direct,
-            Self::Roads(graph) => return least_by_road(graph, source, direction),
-        };
+        match self {
+            Self::Roads(graph) => least_by_road(graph, source, direction),
+            Self::Direct(direct) => self.least_of(
+                direct.places.len(),
+                |from, to| direct.cost(from, to),
+                source,
+                direction,
+            ),
+            Self::StreetMap(router) => self.least_of(
+                router.place_count(),
+                |from, to| router.cost(from, to),
+                source,
+                direction,
+            ),
+        }
+    }
+
+    fn least_of(
+        &self,
+        places: usize,
+        leg: impl Fn(usize, usize) -> Cost,
+        source: usize,
+        direction: Direction,
+    ) -> Vec<Cost> {
         let cost = |own: usize, other: usize| {
             let (from, to) = direction.ends(own, other);
-            direct.cost(from, to)
+            leg(from, to)
         };
-        let mut costs: Vec<Cost> = (0..direct.places.len()).map(|to| cost(source, to)).collect();
+        let mut costs: Vec<Cost> = (0..places).map(|to| cost(source, to)).collect();
         if self.is_metric() {
             return costs;
         }
@@ -189,6 +240,7 @@ impl Distances {
     pub fn cost(&self, from: usize, to: usize) -> Cost {
         match (&*self.travel, &self.hubs) {
             (Travel::Direct(direct), _) => direct.cost(from, to),
+            (Travel::StreetMap(router), _) => router.cost(from, to),
             (_, hubs) => hubs.as_ref().map_or(UNREACHABLE, |hubs| hubs.cost(from, to)),
         }
     }

@@ -41,12 +41,13 @@ pub struct Standing {
 
 /// Whether this budget reaches so many places that it gets only the cheap bound.
 pub fn is_too_large(problem: &Problem, budget: Cost) -> bool {
-    problem.candidates(budget + slack(problem)).len() > MAX_PLACES
+    problem.candidates(budget + slack(problem, budget)).len() > MAX_PLACES
 }
 
 /// Legs are rounded up, each road by less than a tick, so the bound has to allow a little more.
-fn slack(problem: &Problem) -> Cost {
-    2 * problem.travel().graph().map_or(problem.ids.len(), |graph| graph.ids.len()) as Cost
+fn slack(problem: &Problem, budget: Cost) -> Cost {
+    let roads = problem.travel().graph().map_or(problem.ids.len(), |graph| graph.ids.len());
+    2 * roads as Cost + problem.travel().coarse_rounding(budget)
 }
 
 /// `route` is within the budget, and earns `profit`.
@@ -58,7 +59,7 @@ pub fn prove(
     signal: &Signal,
     report: &dyn Fn(&Standing),
 ) -> Standing {
-    let slack = slack(problem);
+    let slack = slack(problem, budget);
     let places = problem.candidates(budget + slack);
     let bound = cheap::knapsack(problem, &places, budget + slack);
     let mut standing = Standing {
