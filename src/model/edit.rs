@@ -136,12 +136,8 @@ impl Edit {
                 }
             }
             Self::JoinStreets(places) => network.join_streets(&places),
-            Self::ForbidTurn(ban) => {
-                if ban.can_be_followed(|id| network.roads.get(&id)) {
-                    network.bans.insert(ban);
-                }
-            }
-            Self::AllowTurn(ban) => drop(network.bans.remove(&ban)),
+            Self::ForbidTurn(ban) => set_turn(network, ban, true),
+            Self::AllowTurn(ban) => set_turn(network, ban, false),
             Self::Delete(items) => delete(network, &items),
             Self::Places(ids, change) => {
                 for id in ids {
@@ -216,15 +212,28 @@ impl PlaceChange {
 
 impl RoadChange {
     fn apply(&self, network: &mut Network, id: RoadId) {
-        let Some(road) = network.roads.get_mut(&id) else { return };
+        let mut changed = network.clone();
+        changed.adopt_road(id);
+        let Some(before) = changed.roads.get(&id) else { return };
+        let mut road = before.clone();
         match self {
             Self::Length(length) => road.length = *length,
             Self::Minutes(minutes) => road.minutes = *minutes,
             Self::OneWay(one_way) => road.one_way = *one_way,
             Self::Closed(closed) => road.closed = *closed,
+            Self::Shape(_) if network.is_on_map(before) => (),
             Self::Shape(shape) => road.shape.clone_from(shape),
             Self::Reverse => road.reverse(),
         }
+        if road == *before {
+            return;
+        }
+        if let Some(street) = &mut road.street {
+            street.direction_changed |= matches!(self, Self::OneWay(_) | Self::Reverse);
+            street.figures_changed |= matches!(self, Self::Length(_) | Self::Minutes(_));
+        }
+        changed.put_road(road);
+        *network = changed;
     }
 }
 
@@ -240,6 +249,11 @@ impl SeriesChange {
     }
 }
 
+fn set_turn(network: &mut Network, ban: Ban, is_forbidden: bool) {
+    network.adopt_junction(ban.at);
+    network.set_turn(ban, is_forbidden);
+}
+
 /// The first place becomes the depot, and a junction becomes the place that is put on it.
 fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
     let network = &mut project.network;
@@ -253,7 +267,11 @@ fn add_place(project: &mut Project, anchor: Anchor, name: String, profit: f64) {
     }
 }
 
+/// A street map's junctions stay where they are.
 fn move_by_hand(network: &mut Network, node: NodeId, to: Point) {
+    if network.is_of_map(node) {
+        return;
+    }
     if let Some(place) = network.places.get_mut(&node)
         && place.at != to
     {
@@ -286,6 +304,7 @@ fn add_road(network: &mut Network, from: Anchor, mut to: Anchor) {
     if from == to || !exists(from) || !exists(to) {
         return;
     }
+    network.adopt([from, to].into_iter().filter_map(Anchor::item));
     let split_off = network.next_road_id();
     let start = node_at(network, from);
     // The first anchor may have cut the road that the second lies on.
@@ -307,9 +326,37 @@ fn join(network: &mut Network, from: NodeId, to: NodeId, length: Length) {
     }
 }
 
+impl Network {
+    /// Those of them that are a street map's.
+    pub fn adopt(&mut self, items: impl IntoIterator<Item = Item>) {
+        for item in items {
+            match item {
+                Item::Node(node) => self.adopt_junction(node),
+                Item::Road(road) => self.adopt_road(road),
+            }
+        }
+    }
+
+    /// A copy that holds these itself, to look at them in.
+    pub fn holding(&self, items: impl IntoIterator<Item = Item>) -> Self {
+        let mut network = self.clone();
+        network.adopt(items);
+        network
+    }
+}
+
 impl Anchor {
+    pub fn item(self) -> Option<Item> {
+        match self {
+            Self::Node(node) => Some(Item::Node(node)),
+            Self::OnRoad(road, _) => Some(Item::Road(road)),
+            Self::Ground(_) => None,
+        }
+    }
+
     /// A place lies beside a street and is linked to it, so that it can be moved or deleted alone.
     pub fn off_the_streets(self, network: &Network) -> Self {
+        let network = &network.holding(self.item());
         let is_imported = |road: &Road| road.street.is_some() || road.link && network.has_streets();
         let is_on_a_street = match self {
             Self::OnRoad(road, _) => network.roads.get(&road).is_some_and(is_imported),
@@ -323,7 +370,9 @@ impl Anchor {
     pub fn position(self, network: &Network) -> Option<Point> {
         match self {
             Self::Node(node) => network.position(node),
-            Self::OnRoad(road, at) => network.roads.contains_key(&road).then_some(at),
+            Self::OnRoad(road, at) => {
+                network.holding(self.item()).roads.contains_key(&road).then_some(at)
+            }
             Self::Ground(at) => Some(at),
         }
     }
@@ -357,20 +406,24 @@ fn nearest_segment(network: &Network, road: &Road, at: Point) -> (f64, usize) {
         .unwrap_or_default()
 }
 
-/// A node takes its roads with it, and a junction goes with its last road.
+/// A node takes its roads with it, and a junction goes with its last road. A street map's roads
+/// are closed instead.
 fn delete(network: &mut Network, items: &[Item]) {
+    network.adopt(items.iter().copied());
     let items = HashSet::<&Item>::from_iter(items);
     let is_doomed = |road: &&Road| {
         [Item::Road(road.id), Item::Node(road.from), Item::Node(road.to)]
             .iter()
             .any(|item| items.contains(item))
     };
-    let roads: Vec<RoadId> = network.roads.values().filter(is_doomed).map(|road| road.id).collect();
-    let removed = roads.iter().filter_map(|id| network.roads.remove(id));
-    let mut bare: BTreeSet<NodeId> = removed.flat_map(|road| [road.from, road.to]).collect();
-    for road in network.roads.values() {
-        bare.remove(&road.from);
-        bare.remove(&road.to);
+    let mut bare = BTreeSet::new();
+    for road in network.roads.values().filter(is_doomed).cloned().collect::<Vec<Road>>() {
+        if network.is_on_map(&road) {
+            network.put_road(Road { closed: true, ..road });
+        } else {
+            network.roads.remove(&road.id);
+            bare.extend([road.from, road.to]);
+        }
     }
     for item in items {
         if let Item::Node(node) = item {
@@ -378,6 +431,10 @@ fn delete(network: &mut Network, items: &[Item]) {
             network.unplaced.remove(node);
             bare.insert(*node);
         }
+    }
+    for road in network.roads.values() {
+        bare.remove(&road.from);
+        bare.remove(&road.to);
     }
     for node in bare {
         network.junctions.remove(&node);

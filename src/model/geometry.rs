@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::units::MAX_AMOUNT;
+use crate::streets::Spot;
 
 /// The mean radius (IUGG).
 const EARTH_RADIUS_KM: f64 = 6371.0088;
@@ -38,6 +39,18 @@ impl Point {
     /// The point that lies `share` of the way to `other`.
     pub fn toward(self, other: Self, share: f64) -> Self {
         Self::new(self.x + (other.x - self.x) * share, self.y + (other.y - self.y) * share)
+    }
+}
+
+impl From<Spot> for Point {
+    fn from(spot: Spot) -> Self {
+        Self::new(spot.lon(), spot.lat())
+    }
+}
+
+impl From<Point> for Spot {
+    fn from(point: Point) -> Self {
+        Self::from_degrees(point.x, point.y)
     }
 }
 

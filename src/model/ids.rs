@@ -1,5 +1,7 @@
 //! Stable identities. Indices exist only in routing and the solvers.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 macro_rules! id {
@@ -25,6 +27,33 @@ id!(RoadId);
 id!(SeriesId);
 id!(ListId);
 
+/// A street map's junctions and roads have these ids, by their numbers. Nothing new gets one.
+pub const MAP_IDS: Range<u64> = 1 << 52..(1 << 52) + (1 << 32);
+
+fn map_number(id: u64) -> Option<u32> {
+    MAP_IDS.contains(&id).then(|| (id - MAP_IDS.start) as u32)
+}
+
+impl NodeId {
+    pub fn of_map(number: u32) -> Self {
+        Self(MAP_IDS.start + u64::from(number))
+    }
+
+    pub fn map_number(self) -> Option<u32> {
+        map_number(self.0)
+    }
+}
+
+impl RoadId {
+    pub fn of_map(number: u32) -> Self {
+        Self(MAP_IDS.start + u64::from(number))
+    }
+
+    pub fn map_number(self) -> Option<u32> {
+        map_number(self.0)
+    }
+}
+
 /// The lowest id that something new may have, although no higher one may be in use any more.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct IdFloor(pub u64);
@@ -42,6 +71,7 @@ impl IdFloor {
     }
 
     pub fn next_after(self, highest_in_use: Option<u64>) -> u64 {
-        self.0.max(highest_in_use.unwrap_or(0) + 1)
+        let next = self.0.max(highest_in_use.unwrap_or(0) + 1);
+        if MAP_IDS.contains(&next) { MAP_IDS.end } else { next }
     }
 }

@@ -3,11 +3,14 @@
 use std::cmp::Reverse;
 
 use super::{Connection, Junction, Length, Network, NodeId, Point, Road, RoadId, units};
+use crate::streets::Ruler;
 
 /// Points closer than this along a road share one junction.
 const SAME_SPOT_KM: f64 = 0.001;
 /// A tunnel, a bridge or a motorway has to be this much nearer than a street to be taken.
 const NO_STOPPING_KM: f64 = 0.5;
+
+const FARTHEST_KM: f64 = 10.0;
 
 /// Where a place's link meets its road.
 pub struct Landing {
@@ -52,7 +55,7 @@ impl Network {
         }
     }
 
-    fn node_for(&mut self, landing: &Landing) -> NodeId {
+    pub(super) fn node_for(&mut self, landing: &Landing) -> NodeId {
         let road = &self.roads[&landing.road];
         let line = self.line(road);
         let last = line.len() - 1;
@@ -79,11 +82,15 @@ impl Network {
     /// had. One that has roads of the user's own and no link is left alone.
     #[cfg(feature = "gui")]
     pub fn join_streets(&mut self, places: &[NodeId]) {
-        if self.space != super::Space::Geographic || !self.has_streets() {
+        if self.space != super::Space::Geographic || !self.has_streets() || self.lacks_its_map() {
             return;
         }
         let (mut landings, mut old_links) = (Vec::new(), Vec::new());
-        for &place in places.iter().filter(|&place| self.places.contains_key(place)) {
+        for &place in places {
+            let Some(at) = self.places.get(&place).map(|place| place.at) else { continue };
+            for street in self.streets_near(at, FARTHEST_KM) {
+                self.adopt_road(street);
+            }
             let roads: Vec<&Road> =
                 self.roads.values().filter(|road| road.touches(place)).collect();
             let link = roads.iter().find(|road| road.link && road.to == place);
@@ -102,24 +109,15 @@ impl Network {
     /// For one place, a pass over all streets is quicker than building an index of them.
     #[cfg(feature = "gui")]
     fn nearest_street(&self, place: NodeId) -> Option<Landing> {
-        const KM_A_DEGREE: f64 = 111.2;
-        const FARTHEST_KM: f64 = 10.0;
-        let origin = self.position(place)?;
-        let narrowing = origin.y.to_radians().cos();
-        let offset = |at: Point| Point::new((at.x - origin.x) * narrowing, at.y - origin.y);
+        let ruler = Ruler::new(self.position(place)?.into());
         let (mut least, mut nearest) = (FARTHEST_KM, None);
         for road in self.roads.values().filter(|road| road.street.is_some()) {
             let Some(handicap) = road.handicap_km() else { continue };
-            for (segment, ends) in self.line(road).windows(2).enumerate() {
-                let (a, b) = (offset(ends[0]), offset(ends[1]));
-                let (dx, dy) = (b.x - a.x, b.y - a.y);
-                let share = (-(a.x * dx + a.y * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0).abs();
-                let Point { x, y } = a.toward(b, share);
-                let km = (x * x + y * y).sqrt() * KM_A_DEGREE + handicap;
-                if km < least {
-                    least = km;
-                    nearest = Some(Landing::new(self, place, road, segment, share));
-                }
+            if let Some(foot) = ruler.foot(&self.spots(road))
+                && foot.km + handicap < least
+            {
+                least = foot.km + handicap;
+                nearest = Some(Landing::new(self, place, road, foot.segment, foot.share));
             }
         }
         nearest

@@ -6,9 +6,10 @@ use imbl::{OrdMap, OrdSet};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Ban, Delay, IdFloor, Metric, NodeId, Place, Point, RoadId, Space, Street, Unplaced, is_default,
-    units,
+    Ban, Delay, IdFloor, MAP_IDS, MapUse, Metric, NodeId, Place, Point, RoadId, Space, Street,
+    Unplaced, is_default, units,
 };
+use crate::streets::StreetMap;
 
 /// The maps are persistent: a copy is free, which is what undo and background jobs rely on.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -20,6 +21,10 @@ pub struct Network {
     pub junctions: OrdMap<NodeId, Junction>,
     pub roads: OrdMap<RoadId, Road>,
     pub bans: OrdSet<Ban>,
+    /// The roads, junctions and bans above lie over it.
+    pub street_map: Option<Arc<MapUse>>,
+    /// The scenery and the addresses of the extract that roads were copied from.
+    pub atlas: Option<Arc<StreetMap>>,
     /// Their ids are in the range of the places, which they keep once they are placed.
     pub unplaced: OrdMap<NodeId, Unplaced>,
     /// The headings of the user's own columns, in order.
@@ -43,6 +48,8 @@ pub struct Road {
     pub id: RoadId,
     pub from: NodeId,
     pub to: NodeId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: Option<Arc<String>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub length: Length,
     /// `None` takes the length at the project's speed.
@@ -91,6 +98,7 @@ impl Road {
             id,
             from,
             to,
+            name: None,
             length,
             minutes: None,
             one_way: false,
@@ -108,10 +116,27 @@ impl Road {
     }
 }
 
+/// Leaving out the ids of a street map.
+fn highest_own<Id: Ord, V>(
+    items: &OrdMap<Id, V>,
+    id: fn(u64) -> Id,
+    number: fn(&Id) -> u64,
+) -> Option<u64> {
+    let highest = number(&items.get_max()?.0);
+    if !MAP_IDS.contains(&highest) {
+        return Some(highest);
+    }
+    Some(number(items.get_prev(&id(MAP_IDS.start - 1))?.0))
+}
+
 impl Network {
+    pub fn is_roadless(&self) -> bool {
+        self.roads.is_empty() && self.street_map.is_none()
+    }
+
     /// How places are travelled between, or `None` along roads.
     pub fn metric(&self) -> Option<&Metric> {
-        let roadless = self.roads.is_empty() && self.space != Space::Schematic;
+        let roadless = self.is_roadless() && self.space != Space::Schematic;
         self.direct.as_ref().or(roadless.then_some(&Metric::Straight))
     }
 
@@ -123,13 +148,21 @@ impl Network {
 
     pub fn position(&self, node: NodeId) -> Option<Point> {
         let junction = || self.junctions.get(&node).map(|junction| junction.at);
-        self.places.get(&node).map(|place| place.at).or_else(junction)
+        self.places
+            .get(&node)
+            .map(|place| place.at)
+            .or_else(junction)
+            .or_else(|| self.position_on_map(node))
     }
 
     /// What to call a node in a message.
     pub fn name(&self, node: NodeId) -> String {
         match self.any_place(node) {
             Some(place) if !place.name.trim().is_empty() => place.name.clone(),
+            None if self.is_of_map(node) => match self.position(node) {
+                Some(at) => format!("the junction at {:.5}, {:.5}", at.y, at.x),
+                None => "a junction of the street map".into(),
+            },
             None if self.junctions.contains_key(&node) => format!("junction {node}"),
             _ => format!("place {node}"),
         }
@@ -140,7 +173,11 @@ impl Network {
     }
 
     pub fn road_name(&self, road: &Road) -> String {
-        format!("{} – {}", self.name(road.from), self.name(road.to))
+        match &road.name {
+            Some(name) => name.to_string(),
+            None if self.is_on_map(road) => "Street with no name".into(),
+            None => format!("{} – {}", self.name(road.from), self.name(road.to)),
+        }
     }
 
     /// The road's ends with its bends between them.
@@ -161,14 +198,14 @@ impl Network {
     }
 
     pub fn next_node_id(&self) -> NodeId {
-        let place = self.places.get_max().map(|(id, _)| id.0);
-        let junction = self.junctions.get_max().map(|(id, _)| id.0);
-        let unplaced = self.unplaced.get_max().map(|(id, _)| id.0);
+        let place = highest_own(&self.places, NodeId, |id| id.0);
+        let junction = highest_own(&self.junctions, NodeId, |id| id.0);
+        let unplaced = highest_own(&self.unplaced, NodeId, |id| id.0);
         NodeId(self.node_floor.next_after(place.max(junction).max(unplaced)))
     }
 
     pub fn next_road_id(&self) -> RoadId {
-        RoadId(self.road_floor.next_after(self.roads.get_max().map(|(id, _)| id.0)))
+        RoadId(self.road_floor.next_after(highest_own(&self.roads, RoadId, |id| id.0)))
     }
 
     /// Adds the place, or replaces the one with its id.

@@ -75,6 +75,7 @@ impl Project {
 
         Rules { departure: other.rules.departure, ..self.rules } != other.rules
             || (ours.space, &ours.direct) != (theirs.space, &theirs.direct)
+            || ours.edition() != theirs.edition()
             || !ours.places.diff(&theirs.places).all(is_harmless)
             || ours.junctions.diff(&theirs.junctions).next().is_some()
             || ours.roads.diff(&theirs.roads).next().is_some()
@@ -85,6 +86,8 @@ impl Project {
     pub fn differs_in_network(&self, other: &Self) -> bool {
         self.rules != other.rules
             || self.network.columns != other.network.columns
+            || self.network.street_map != other.network.street_map
+            || self.network.atlas != other.network.atlas
             || self.network.unplaced.diff(&other.network.unplaced).next().is_some()
             || self.network.places.diff(&other.network.places).next().is_some()
             || self.plans_differently(other)

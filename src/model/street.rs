@@ -16,6 +16,11 @@ pub struct Street {
     pub no_stopping: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub connection: Connection,
+    /// By the user, so that a newer map has to be changed alike.
+    #[serde(skip_serializing_if = "is_default")]
+    pub direction_changed: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub figures_changed: bool,
 }
 
 /// How a street hangs together with the others, as found when it was imported.
@@ -53,11 +58,16 @@ pub struct Ban {
 /// The sharpest turn takes this many times as long as a right angle.
 const SHARPEST_TURN: f64 = 2.0;
 
-impl Road {
+impl Street {
     /// Whether it may only begin or end a way between two stops.
+    pub fn is_local(self) -> bool {
+        self.access_only || self.connection == Connection::Enclosed
+    }
+}
+
+impl Road {
     pub fn is_local(&self) -> bool {
-        self.street
-            .is_some_and(|street| street.access_only || street.connection == Connection::Enclosed)
+        self.street.is_some_and(Street::is_local)
     }
 
     pub fn touches(&self, node: NodeId) -> bool {
@@ -114,15 +124,31 @@ impl Ban {
 
 impl Network {
     pub fn has_streets(&self) -> bool {
-        self.roads.values().any(|road| road.street.is_some())
+        self.street_map.is_some() || self.roads.values().any(|road| road.street.is_some())
     }
 
     /// Whether it matters by which road one comes to a node.
     pub fn has_turn_rules(&self) -> bool {
         !self.bans.is_empty()
+            || self.street_map.is_some()
             || self.has_streets()
                 && (self.junctions.values().any(|junction| junction.delay != Delay::default())
                     || self.roads.values().any(Road::is_local))
+    }
+
+    /// Forbids or allows a turn, as the user asks.
+    pub fn set_turn(&mut self, ban: Ban, is_forbidden: bool) {
+        if self.bans.contains(&ban) == is_forbidden
+            || !ban.can_be_followed(|id| self.roads.get(&id))
+        {
+            return;
+        }
+        self.note_turn(&ban, is_forbidden);
+        if is_forbidden {
+            self.bans.insert(ban);
+        } else {
+            self.bans.remove(&ban);
+        }
     }
 
     pub fn bans_at(&self, node: NodeId) -> impl Iterator<Item = &Ban> {
