@@ -1,5 +1,6 @@
 //! Recomputes a plan from the model alone. Shares no code with the clock, routing or the solvers.
 
+mod street_map;
 mod turns;
 
 use std::collections::HashSet;
@@ -43,6 +44,10 @@ pub enum Violation {
     Misreported { what: &'static str, stated: f64, actual: f64 },
     #[error("its figures for the visit to {0} no longer hold")]
     Mistimed(String),
+    #[error("its line does not follow its roads")]
+    LineAstray,
+    #[error("{0}")]
+    Damaged(crate::streets::Damaged),
 }
 
 /// Every violation of the plan. None means that it is feasible and its figures are right.
@@ -55,7 +60,18 @@ pub fn plan_violations(project: &Project, plan: &Plan, budget: Budget) -> Vec<Vi
 
 /// Every violation of one shift's tour.
 pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
-    let mut audit = Audit { project, found: Vec::new(), length: 0.0, minutes: 0.0, mistimed: None };
+    if project.network.street_map.is_some() {
+        return street_map::violations(project, tour, budget);
+    }
+    let mut found = on_own_roads(project, tour, budget);
+    if found.is_empty() && !tour.line.is_empty() {
+        found.push(Violation::LineAstray);
+    }
+    found
+}
+
+fn on_own_roads(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
+    let mut audit = Audit::new(project);
     audit.ends(tour);
     let mut ahead = tour.visits.iter().peekable();
     for step in 1..tour.walk.len() {
@@ -98,7 +114,11 @@ fn agree(stated: f64, actual: f64) -> bool {
     (stated - actual).abs() <= noise(actual)
 }
 
-impl Audit<'_> {
+impl<'a> Audit<'a> {
+    fn new(project: &'a Project) -> Self {
+        Self { project, found: Vec::new(), length: 0.0, minutes: 0.0, mistimed: None }
+    }
+
     fn name(&self, node: NodeId) -> String {
         self.project.network.name(node)
     }

@@ -23,6 +23,16 @@ struct Clock {
 impl Course {
     /// `None` where it uses a place or a road that the project does not have.
     pub fn drive(self, project: &Project) -> Option<Tour> {
+        if project.network.street_map.is_none() {
+            return self.drive_on_own_roads(project);
+        }
+        let project = project.along(&self.walk);
+        let mut tour = self.drive_on_own_roads(&project)?;
+        tour.line = project.network.line_of(&tour)?.into_iter().map(Into::into).collect();
+        Some(tour)
+    }
+
+    fn drive_on_own_roads(self, project: &Project) -> Option<Tour> {
         let places = &project.network.places;
         let start = *self.walk.first()?;
         let mut profit = places.get(&start)?.profit;
@@ -63,6 +73,7 @@ impl Course {
             visits,
             walk: self.walk,
             roads: self.roads,
+            line: Vec::new(),
         })
     }
 

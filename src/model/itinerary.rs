@@ -1,7 +1,7 @@
 //! A tour as a planner reads it: stop by stop, with running totals and the line on the map.
 
 use super::units::{round, tidy};
-use super::{NodeId, Point, Project, Tour};
+use super::{Network, NodeId, Point, Project, Tour};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Itinerary {
@@ -39,7 +39,12 @@ struct Halt {
 impl Itinerary {
     /// `None` where the tour uses a place or a road that is gone.
     pub fn new(project: &Project, tour: &Tour) -> Option<Self> {
-        let mut itinerary = Self { stops: Vec::new(), line: line(project, tour)? };
+        let line = if tour.line.is_empty() {
+            project.network.line_of(tour)?
+        } else {
+            tour.line.iter().map(|&spot| spot.into()).collect()
+        };
+        let mut itinerary = Self { stops: Vec::new(), line };
         itinerary
             .add(project, Halt { place: tour.start, length: 0.0, arrival: 0.0, leave: 0.0 })?;
         for visit in &tour.visits {
@@ -83,19 +88,21 @@ impl Itinerary {
     }
 }
 
-fn line(project: &Project, tour: &Tour) -> Option<Vec<Point>> {
-    let network = &project.network;
-    let mut line = vec![network.position(*tour.walk.first()?)?];
-    for (step, ends) in tour.walk.windows(2).enumerate() {
-        if !tour.roads.is_empty() {
-            let road = network.roads.get(tour.roads.get(step)?)?;
-            if road.from == ends[0] {
-                line.extend(&road.shape);
-            } else {
-                line.extend(road.shape.iter().rev());
+impl Network {
+    /// `None` where it uses a node or a road that the network does not hold.
+    pub fn line_of(&self, tour: &Tour) -> Option<Vec<Point>> {
+        let mut line = vec![self.position(*tour.walk.first()?)?];
+        for (step, ends) in tour.walk.windows(2).enumerate() {
+            if !tour.roads.is_empty() {
+                let road = self.roads.get(tour.roads.get(step)?)?;
+                if road.from == ends[0] {
+                    line.extend(&road.shape);
+                } else {
+                    line.extend(road.shape.iter().rev());
+                }
             }
+            line.push(self.position(ends[1])?);
         }
-        line.push(network.position(ends[1])?);
+        Some(line)
     }
-    Some(line)
 }

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Measure, NodeId, RoadId, is_default, units};
+use super::saved_tour::SavedTour;
+use super::{Measure, NodeId, RoadId, units};
+use crate::streets::Spot;
 
 /// A tour for each shift. A project has one shift.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -15,7 +17,7 @@ pub struct Plan {
 
 /// The visits of one shift, and the way between them. The start and the end are no visits.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(into = "SavedTour", try_from = "SavedTour")]
 pub struct Tour {
     /// Of its visits, its start and its end.
     pub profit: f64,
@@ -24,14 +26,14 @@ pub struct Tour {
     pub minutes: f64,
     pub start: NodeId,
     /// `None` where the tour may end anywhere, and so ends with its last visit.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub end: Option<NodeId>,
     pub visits: Vec<Visit>,
     /// Every node driven through.
     pub walk: Vec<NodeId>,
     /// The road of each step of the walk, as two nodes may be joined twice. Empty in direct travel.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub roads: Vec<RoadId>,
+    /// Only on a street map, without which the tour could not otherwise be shown.
+    pub line: Vec<Spot>,
 }
 
 /// A stop whose profit is collected. Its times are minutes since the tour's departure.
