@@ -1,16 +1,19 @@
 //! The present format: versioned RON with one place, junction or road on each line.
 
+use std::sync::Arc;
+
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 
 use serde::{Deserialize, Serialize};
 
+use super::atlas::Atlas;
 use super::fingerprint::fingerprint;
 use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{
-    Ban, IdFloor, Junction, List, Metric, Network, Place, Project, Road, Rules, Settings, Space,
-    Unplaced,
+    Ban, IdFloor, Junction, List, MapUse, Metric, Network, Place, Project, Road, Rules, Settings,
+    Space, Unplaced,
 };
 
 pub const FORMAT: u32 = 2;
@@ -32,6 +35,10 @@ pub struct File<S> {
     pub settings: Settings,
     #[serde(default)]
     pub direct: Option<Metric>,
+    #[serde(default)]
+    pub street_map: Option<MapUse>,
+    #[serde(default)]
+    pub atlas: Option<Atlas>,
     #[serde(default)]
     pub lists: Vec<List>,
     #[serde(default)]
@@ -77,6 +84,8 @@ impl<S> File<S> {
             junctions: self.junctions.into_iter().map(|junction| (junction.id, junction)).collect(),
             roads: self.roads.into_iter().map(|road| (road.id, road)).collect(),
             bans: self.bans.into_iter().collect(),
+            street_map: self.street_map.map(Arc::new),
+            atlas: self.atlas.map(|atlas| atlas.0),
             unplaced: self.unplaced.into_iter().map(|row| (row.place.id, row)).collect(),
             columns: self.columns.into(),
             node_floor: IdFloor(self.next_ids.node),
@@ -106,6 +115,9 @@ pub fn write(project: &Project) -> Result<String> {
     if let Some(metric) = &network.direct {
         field(&mut out, "direct", metric, 2)?;
     }
+    if let Some(map) = &network.street_map {
+        field(&mut out, "street_map", map, 2)?;
+    }
     if !project.lists.is_empty() {
         field(&mut out, "lists", &project.lists, 2)?;
     }
@@ -131,6 +143,9 @@ pub fn write(project: &Project) -> Result<String> {
         field(&mut out, "solved_for", &fingerprint(project), 0)?;
     }
     field(&mut out, "series", &project.series, 6)?;
+    if let Some(map) = &network.atlas {
+        field(&mut out, "atlas", &Atlas(map.clone()), 0)?;
+    }
     out.push_str(")\n");
     if out.len() as u64 > MAX_PROJECT_BYTES {
         return Err(too_large(MAX_PROJECT_BYTES));

@@ -15,6 +15,9 @@ pub fn fingerprint(project: &Project) -> u64 {
         hash.numbers(&[rules.slack_percent]);
     }
     hash.word(network.space as u64);
+    if let Some(edition) = network.edition() {
+        hash.word(edition);
+    }
     if let Some(metric) = &network.direct {
         add_metric(&mut hash, metric);
     }

@@ -1,5 +1,6 @@
 //! The project file. An older format is read by its own frozen types, and upgraded.
 
+mod atlas;
 mod file;
 mod fingerprint;
 mod format1;

@@ -87,10 +87,11 @@ fn reserve_ids_in_plans(project: &mut Project) {
     let network = &mut project.network;
     let batches = project.series.iter().flat_map(|series| &series.batches);
     for tour in batches.flat_map(|batch| &batch.plan.tours) {
-        for node in tour.walk.iter().filter(|node| node.0 < MAX_ID) {
+        for node in tour.walk.iter().filter(|node| node.0 < MAX_ID && node.map_number().is_none()) {
             network.node_floor.raise(node.0 + 1);
         }
-        for road in tour.roads.iter().filter(|road| road.0 < MAX_ID) {
+        for road in tour.roads.iter().filter(|road| road.0 < MAX_ID && road.map_number().is_none())
+        {
             network.road_floor.raise(road.0 + 1);
         }
     }

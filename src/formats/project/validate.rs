@@ -9,7 +9,7 @@ use super::file::{File, options};
 use crate::formats::Error;
 use crate::formats::text::line_at;
 use crate::model::units::{MAX_ID, amount};
-use crate::model::{Ban, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings};
+use crate::model::{Ban, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings, Space};
 
 pub struct Fault {
     field: &'static str,
@@ -31,6 +31,7 @@ struct Spots<'a> {
     rules: Option<&'a RawValue>,
     settings: Option<&'a RawValue>,
     direct: Option<&'a RawValue>,
+    street_map: Option<&'a RawValue>,
 }
 
 impl Fault {
@@ -51,6 +52,7 @@ impl Fault {
             "rules" => spots.rules,
             "settings" => spots.settings,
             "direct" => spots.direct,
+            "street_map" => spots.street_map,
             _ => None,
         };
         match item.map(|item| item.get_ron().trim_start().as_ptr().addr() - text.as_ptr().addr()) {
@@ -99,6 +101,18 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
     each("unplaced", &file.unplaced, |row| {
         claim(&mut nodes, row.place.id.0)?;
         validate_place(&row.place, file)
+    })?;
+    each("street_map", &file.street_map, |map| {
+        if file.space != Space::Geographic || file.direct.is_some() {
+            return Err("only a project on the globe that is not travelled directly can have a street map; delete its lines".into());
+        }
+        if let Some(place) = file.places.iter().find(|place| place.id.map_number().is_some()) {
+            return Err(format!(
+                "the id {} is kept for the street map; give the place another",
+                place.id
+            ));
+        }
+        map.turns.iter().try_for_each(|turn| file.space.position(turn.at).map(drop))
     })?;
     let mut lists = HashSet::new();
     each("lists", &file.lists, |list| {

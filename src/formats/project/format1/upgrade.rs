@@ -13,6 +13,8 @@ use crate::model::{
 /// Its series stay as they are, as [`upgrade_series`] needs the whole network.
 pub fn upgrade<S>(file: old::File<S>) -> File<S> {
     File {
+        street_map: None,
+        atlas: None,
         format: file.format,
         name: file.name,
         bans: Vec::new(),
@@ -132,6 +134,7 @@ fn junction(junction: old::Junction) -> Junction {
 
 fn road(road: old::Road) -> Road {
     Road {
+        name: None,
         id: RoadId(road.id),
         from: NodeId(road.from),
         to: NodeId(road.to),
@@ -197,6 +200,7 @@ fn tour(tour: old::Tour, rules: &Rules) -> Tour {
         visits.push(Visit { place, step, length: 0.0, arrival: 0.0, start: 0.0, leave: 0.0 });
     }
     Tour {
+        line: Vec::new(),
         profit: tour.profit,
         length: tour.length,
         minutes: tour.minutes,
