@@ -23,6 +23,17 @@ pub const PROJECT_START: &str = "(\n  format:";
 
 pub const GZIP_START: &[u8] = b"\x1f\x8b";
 
+/// The first few bytes, of a plain file. A pipe could not be read again.
+pub fn head(path: &Path) -> Vec<u8> {
+    let mut head = Vec::new();
+    if path.is_file()
+        && let Ok(file) = File::open(path)
+    {
+        file.take(64).read_to_end(&mut head).ok();
+    }
+    head
+}
+
 /// Unpacks gzip.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_within(path, Limits { other: MAX_FILE_BYTES, project: MAX_PROJECT_BYTES })
@@ -71,10 +82,15 @@ pub fn write_safely(path: &Path, bytes: &[u8]) -> Result<()> {
     write_with(path, |file| file.write_all(bytes))
 }
 
-fn write_with(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
+/// An error of ours that `write` passes on is given as it is.
+pub fn write_with(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
     // Through a link, the file that it points to is the one to replace.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     replace(&target, write).map_err(|error| {
+        let error = match error.downcast::<Error>() {
+            Ok(own) => return own,
+            Err(error) => error,
+        };
         let cause = if error.kind() == io::ErrorKind::NotFound {
             "the folder does not exist".into()
         } else {

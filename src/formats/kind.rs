@@ -36,10 +36,18 @@ pub fn extension(name: &str) -> String {
     name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, end)| end).into()
 }
 
+pub fn is_pbf(bytes: &[u8]) -> bool {
+    bytes.get(6..15) == Some(b"OSMHeader")
+}
+
 pub fn of_bytes(name: &str, bytes: &[u8]) -> Result<Binary> {
     let extension = extension(name);
-    if bytes.get(6..15) == Some(b"OSMHeader") {
+    if is_pbf(bytes) {
         Ok(Binary::Pbf)
+    } else if bytes.starts_with(crate::streets::SIGNATURE) {
+        Err(Error::new(
+            "a street map is used where it lies, and this one is packed; unpack it first",
+        ))
     } else if bytes.starts_with(ZIP_START) || bytes.starts_with(EMPTY_ZIP_START) {
         of_zip(&Archive::list(bytes)?)
     } else if bytes.starts_with(GZIP_START) {

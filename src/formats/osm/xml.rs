@@ -1,10 +1,10 @@
 //! The XML form of an extract.
 
-use super::{Harvest, Member, Tags};
+use super::extract::{Element, Pass};
+use super::{Member, Tags};
 use crate::formats::Result;
-use crate::formats::xml::{self, Element, Piece};
+use crate::formats::xml::{self, Piece};
 use crate::model::Point;
-use crate::signal::Signal;
 
 /// The node, way or relation that is being read.
 #[derive(Default)]
@@ -17,24 +17,32 @@ struct Open {
     tags: Vec<(String, String)>,
 }
 
-pub fn read(text: &str, harvest: &mut Harvest, signal: &Signal) -> Result<()> {
+pub fn scan<Part: Default>(text: &str, pass: Pass<Part>) -> Result<()> {
     let mut open = Open::default();
+    let mut part = Part::default();
+    let take = &mut |element: Element| {
+        if element.kind() == pass.kind {
+            (pass.take)(&mut part, element);
+        }
+    };
     xml::walk(text, |piece| match piece {
-        Piece::Open(element) => open.take_in(&element, harvest),
+        Piece::Open(element) => open.take_in(&element, take),
         Piece::Close("remark", remark) if remark.contains("error") => Err(format!(
             "it says that it is incomplete ({}); download it again, or a smaller area",
             remark.trim()
         )),
         Piece::Close(name @ ("node" | "way" | "relation"), _) if !open.is_deleted => {
-            signal.go_on().map_err(|_| "cancelled")?;
-            std::mem::take(&mut open).hand_over(name, harvest)
+            pass.meter.reach(0.0).map_err(|_| "cancelled")?;
+            std::mem::take(&mut open).hand_over(name, take)
         }
         Piece::Close(..) => Ok(()),
-    })
+    })?;
+    (pass.hand_in)(part);
+    Ok(())
 }
 
 impl Open {
-    fn new(element: &Element) -> Result<Self, String> {
+    fn new(element: &xml::Element) -> Result<Self, String> {
         // Editors keep what was deleted in the file, and mark it.
         let is_deleted = [("action", "delete"), ("visible", "false")]
             .iter()
@@ -47,7 +55,11 @@ impl Open {
         Ok(open)
     }
 
-    fn take_in(&mut self, element: &Element, harvest: &mut Harvest) -> Result<(), String> {
+    fn take_in(
+        &mut self,
+        element: &xml::Element,
+        take: &mut dyn FnMut(Element),
+    ) -> Result<(), String> {
         match element.name() {
             "node" | "way" | "relation" => *self = Self::new(element)?,
             "tag" => self.tags.push((element.get("k")?, element.get("v")?)),
@@ -57,12 +69,12 @@ impl Open {
                 let id = element.number("ref")?;
                 self.nodes.push(id);
                 if element.get("lat").is_ok() {
-                    harvest.add_node(
+                    take(Element::node(
                         id,
                         element.number("lat")?,
                         element.number("lon")?,
                         Tags(&[]),
-                    )?;
+                    )?);
                 }
             }
             "member" => {
@@ -81,14 +93,15 @@ impl Open {
         Ok(())
     }
 
-    fn hand_over(self, kind: &str, harvest: &mut Harvest) -> Result<(), String> {
+    fn hand_over(self, kind: &str, take: &mut dyn FnMut(Element)) -> Result<(), String> {
         let tags: Vec<(&str, &str)> =
             self.tags.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
-        match (kind, self.id) {
-            ("node", Some(id)) => harvest.add_node(id, self.at.y, self.at.x, Tags(&tags))?,
-            ("way", id) => harvest.add_way(id, self.nodes, Tags(&tags)),
-            _ => harvest.add_relation(&self.members, Tags(&tags)),
-        }
+        let tags = Tags(&tags);
+        take(match (kind, self.id) {
+            ("node", Some(id)) => Element::node(id, self.at.y, self.at.x, tags)?,
+            ("way", id) => Element::Way { id, nodes: &self.nodes, tags },
+            _ => Element::Relation { members: &self.members, tags },
+        });
         Ok(())
     }
 }
