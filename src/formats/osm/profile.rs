@@ -62,6 +62,20 @@ const STOP_CARS: [&str; 10] = [
 ];
 
 impl Profile {
+    pub const ALL: [Self; 3] = [Self::Car, Self::Bike, Self::Foot];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Car => "car",
+            Self::Bike => "bike",
+            Self::Foot => "foot",
+        }
+    }
+
+    pub fn of_key(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|profile| profile.key() == key)
+    }
+
     /// The project's speed, which walkers keep on every road, and cyclists on every smooth one.
     pub fn kmh(self) -> f64 {
         match self {

@@ -1,9 +1,13 @@
 //! Turn restrictions and barriers, and the bans that they become.
 
-use std::collections::HashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Harvest, Member, Profile, Tags, Way};
-use crate::model::{Ban, Network, NodeId, Road, RoadId};
+use super::harvest::Harvest;
+use super::incidence::{End, opposite};
+use super::layout::Layout;
+use super::nodes::Nodes;
+use super::{Member, Profile, Tags};
+use crate::streets::MapBan;
 
 /// As the extract has it, with the ids of its ways and nodes.
 pub struct Restriction {
@@ -59,7 +63,7 @@ impl Restriction {
     }
 
     /// None where its ways are not among those that may be used.
-    fn manoeuvres(&self, ways: &HashMap<i64, &Way>) -> Result<Vec<Manoeuvre>, Malformed> {
+    fn manoeuvres(&self, ways: &FxHashMap<i64, &[i64]>) -> Result<Vec<Manoeuvre>, Malformed> {
         let has_one_via = self.via_nodes.len() + usize::from(!self.via_ways.is_empty()) == 1;
         if self.from.is_empty()
             || self.to.is_empty()
@@ -68,7 +72,7 @@ impl Restriction {
         {
             return Err(Malformed);
         }
-        let usable = |ids: &[i64]| -> Vec<&Way> {
+        let usable = |ids: &[i64]| -> Vec<&[i64]> {
             ids.iter().filter_map(|id| ways.get(id).copied()).collect()
         };
         let via = usable(&self.via_ways);
@@ -78,7 +82,7 @@ impl Restriction {
         }
         for from in usable(&self.from) {
             for to in usable(&self.to) {
-                let ends = [from.nodes[0], from.nodes[from.nodes.len() - 1]];
+                let ends = [from[0], from[from.len() - 1]];
                 let turns = if via.is_empty() { &self.via_nodes[..] } else { &ends[..] };
                 let mut ways_through =
                     turns.iter().filter_map(|&turn| nodes_through(from, turn, &via, to));
@@ -94,42 +98,49 @@ fn is_about_size(rule: &str) -> bool {
     ["weight", "length", "width", "height"].iter().any(|word| rule.contains(word))
 }
 
-fn nodes_through(from: &Way, turn: i64, via: &[&Way], to: &Way) -> Option<Vec<i64>> {
-    let mut nodes = vec![from.nodes_from(turn)?[1], turn];
+fn nodes_through(from: &[i64], turn: i64, via: &[&[i64]], to: &[i64]) -> Option<Vec<i64>> {
+    let mut nodes = vec![nodes_from(from, turn)?[1], turn];
     let mut left = via.to_vec();
     while !left.is_empty() {
         let at = nodes[nodes.len() - 1];
-        let next = left.iter().position(|way| way.nodes_from(at).is_some())?;
-        nodes.extend(&left.remove(next).nodes_from(at)?[1..]);
+        let next = left.iter().position(|way| nodes_from(way, at).is_some())?;
+        nodes.extend(&nodes_from(left.remove(next), at)?[1..]);
     }
-    nodes.push(to.nodes_from(nodes[nodes.len() - 1])?[1]);
+    nodes.push(nodes_from(to, nodes[nodes.len() - 1])?[1]);
     Some(nodes)
 }
 
-impl Way {
-    /// `None` unless the node is one of its two ends.
-    fn nodes_from(&self, end: i64) -> Option<Vec<i64>> {
-        match (self.nodes[0] == end, self.nodes[self.nodes.len() - 1] == end) {
-            (true, false) => Some(self.nodes.clone()),
-            (false, true) => Some(self.nodes.iter().rev().copied().collect()),
-            _ => None,
-        }
+/// `None` unless the node is one of the way's two ends.
+fn nodes_from(way: &[i64], end: i64) -> Option<Vec<i64>> {
+    match (way[0] == end, way[way.len() - 1] == end) {
+        (true, false) => Some(way.to_vec()),
+        (false, true) => Some(way.iter().rev().copied().collect()),
+        _ => None,
     }
 }
 
-impl Harvest {
-    /// With the number of restrictions that make no sense.
-    pub(super) fn manoeuvres(&self) -> (Vec<Manoeuvre>, usize) {
-        let ways = self.ways.iter().filter_map(|way| Some((way.id?, way))).collect();
-        let (mut manoeuvres, mut malformed) = (Vec::new(), 0);
-        for restriction in &self.restrictions {
-            match restriction.manoeuvres(&ways) {
-                Ok(found) => manoeuvres.extend(found),
-                Err(Malformed) => malformed += 1,
-            }
+/// With the number of restrictions that make no sense.
+pub fn manoeuvres(harvest: &Harvest) -> (Vec<Manoeuvre>, usize) {
+    let named: FxHashSet<&i64> = harvest
+        .restrictions
+        .iter()
+        .flat_map(|it| [&it.from, &it.via_ways, &it.to])
+        .flatten()
+        .collect();
+    let mut ways = FxHashMap::default();
+    for way in harvest.ways.iter().filter(|way| way.passage.is_some()) {
+        if let Some(id) = way.id.filter(|id| named.contains(id)) {
+            ways.insert(id, &harvest.refs[way.span()]);
         }
-        (manoeuvres, malformed)
     }
+    let (mut manoeuvres, mut malformed) = (Vec::new(), 0);
+    for restriction in &harvest.restrictions {
+        match restriction.manoeuvres(&ways) {
+            Ok(found) => manoeuvres.extend(found),
+            Err(Malformed) => malformed += 1,
+        }
+    }
+    (manoeuvres, malformed)
 }
 
 impl Manoeuvre {
@@ -137,62 +148,41 @@ impl Manoeuvre {
     pub fn ends(&self) -> [i64; 2] {
         [self.nodes[1], self.nodes[self.nodes.len() - 2]]
     }
-}
 
-/// The roads that an extract's ways have become.
-pub struct Layout<'a> {
-    pub harvest: &'a Harvest,
-    pub network: &'a Network,
-    pub junctions: &'a HashMap<i64, NodeId>,
-    pub roads_at: &'a HashMap<NodeId, Vec<RoadId>>,
-}
-
-impl Layout<'_> {
-    /// Nobody gets past, from any side.
-    pub fn bans_of_barrier(&self, node: i64) -> Vec<Ban> {
-        let Some(&at) = self.junctions.get(&node) else { return Vec::new() };
-        let mut bans = Vec::new();
-        for from in self.roads(at) {
-            for onto in self.roads(at).filter(|onto| onto.id != from.id) {
-                bans.push(Ban { at, from: from.id, onto: vec![onto.id] });
-            }
-        }
-        bans
-    }
-
-    /// `None` where the extract's edge has cut it.
-    pub fn bans_of(&self, manoeuvre: &Manoeuvre) -> Option<Vec<Ban>> {
-        let nodes = &manoeuvre.nodes;
-        let at = *self.junctions.get(&nodes[1])?;
-        let from = self.toward(at, nodes[0])?.id;
+    /// `at` is the junction of its first end. `None` where the extract's edge has cut it.
+    pub fn bans(&self, at: u32, layout: &Layout, nodes: &Nodes) -> Option<Vec<MapBan>> {
+        let toward = |corner: u32, node: i64| -> Option<End> {
+            let wanted = nodes.spot(node)?;
+            layout.meeting.at(corner).iter().copied().find(|&end| layout.spot_after(end) == wanted)
+        };
+        let from = toward(at, self.nodes[0])? / 2;
         let (mut bans, mut onto) = (Vec::new(), Vec::new());
         let (mut here, mut index) = (at, 1);
-        while index + 1 < nodes.len() {
-            let next = self.toward(here, nodes[index + 1])?;
-            if manoeuvre.is_only {
-                for other in
-                    self.roads(here).filter(|other| other.id != next.id && other.leaves(here))
-                {
-                    bans.push(Ban { at, from, onto: [&onto[..], &[other.id]].concat() });
+        while index + 1 < self.nodes.len() {
+            let next = toward(here, self.nodes[index + 1])?;
+            for &other in layout.meeting.at(here) {
+                if self.is_only && other != next && layout.is_open(other) {
+                    bans.push(MapBan { at, from, onto: [&onto[..], &[other / 2]].concat() });
                 }
             }
-            onto.push(next.id);
-            here = next.other_end(here);
-            index += next.shape.len() + 1;
+            onto.push(next / 2);
+            here = layout.corner_at(opposite(next));
+            index += layout.bends(layout.stretch(next)).len() + 1;
         }
-        if !manoeuvre.is_only {
-            bans.push(Ban { at, from, onto });
+        if !self.is_only {
+            bans.push(MapBan { at, from, onto });
         }
         Some(bans)
     }
+}
 
-    fn roads(&self, at: NodeId) -> impl Iterator<Item = &Road> {
-        self.roads_at.get(&at).into_iter().flatten().map(|id| &self.network.roads[id])
+/// Nobody gets past, from any side.
+pub fn bans_of_barrier(at: u32, layout: &Layout) -> Vec<MapBan> {
+    let mut bans = Vec::new();
+    for from in layout.meeting.at(at) {
+        for onto in layout.meeting.at(at).iter().filter(|&onto| onto != from) {
+            bans.push(MapBan { at, from: from / 2, onto: vec![onto / 2] });
+        }
     }
-
-    /// The road from the junction whose next point is this node.
-    fn toward(&self, at: NodeId, node: i64) -> Option<&Road> {
-        let wanted = self.harvest.position(node)?;
-        self.roads(at).find(|road| self.network.point_after(road, at) == Some(wanted))
-    }
+    bans
 }
