@@ -24,6 +24,7 @@ pub enum Setting {
     Crs,
     DecimalMark,
     Encoding,
+    FindStreetMap,
     Grades,
     LengthUnit,
     PlaceKind,
@@ -32,6 +33,7 @@ pub enum Setting {
     Sheet,
     SkipBadRows,
     SnapDistance,
+    StreetMap,
     TimeUnit,
 }
 

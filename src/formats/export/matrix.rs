@@ -18,7 +18,7 @@ pub fn way_table(project: &Project, measure: Measure, signal: &Signal) -> Result
             "a matrix may have at most {limit} places, and there are {count}; leave some out"
         )));
     }
-    Ok(WayTable::new(project, measure, signal)?)
+    WayTable::new(project, measure, signal).map_err(Error::new)
 }
 
 /// Of minutes or of lengths, as `measure` says.

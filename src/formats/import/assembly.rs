@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::source::{self, Content, Source};
-use super::{Changes, Options, lines, memory};
-use crate::formats::osm::{self, Harvest, PlaceKind};
+use super::source::Source;
+use super::{Changes, Options, memory};
+
 use crate::formats::table::{Role, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings, layout};
-use crate::model::{Metric, NodeId, Place, Point, Project, Rules, Space, units};
+use crate::model::{Metric, NodeId, Point, Project, Space, units};
 use crate::signal::Signal;
 
 const MAX_PLACES: usize = 1_000_000;
@@ -51,11 +51,14 @@ impl<'a> Assembly<'a> {
 
     pub fn add(&mut self, sources: &[Source]) -> Result<()> {
         let Tables { places, roads, matrices } = self.sort_tables(sources)?;
-        let harvests = self.harvest(sources, !places.is_empty())?;
+        let kind = self.kind_of_places(!places.is_empty());
+        let has_new_map = self.add_street_map(sources)?;
+        let harvests = self.harvest(sources, kind)?;
+        let has_new_streets = has_new_map || !harvests.is_empty();
         let has_own_figures = |table: &Cow<Table>| {
             (table.has(Role::Length) || table.has(Role::Minutes)) && !table.has_lines()
         };
-        let needs_no_positions = harvests.is_empty()
+        let needs_no_positions = !has_new_streets
             && roads.iter().all(has_own_figures)
             && !(roads.is_empty() && matrices.is_empty());
         for table in &places {
@@ -64,28 +67,25 @@ impl<'a> Assembly<'a> {
         }
         self.changes.conclude(&self.before);
         for harvest in &harvests {
-            self.add_sites(harvest);
+            self.add_sites(harvest.sites(kind));
         }
-        let mut needs_snapping = !harvests.is_empty() || roads.is_empty();
+        if has_new_map {
+            self.add_sites_of_map(kind)?;
+        }
+        let mut needs_snapping = has_new_streets || roads.is_empty();
         for table in &roads {
             needs_snapping |= self.add_roads(table).map_err(|error| error.in_file(&table.name))?;
         }
-        for harvest in &harvests {
-            self.warnings.extend(osm::add_roads(harvest, &mut self.project.network));
-        }
-        if !harvests.is_empty() {
-            osm::connect(&mut self.project);
-        }
-
+        self.copy_roads(&harvests)?;
         self.add_matrices(&matrices)?;
         within_limit(self.project.network.roads.len(), MAX_ROADS, "roads")?;
         self.signal.go_on()?;
         if needs_snapping && self.project.network.space == Space::Geographic {
             self.unlink_moved_places();
-            let has_new_roads = !harvests.is_empty() || !roads.is_empty();
+            let has_new_roads = has_new_streets || !roads.is_empty();
             self.snap(has_new_roads, roads.iter().any(|table| table.has_lines()))?;
         }
-        self.finish(!harvests.is_empty())
+        self.finish(has_new_streets)
     }
 
     pub fn warn(&mut self, table: &Table, warning: impl Into<Diagnostic>) {
@@ -107,7 +107,8 @@ impl<'a> Assembly<'a> {
     /// An empty project takes on any kind of positions; one with nodes keeps its own.
     pub fn enter(&mut self, space: Space) -> Result<()> {
         let network = &mut self.project.network;
-        if network.places.is_empty() && network.junctions.is_empty() {
+        if network.places.is_empty() && network.junctions.is_empty() && network.street_map.is_none()
+        {
             network.space = space;
             network.direct = None;
         } else if network.space != space {
@@ -157,60 +158,12 @@ impl<'a> Assembly<'a> {
         Ok(tables)
     }
 
-    fn harvest(&mut self, sources: &[Source], has_tables: bool) -> Result<Vec<Harvest>> {
-        let has_places = has_tables || !self.project.network.places.is_empty();
-        let usual = if has_places { PlaceKind::None } else { PlaceKind::Towns };
-        let kind = self.options.places.unwrap_or(usual);
-        let mut harvests: Vec<Harvest> = Vec::new();
-        let mut roadless = Vec::new();
-        for source in sources {
-            let Content::Extract(extract) = &source.content else { continue };
-            self.enter(Space::Geographic)?;
-            self.make_way_for_roads()?;
-            let harvest =
-                source::contained(|| extract.harvest(self.options.profile, kind, self.signal));
-            let harvest = harvest.map_err(|error| error.in_file(&source.name))?;
-            // A binary extract that ends between two blocks looks whole, but has lost its ways, which come last.
-            if !harvest.has_roads() {
-                let doubt = "it has no roads for this way of travelling; download it again, or choose another";
-                roadless.push(Error::new(doubt).settled_by(Setting::Profile).in_file(&source.name));
-            }
-            match harvests.iter_mut().find(|other| other.is_numbered_like(&harvest)) {
-                Some(neighbour) => neighbour.merge(harvest),
-                None => harvests.push(harvest),
-            }
-            self.take_the_profiles_speed();
-            self.credit(osm::CREDIT);
-        }
-        if !roadless.is_empty() && !harvests.iter().any(Harvest::has_roads) {
-            return Err(roadless.remove(0));
-        }
-        self.warnings.extend(roadless);
-        Ok(harvests)
-    }
-
-    /// Unless the project has a speed of its own, or roads whose times rest on the one that it has.
-    fn take_the_profiles_speed(&mut self) {
-        let Project { rules, network, .. } = &mut self.project;
-        if rules.speed_kmh == Rules::default().speed_kmh && network.roads.is_empty() {
-            rules.speed_kmh = self.options.profile.kmh();
-        }
-    }
-
-    fn add_sites(&mut self, harvest: &Harvest) {
-        let sites = harvest.sites();
-        let network = &mut self.project.network;
-        let mut ids = lines::Ids::new(network, sites.iter().filter_map(|(site, _)| site.id));
-        for (site, at) in sites {
-            let id = ids.take(site.id, network);
-            network.put_place(Place::new(id, &site.name, at, site.profit));
-            self.new_places.push(id);
-        }
-    }
-
     fn finish(&mut self, from_extract: bool) -> Result<()> {
         let network = &self.project.network;
-        if network.all_places().next().is_none() && network.roads.is_empty() {
+        if let Some(map) = network.open_map() {
+            map.soundness().map_err(Error::new)?;
+        }
+        if network.all_places().next().is_none() && network.is_roadless() {
             return Err(Error::new(
                 "nothing was found to import: no places, and no roads that may be used",
             ));

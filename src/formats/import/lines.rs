@@ -1,8 +1,8 @@
 //! Makes a network of loose lines. They are joined where they share a point, not where they cross.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use crate::model::{Junction, Length, Network, NodeId, Point, Road, Space, units};
+use crate::model::{IdFloor, Junction, Length, Network, NodeId, Point, Road, Space, units};
 
 pub struct Line {
     /// What makes two points the same one.
@@ -19,13 +19,18 @@ pub struct Ids {
 
 impl Ids {
     pub fn new(network: &Network, wanted: impl Iterator<Item = u64>) -> Self {
-        Self { next: wanted.map(|id| id + 1).fold(network.next_node_id().0, u64::max) }
+        let own = wanted.filter(|&id| !network.is_of_map(NodeId(id)));
+        Self { next: IdFloor(network.next_node_id().0).next_after(own.max()) }
     }
 
     pub fn take(&mut self, wanted: Option<u64>, network: &Network) -> NodeId {
         wanted
             .map(NodeId)
-            .filter(|&id| network.position(id).is_none() && !network.unplaced.contains_key(&id))
+            .filter(|&id| {
+                !network.is_of_map(id)
+                    && network.position(id).is_none()
+                    && !network.unplaced.contains_key(&id)
+            })
             .unwrap_or_else(|| {
                 self.next += 1;
                 NodeId(self.next - 1)
@@ -36,11 +41,6 @@ impl Ids {
 impl Line {
     fn ends(&self) -> [i64; 2] {
         [self.keys[0], self.keys[self.keys.len() - 1]]
-    }
-
-    fn reverse(&mut self) {
-        self.keys.reverse();
-        self.points.reverse();
     }
 }
 
@@ -62,8 +62,8 @@ pub fn key(space: Space, at: Point) -> i64 {
     y << 32 ^ (x & 0xffff_ffff)
 }
 
-/// Also where a line meets itself, and at each of `pins`.
-pub fn cut_at_shared_points(lines: Vec<Line>, space: Space, pins: &HashSet<i64>) -> Vec<Line> {
+/// Also where a line meets itself.
+pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
     if lines.iter().all(|line| line.keys.len() == 2) {
         return lines;
     }
@@ -80,7 +80,7 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space, pins: &HashSet<i64>)
             index == last
                 || keys[index] != keys[index - 1]
                     && keys[index..].iter().any(|&later| later != keys[index])
-                    && (uses[&keys[index]] > 1 || pins.contains(&keys[index]))
+                    && uses[&keys[index]] > 1
         };
         let mut start = 0;
         for end in (1..=last).filter(is_cut) {
@@ -97,55 +97,9 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space, pins: &HashSet<i64>)
     pieces
 }
 
-/// Joins pieces end to end wherever exactly two meet, and they are alike, but not at `pins`.
-/// For drawn lengths only.
-pub fn merge_chains(pieces: Vec<Line>, pins: &HashSet<i64>) -> Vec<Line> {
-    let mut meeting = HashMap::<i64, Vec<usize>>::new();
-    for (index, piece) in pieces.iter().enumerate() {
-        piece.ends().into_iter().for_each(|end| meeting.entry(end).or_default().push(index));
-    }
-    let mut pieces: Vec<Option<Line>> = pieces.into_iter().map(Some).collect();
-    let mut chains = Vec::new();
-    for index in 0..pieces.len() {
-        let Some(mut chain) = pieces[index].take() else { continue };
-        // Forward from its end, then turned round and on from its start, then turned back.
-        for against_traffic in [false, true] {
-            while let [a, b] = meeting[&chain.ends()[1]][..]
-                && !pins.contains(&chain.ends()[1])
-            {
-                let (end, other) = (chain.ends()[1], if pieces[a].is_some() { a } else { b });
-                let continues = |next: &mut Line| {
-                    let keeps_direction =
-                        !next.road.one_way || (next.ends()[1] == end) == against_traffic;
-                    next.road.one_way == chain.road.one_way
-                        && next.road.ferry == chain.road.ferry
-                        && next.road.street == chain.road.street
-                        && next.road.minutes.is_some() == chain.road.minutes.is_some()
-                        && keeps_direction
-                };
-                let Some(mut next) = pieces[other].take_if(continues) else { break };
-                if next.ends()[0] != end {
-                    next.reverse();
-                }
-                chain.keys.push(next.ends()[1]);
-                chain.points.extend(&next.points[1..]);
-                chain.road.minutes = chain.road.minutes.zip(next.road.minutes).map(|(a, b)| a + b);
-            }
-            chain.reverse();
-        }
-        chain.road.minutes = chain.road.minutes.map(|minutes| units::round(minutes, 4));
-        chains.push(chain);
-    }
-    chains
-}
-
 /// `own_id` is the id that a point would like. A junction that already has it, there, is that point.
-/// Gives the node that each end has become.
-pub fn add(
-    pieces: Vec<Line>,
-    own_id: impl Fn(i64) -> Option<u64>,
-    network: &mut Network,
-) -> HashMap<i64, NodeId> {
+
+pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut Network) {
     let mut ids = Ids::new(network, pieces.iter().flat_map(Line::ends).filter_map(&own_id));
     let mut nodes = HashMap::new();
     for piece in pieces {
@@ -174,5 +128,4 @@ pub fn add(
             ..road
         });
     }
-    nodes
 }

@@ -140,7 +140,7 @@ impl Assembly<'_> {
             tables.iter().map(|table| self.without_margins(table)).collect();
         let Some(first) = tables.first() else { return Ok(()) };
         let refusal = |problem: &str| Err(Error::new(problem).in_file(&first.name));
-        if !self.project.network.roads.is_empty() {
+        if !self.project.network.is_roadless() {
             return refusal("a matrix takes the place of roads; import it without those");
         }
         if self.project.network.places.is_empty() {

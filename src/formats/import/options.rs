@@ -32,6 +32,8 @@ pub struct Options {
     pub profile: Profile,
     /// `None` takes towns, unless the places come from elsewhere.
     pub places: Option<PlaceKind>,
+    /// The project is going to be shown or saved, and so wants the scenery of its extracts.
+    pub keeps_scenery: bool,
     pub snap_km: f64,
     /// Take only profits from tables of places. Tables without positions do so anyway.
     pub update_profits: bool,
@@ -54,6 +56,7 @@ impl Default for Options {
             is_reviewed: false,
             profile: Profile::Car,
             places: None,
+            keeps_scenery: false,
             snap_km: 10.0,
             update_profits: false,
             skip_bad_rows: false,

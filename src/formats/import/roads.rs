@@ -127,7 +127,7 @@ impl Assembly<'_> {
             .values()
             .map(|junction| (lines::key(network.space, junction.at), junction.id))
             .collect();
-        let pieces = lines::cut_at_shared_points(loose, network.space, &Default::default());
+        let pieces = lines::cut_at_shared_points(loose, network.space);
         lines::add(pieces, |key| existing.get(&key).map(|id| id.0), network);
     }
 

@@ -2,18 +2,21 @@
 
 use std::collections::{HashMap, HashSet};
 
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};
 
 use super::assembly::Assembly;
 use crate::formats::{Diagnostic, Result, Setting};
-use crate::model::{Junction, Landing, Measure, Network, NodeId, Road, RoadId, Space, units};
+use crate::model::{Junction, Landing, Measure, Network, NodeId, Project, RoadId, Space, units};
 use crate::routing::{CostScale, Graph};
 
 /// Line ends that come this close to another road without joining it were probably meant to.
 const NEAR_MISS_KM: f64 = 0.005;
 /// A straight link longer than this is worth a warning.
 const LONG_LINK_KM: f64 = 1.0;
+
+const TIE_KM: f64 = 1e-8;
 
 /// A straight piece of a road: the road, and the piece's number along it.
 type Segment = GeomWithData<Line<[f64; 3]>, (RoadId, usize)>;
@@ -34,23 +37,18 @@ impl Assembly<'_> {
             self.new_places.clone()
         };
         loose.retain(|place| !degrees.contains_key(place));
-        if network.roads.is_empty() || loose.is_empty() && !warns_of_gaps {
+        if network.is_roadless() || loose.is_empty() && !warns_of_gaps {
             return Ok(());
         }
-        let (mut segments, core) = rayon::join(
-            || segments(network),
-            || {
-                Graph::without_turns(
-                    &self.project,
-                    CostScale::new(&self.project, Measure::Distance),
-                )
-                .core()
-            },
-        );
+        let near =
+            |place: &NodeId| network.streets_near(network.places[place].at, self.options.snap_km);
+        for street in loose.par_iter().flat_map_iter(near).collect::<Vec<_>>() {
+            self.project.network.adopt_road(street);
+        }
+        let network = &self.project.network;
+        let (mut segments, outlying) =
+            rayon::join(|| segments(network), || outlying(&self.project));
         // In a tree of their own, an island's roads are not waded through for each of its places.
-        let is_outlying = |road: &&Road| !(core.contains(&road.from) && core.contains(&road.to));
-        let outlying: HashSet<RoadId> =
-            network.roads.values().filter(is_outlying).map(|road| road.id).collect();
         let apart = segments.extract_if(.., |segment| outlying.contains(&segment.data.0)).collect();
         let (connected, apart) =
             rayon::join(|| RTree::bulk_load(segments), || RTree::bulk_load(apart));
@@ -87,6 +85,20 @@ impl Assembly<'_> {
     }
 }
 
+/// The roads that lie apart from the bulk. Streets know that of themselves.
+fn outlying(project: &Project) -> HashSet<RoadId> {
+    let network = &project.network;
+    let drawn = || network.roads.values().filter(|road| road.street.is_none() && !road.link);
+    if network.street_map.is_some() || drawn().next().is_none() {
+        return HashSet::new();
+    }
+    let core = Graph::without_turns(project, CostScale::new(project, Measure::Distance)).core();
+    drawn()
+        .filter(|road| !(core.contains(&road.from) && core.contains(&road.to)))
+        .map(|road| road.id)
+        .collect()
+}
+
 fn segments(network: &Network) -> Vec<Segment> {
     let mut segments = Vec::with_capacity(network.roads.len());
     for road in network.roads.values().filter(|road| road.handicap_km().is_some()) {
@@ -107,15 +119,20 @@ fn landing(
     limit_km: f64,
 ) -> Option<Landing> {
     let origin = Space::Geographic.embed(network.places[&place].at);
-    let (mut least, mut nearest) = (f64::INFINITY, None);
+    let (mut least, mut nearest) = (f64::INFINITY, None::<&Segment>);
     for (segment, squared) in tree.nearest_neighbor_iter_with_distance_2(origin) {
         let km = squared.sqrt();
-        if km > limit_km || km >= least {
+        if km > limit_km || km > least + TIE_KM {
             break;
         }
         let counted = km + network.roads[&segment.data.0].handicap_km()?;
-        if counted < least {
-            (least, nearest) = (counted, Some(segment));
+        // The roads of a junction are all as near, and the choice must not hang on their ids.
+        let height = |segment: &Segment| segment.geom().from[2] + segment.geom().to[2];
+        let wins_tie = counted < least + TIE_KM
+            && nearest.is_some_and(|other| height(segment) > height(other));
+        if counted < least - TIE_KM || wins_tie {
+            least = least.min(counted);
+            nearest = Some(segment);
         }
     }
     let segment = nearest?;

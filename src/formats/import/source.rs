@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use super::Options;
+use super::{Options, street_map};
 use crate::formats::archive::{Allowance, Archive};
 use crate::formats::crs::Crs;
 use crate::formats::kind::{self, Binary, Textual};
@@ -11,8 +11,9 @@ use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
 use crate::formats::{files, geojson, gpx, kml, members, oplib, paper, project, shapefile, text};
-use crate::model::{Project, units};
+use crate::model::{MapUse, Project, units};
 use crate::signal::Signal;
+use crate::streets::SIGNATURE;
 
 #[derive(Debug, Clone)]
 pub struct Source {
@@ -29,6 +30,7 @@ pub enum Content {
     Network(Project),
     Table(Table),
     Extract(Extract),
+    StreetMap(MapUse),
 }
 
 impl Source {
@@ -85,9 +87,7 @@ pub fn read(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Vec
     let mut shapefiles = Vec::new();
     for path in rest {
         let Some(shp) = shapefile::main_file(path) else {
-            let name = path.display().to_string();
-            let bytes = files::read(path).map_err(|error| error.in_file(&name))?;
-            sources.extend(read_bytes(&name, bytes, options, signal)?);
+            sources.extend(read_file(path, options, signal)?);
             continue;
         };
         if !shapefiles.contains(&shp) {
@@ -95,6 +95,13 @@ pub fn read(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Vec
                 reader.shapefile(&shapefile::Files::beside(&shp)?)
             })?);
             shapefiles.push(shp);
+        }
+    }
+    if !sources.iter().any(|source| matches!(source.content, Content::StreetMap(_))) {
+        for Source { name, content, warnings } in &mut sources {
+            if let Content::Saved(project) | Content::Network(project) = content {
+                street_map::reconnect(project, Path::new(name), options, warnings, signal)?;
+            }
         }
     }
     for (role, wanted) in &options.columns {
@@ -113,6 +120,22 @@ pub fn read(paths: &[PathBuf], options: &Options, signal: &Signal) -> Result<Vec
         }
     }
     Ok(sources)
+}
+
+/// Street maps and binary extracts stay on the disk.
+fn read_file(path: &Path, options: &Options, signal: &Signal) -> Result<Vec<Source>> {
+    let name = path.display().to_string();
+    let head = files::head(path);
+    let content = if head.starts_with(SIGNATURE) || kind::extension(&name) == "streets" {
+        Content::StreetMap(street_map::open(path)?)
+    } else if kind::is_pbf(&head) {
+        let bytes = path.metadata().map_or(0, |metadata| metadata.len());
+        Content::Extract(Extract::PbfFile { path: path.into(), bytes })
+    } else {
+        let bytes = files::read(path).map_err(|error| error.in_file(&name))?;
+        return read_bytes(&name, bytes, options, signal);
+    };
+    Ok(vec![Source { name, content, warnings: Warnings::default() }])
 }
 
 /// A spreadsheet that only happens to be saved as `cities.txt`.
@@ -157,7 +180,7 @@ fn sources_of(
 }
 
 /// The readers of binary formats are not ours, and may panic on a damaged file.
-pub(super) fn contained<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn contained<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(read))
         .unwrap_or_else(|_| Err(Error::new("it is damaged; get the file again")))
 }

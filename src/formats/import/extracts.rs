@@ -1,0 +1,121 @@
+//! Copies the roads of OpenStreetMap extracts into the project, and takes their towns or sights.
+
+use std::sync::Arc;
+
+use super::assembly::Assembly;
+use super::lines::Ids;
+use super::source::{Content, Source, contained};
+use crate::formats::files::MAX_FILE_BYTES;
+use crate::formats::osm::{self, Harvest, PlaceKind, Profile, Wishes};
+use crate::formats::{Diagnostic, Error, Result, Setting};
+use crate::model::{Place, Project, Rules, Space};
+use crate::streets::Site;
+
+/// From here on, a street map plans faster than copied roads, and the project stays small.
+const LARGE_BYTES: u64 = 2_000_000;
+/// From here on, the difference is one of many seconds.
+const SLOW_BYTES: u64 = 20_000_000;
+
+fn size_of_extracts(sources: &[Source]) -> u64 {
+    let size = |source: &Source| match &source.content {
+        Content::Extract(extract) => extract.packed_size(),
+        _ => 0,
+    };
+    sources.iter().map(size).sum()
+}
+
+/// Whether the extracts among the sources are better made a street map.
+pub fn is_large(sources: &[Source]) -> bool {
+    size_of_extracts(sources) >= LARGE_BYTES
+}
+
+impl Assembly<'_> {
+    pub(super) fn kind_of_places(&self, has_tables: bool) -> PlaceKind {
+        let has_places = has_tables || self.project.network.all_places().next().is_some();
+        self.options.places.unwrap_or(if has_places { PlaceKind::None } else { PlaceKind::Towns })
+    }
+
+    pub(super) fn harvest(&mut self, sources: &[Source], kind: PlaceKind) -> Result<Vec<Harvest>> {
+        let wishes = Wishes {
+            profile: self.options.profile,
+            places: &[kind],
+            scenery: self.options.keeps_scenery,
+        };
+        let mut harvests: Vec<Harvest> = Vec::new();
+        let mut roadless = Vec::new();
+        for source in sources {
+            let Content::Extract(extract) = &source.content else { continue };
+            self.enter(Space::Geographic)?;
+            self.make_way_for_roads()?;
+            let refusal = if self.project.network.street_map.is_some() {
+                Some(
+                    "its roads cannot be copied into a project on a street map; prepare a map of it, and give that",
+                )
+            } else {
+                (extract.size() > MAX_FILE_BYTES).then_some(
+                    "it is too large to copy its roads into a project; prepare a street map of it",
+                )
+            };
+            if let Some(refusal) = refusal {
+                return Err(Error::new(refusal)
+                    .settled_by(Setting::StreetMap)
+                    .in_file(&source.name));
+            }
+            let meter = self.signal.meter("Reading the extract", 0.0..0.5);
+            let harvest = contained(|| Harvest::new(extract, wishes, &meter))
+                .map_err(|error| error.in_file(&source.name))?;
+            if !harvest.has_roads() {
+                roadless.push(osm::no_roads(&source.name));
+            }
+            match harvests.iter_mut().find(|other| other.is_numbered_like(&harvest)) {
+                Some(neighbour) => neighbour.merge(harvest),
+                None => harvests.push(harvest),
+            }
+            self.take_the_speed_of(self.options.profile);
+            self.credit(osm::CREDIT);
+        }
+        if !roadless.is_empty() && !harvests.iter().any(Harvest::has_roads) {
+            return Err(roadless.remove(0));
+        }
+        self.warnings.extend(roadless);
+        if size_of_extracts(sources) >= SLOW_BYTES {
+            let hint = "this is a large extract; a street map, prepared once, is much quicker to plan on and keeps the project small";
+            self.warnings.push(Diagnostic::new(hint).settled_by(Setting::StreetMap));
+        }
+        if self.options.keeps_scenery
+            && let Some(harvest) = harvests.first()
+        {
+            self.project.network.atlas =
+                Some(Arc::new(osm::atlas(harvest, self.options.profile, self.signal)?));
+        }
+        Ok(harvests)
+    }
+
+    /// Unless the project has a speed of its own, or roads whose times rest on the one that it has.
+    pub(super) fn take_the_speed_of(&mut self, profile: Profile) {
+        let Project { rules, network, .. } = &mut self.project;
+        if rules.speed_kmh == Rules::default().speed_kmh && network.is_roadless() {
+            rules.speed_kmh = profile.kmh();
+        }
+    }
+
+    pub(super) fn add_sites(&mut self, sites: Vec<Site>) {
+        let network = &mut self.project.network;
+        let mut ids = Ids::new(network, sites.iter().filter_map(|site| site.id));
+        for site in sites {
+            let id = ids.take(site.id, network);
+            network.put_place(Place::new(id, site.name, site.at.into(), site.profit));
+            self.new_places.push(id);
+        }
+    }
+
+    pub(super) fn copy_roads(&mut self, harvests: &[Harvest]) -> Result<()> {
+        let meter = self.signal.meter("Joining the streets", 0.5..1.0);
+        for harvest in harvests {
+            let warnings =
+                osm::copy_roads(harvest, self.options.profile, &mut self.project.network, &meter)?;
+            self.warnings.extend(warnings);
+        }
+        Ok(())
+    }
+}
