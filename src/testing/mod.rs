@@ -1,6 +1,7 @@
 //! Networks for tests: written out by hand, or drawn at random from a seed.
 
 mod brute_force;
+pub mod town;
 
 use std::sync::Arc;
 

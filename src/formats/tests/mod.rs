@@ -10,6 +10,8 @@ mod projects;
 mod readers;
 mod reimport;
 mod road_tables;
+#[cfg(feature = "gui")]
+mod street_maps;
 mod streets;
 mod tables;
 

@@ -5,6 +5,7 @@ use crate::formats::export::{self, Dialect};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::model::{Measure, units};
 use crate::routing::{Way, WayTable};
+use crate::testing::town::tags;
 
 type File = (&'static str, Vec<u8>);
 
@@ -24,11 +25,6 @@ fn way(project: &Project, from: &str, to: &str) -> Option<Way> {
 
 fn km(project: &Project) -> f64 {
     units::round(way(project, "A", "B").unwrap().length, 2)
-}
-
-fn tags(text: &str) -> String {
-    let pairs = text.split('|').filter_map(|tag| tag.split_once('='));
-    pairs.map(|(key, value)| format!(r#"<tag k="{key}" v="{value}"/>"#)).collect()
 }
 
 /// Each dash and bar is one block. The ways are 1 to 7, and `node` and `way` are the tags of node 6
