@@ -23,6 +23,7 @@ mod prj;
 pub mod project;
 mod projection;
 pub mod quantity;
+pub mod regions;
 mod shapefile;
 pub mod table;
 #[cfg(test)]
