@@ -10,6 +10,7 @@ use crate::formats::crs::Crs;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::quantity::Unit;
+use crate::formats::regions::INDEX_URL;
 use crate::formats::table::Role;
 use crate::formats::{Charset, EXAMPLES, export::Part};
 use crate::model::{Deletion, Effort, Measure, Rules, Solver, units};
@@ -68,8 +69,55 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Prepare, download or list street maps, which projects of any size can refer to
+    #[command(subcommand)]
+    Streets(Streets),
     /// Print the script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand)]
+pub enum Streets {
+    /// Make a street map of OpenStreetMap extracts
+    Prepare {
+        #[arg(value_name = "EXTRACT", required = true)]
+        extracts: Vec<PathBuf>,
+        #[command(flatten)]
+        map: MapFlags,
+    },
+    /// Download one of Geofabrik's regions, and make a street map of it
+    Download {
+        /// Its id or its name
+        region: String,
+        #[command(flatten)]
+        map: MapFlags,
+        #[command(flatten)]
+        index: IndexFlag,
+    },
+    /// List the regions that can be downloaded
+    List {
+        /// Only those whose id or name holds this
+        text: Option<String>,
+        #[command(flatten)]
+        index: IndexFlag,
+    },
+}
+
+#[derive(Args)]
+pub struct MapFlags {
+    /// The street map to write
+    #[arg(short, long, value_name = "MAP.streets")]
+    pub output: PathBuf,
+    /// Whose roads to take
+    #[arg(long, default_value = "car", value_parser = profile())]
+    pub profile: Profile,
+}
+
+#[derive(Args)]
+pub struct IndexFlag {
+    /// Where the index of regions is
+    #[arg(long = "index", value_name = "URL", env = "TOURWRIGHT_INDEX", default_value = INDEX_URL)]
+    pub url: String,
 }
 
 #[derive(Args)]
@@ -221,7 +269,7 @@ pub struct RuleFlags {
 #[command(next_help_heading = "Reading files")]
 pub struct ReadingFlags {
     /// OpenStreetMap: whose roads to take
-    #[arg(long, default_value = "car", value_parser = choice(&[("car", Profile::Car), ("bike", Profile::Bike), ("foot", Profile::Foot)]))]
+    #[arg(long, default_value = "car", value_parser = profile())]
     pub profile: Profile,
     /// OpenStreetMap: what to take as places [default: towns, or none beside a file of places]
     #[arg(long, value_parser = choice(&[("towns", PlaceKind::Towns), ("sights", PlaceKind::Sights), ("none", PlaceKind::None)]))]
@@ -262,6 +310,10 @@ pub struct ReadingFlags {
     /// Leave out and list the rows that cannot be read, in place of stopping
     #[arg(long)]
     pub skip_bad_rows: bool,
+}
+
+pub fn profile() -> impl TypedValueParser<Value = Profile> {
+    choice(&[("car", Profile::Car), ("bike", Profile::Bike), ("foot", Profile::Foot)])
 }
 
 /// Keeps clap's derives out of the model.

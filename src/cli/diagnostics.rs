@@ -25,6 +25,8 @@ fn flag(setting: &Setting) -> String {
         Setting::LengthUnit => "--length-unit".into(),
         Setting::TimeUnit => "--time-unit".into(),
         Setting::RemoveGone => "--remove-gone".into(),
+        Setting::StreetMap => "tourwright streets prepare EXTRACT -o MAP.streets".into(),
+        Setting::FindStreetMap => "give MAP.streets after the project".into(),
         Setting::Sheet => "--sheet".into(),
         Setting::SkipBadRows => "--skip-bad-rows".into(),
         Setting::SnapDistance => "--snap-km".into(),

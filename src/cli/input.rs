@@ -1,7 +1,7 @@
 //! Reads a command's input, and applies its rules.
 
 use super::arguments::{Input, ReadingFlags, RuleFlags};
-use super::{Failure, warn};
+use super::{Failure, progress, warn};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
 use crate::model::{End, Field, NodeId, Project, VisitRule};
@@ -10,14 +10,25 @@ use crate::signal::Signal;
 impl Input {
     /// Tells the warnings as well as giving them.
     pub fn load(&self) -> Result<Imported, Failure> {
-        let (options, signal) = (self.reading.options(), Signal::default());
+        self.load_with(self.reading.options())
+    }
+
+    /// For a project that is going to be saved.
+    pub fn load_to_keep(&self) -> Result<Imported, Failure> {
+        self.load_with(Options { keeps_scenery: true, ..self.reading.options() })
+    }
+
+    fn load_with(&self, options: Options) -> Result<Imported, Failure> {
+        let signal = Signal::default();
         let base = self.example.as_deref().map(formats::example).transpose()?;
-        let mut loaded = import::assemble(
-            base.as_ref(),
-            &import::read(&self.paths, &options, &signal)?,
-            &options,
-            &signal,
-        )?;
+        let mut loaded = progress::shown(&signal, || {
+            import::assemble(
+                base.as_ref(),
+                &import::read(&self.paths, &options, &signal)?,
+                &options,
+                &signal,
+            )
+        })?;
         let summary = loaded.changes.summary(&loaded.project, self.reading.remove_gone);
         loaded.warnings.extend(summary.iter().cloned());
         if self.reading.remove_gone {

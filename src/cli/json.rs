@@ -126,11 +126,13 @@ pub fn info(Imported { project, warnings, .. }: &Imported, unreachable: &[NodeId
             "profit": number(place.profit),
         })
     };
+    let counts = network.counts();
     let whole = json!({
         "depot": project.rules.depot,
-        "junctions": network.junctions.len(),
-        "roads": network.roads.len(),
-        "one_way_roads": network.roads.values().filter(|road| road.one_way).count(),
+        "junctions": counts.junctions,
+        "roads": counts.roads,
+        "one_way_roads": counts.one_way_roads,
+        "street_map": network.street_map.as_ref().map(|map| json!({"name": map.name, "path": map.path, "profile": map.profile, "missing": map.open.is_none()})),
         "places": network.places.values().map(place).collect::<Value>(),
         "unplaced": network.unplaced.values().map(unplaced).collect::<Value>(),
         "unreachable": unreachable,

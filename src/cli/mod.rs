@@ -6,7 +6,9 @@ mod diagnostics;
 mod export;
 mod input;
 mod json;
+mod progress;
 mod solve;
+mod streets;
 mod text;
 
 use std::io::{self, Write};
@@ -18,7 +20,7 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, Command, Input};
 use crate::formats;
 use crate::formats::export::Dialect;
-use crate::model::{Measure, Project};
+use crate::model::{Measure, NodeId, Project};
 use crate::routing::Problem;
 use crate::signal::Signal;
 
@@ -50,6 +52,7 @@ pub fn run() -> ExitCode {
         Some(Command::Import { input, output }) => import(&input, &output),
         Some(Command::Export(export)) => export::run(&export),
         Some(Command::Matrix { by, json, input }) => matrix(&input, by, json),
+        Some(Command::Streets(command)) => streets::run(&command, arguments.offline),
         Some(Command::Completions { shell }) => completions(shell),
     };
     let (status, message) = match result {
@@ -73,7 +76,7 @@ fn open_window(_files: Vec<PathBuf>, _offline: bool) -> Result<(), Failure> {
 
 fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
     let loaded = input.load()?;
-    let unreachable = Problem::unreachable(&loaded.project);
+    let unreachable = unreachable(&loaded.project)?;
     print(&if as_json {
         json::info(&loaded, &unreachable)
     } else {
@@ -83,9 +86,19 @@ fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
 
 fn import(input: &Input, output: &Path) -> Result<(), Failure> {
     check_project_path(output)?;
-    let project = input.load()?.project;
+    let project = input.load_to_keep()?.project;
+    let unreachable = unreachable(&project)?;
     save(&project, output)?;
-    print(&text::info(&project, &Problem::unreachable(&project)))
+    print(&text::info(&project, &unreachable))
+}
+
+/// Looking for them may be what shows that a street map is damaged.
+fn unreachable(project: &Project) -> Result<Vec<NodeId>, Failure> {
+    let places = Problem::unreachable(project);
+    if let Some(map) = project.network.open_map() {
+        map.soundness().map_err(Failure::input)?;
+    }
+    Ok(places)
 }
 
 fn matrix(input: &Input, by: Measure, as_json: bool) -> Result<(), Failure> {

@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Solve;
 use super::budgets::Budgets;
-use super::{Failure, check_project_path, json, print, save, tell, text, warn};
+use super::{Failure, check_project_path, json, print, progress, save, tell, text, warn};
 use crate::formats::Warnings;
 use crate::formats::import::Imported;
 use crate::model::{IgaSettings, Measure, Project, Search, Series, Space, units};
@@ -24,15 +24,11 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
             .build_global()
             .map_err(Failure::input)?;
     }
-    let Imported { mut project, mut warnings, .. } = flags.input.load()?;
+    let loaded =
+        if flags.output.is_some() { flags.input.load_to_keep() } else { flags.input.load() };
+    let Imported { mut project, mut warnings, .. } = loaded?;
     let budgets = budgets(flags, &project)?;
-    let signal = Signal::default();
-    let interrupt = signal.clone();
-    ctrlc::set_handler(move || {
-        if interrupt.is_cancelled() { std::process::exit(130) } else { interrupt.cancel() }
-    })
-    .map_err(Failure::input)?;
-
+    let signal = progress::stopped_by_ctrl_c()?;
     let started = Instant::now();
     let problem = Problem::new(&project, budgets.measure, None, &signal).map_err(Failure::input)?;
     let time_limit = flags.search.time_limit.map(Duration::from_secs_f64);
@@ -46,7 +42,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     };
     let sweep = sweep_with_progress(&problem, &request, &signal)?;
 
-    let unreachable = Problem::unreachable(&project);
+    let unreachable = problem.cut_off();
     let mut remarks = Warnings::default();
     remarks.extend(budgets.doubt.clone());
     remarks.extend(sweep.notes.clone());

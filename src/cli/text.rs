@@ -7,10 +7,12 @@ use crate::planner::Sweep;
 pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
     let network = &project.network;
     let profit = short(network.places.values().map(|place| place.profit).sum());
-    let one_way = network.roads.values().filter(|road| road.one_way).count();
+    let counts = network.counts();
+    let one_way = counts.one_way_roads;
     let length = short(network.roads.values().map(|road| network.length(road)).sum());
     let roads = match network.metric() {
         Some(_) => "none: travel is direct".into(),
+        None if network.street_map.is_some() => format!("{}, {one_way} one-way", counts.roads),
         None => format!(
             "{}, {length} {} in all, {one_way} one-way",
             network.roads.len(),
@@ -26,7 +28,15 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
         ("Places", format!("{}, worth {profit} in all", network.places.len())),
         ("Unplaced", units::list(network.unplaced.values().map(|row| &row.place.name))),
         ("Columns", units::list(network.columns.iter())),
-        ("Junctions", network.junctions.len().to_string()),
+        (
+            "Street map",
+            network
+                .street_map
+                .iter()
+                .map(|map| format!("{}, by {}", map.path, map.profile))
+                .collect(),
+        ),
+        ("Junctions", counts.junctions.to_string()),
         ("Roads", roads),
         ("Depot", project.rules.depot.map_or("none".into(), |depot| network.name(depot))),
         ("Unreachable", network.names(unreachable)),
