@@ -253,6 +253,7 @@ mod tests {
     fn out_and_back() -> (Project, Tour) {
         let project = project(&[1.0, 2.0, 4.0, 8.0], &[(1, 2, 10.0), (2, 3, 20.0), (3, 4, 5.0)]);
         let tour = Tour {
+            line: Default::default(),
             profit: 7.0,
             length: 60.0,
             minutes: 60.0,

@@ -10,7 +10,7 @@ use crate::formats::crs::Crs;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::quantity::Unit;
-use crate::formats::regions::INDEX_URL;
+use crate::formats::regions::{INDEX_URL, INDEX_VARIABLE};
 use crate::formats::table::Role;
 use crate::formats::{Charset, EXAMPLES, export::Part};
 use crate::model::{Deletion, Effort, Measure, Rules, Solver, units};
@@ -116,7 +116,7 @@ pub struct MapFlags {
 #[derive(Args)]
 pub struct IndexFlag {
     /// Where the index of regions is
-    #[arg(long = "index", value_name = "URL", env = "TOURWRIGHT_INDEX", default_value = INDEX_URL)]
+    #[arg(long = "index", value_name = "URL", env = INDEX_VARIABLE, default_value = INDEX_URL)]
     pub url: String,
 }
 

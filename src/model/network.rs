@@ -130,6 +130,10 @@ fn highest_own<Id: Ord, V>(
 }
 
 impl Network {
+    pub fn is_closed(&self, road: RoadId) -> bool {
+        self.roads.get(&road).is_some_and(|road| road.closed)
+    }
+
     pub fn is_roadless(&self) -> bool {
         self.roads.is_empty() && self.street_map.is_none()
     }

@@ -23,9 +23,7 @@ impl Network {
         self.atlas = None;
         let mut lost = Vec::new();
         for road in old.roads.values() {
-            let Some(street) = road.street else { continue };
-            let is_changed = road.closed || street.direction_changed || street.figures_changed;
-            if is_changed && !self.change_like(&old, road) {
+            if road.is_changed() && !self.change_like(&old, road) {
                 let what = if road.closed { "closure of" } else { "change to" };
                 let name = road.name.as_ref().map_or("a street", |name| name.as_str());
                 lost.push(format!("the {what} {name} {}", near(old.position(road.from))));

@@ -70,6 +70,12 @@ impl Road {
         self.street.is_some_and(Street::is_local)
     }
 
+    /// Whether it is a street that the user has closed or changed.
+    pub fn is_changed(&self) -> bool {
+        self.street
+            .is_some_and(|street| self.closed || street.direction_changed || street.figures_changed)
+    }
+
     pub fn touches(&self, node: NodeId) -> bool {
         self.from == node || self.to == node
     }

@@ -76,6 +76,25 @@ pub fn clock(minutes_from_midnight: f64) -> String {
 }
 
 /// Minutes after midnight, from "8:30" or "8".
+/// As 2027-01-11, of the days since 1970 began.
+pub fn date(mut days: u64) -> String {
+    let (mut year, mut month) = (1970, 1);
+    loop {
+        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        let length = match month {
+            2 => 28 + u64::from(is_leap),
+            4 | 6 | 9 | 11 => 30,
+            _ => 31,
+        };
+        if days < length || year == 9999 {
+            return format!("{year}-{month:02}-{:02}", days.min(length - 1) + 1);
+        }
+        days -= length;
+        year += month / 12;
+        month = month % 12 + 1;
+    }
+}
+
 pub fn parse_clock(text: &str) -> Result<u16, String> {
     let (hours, minutes) = text.trim().split_once([':', '.']).unwrap_or((text.trim(), "00"));
     match (hours.parse::<u16>(), minutes.parse::<u16>()) {
@@ -123,6 +142,14 @@ pub fn folded(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn dates_are_those_of_the_calendar() {
+        assert_eq!(
+            [0, 11_016, 20_818, 47_541].map(date),
+            ["1970-01-01", "2000-02-29", "2026-12-31", "2100-03-01"]
+        );
+    }
 
     #[test]
     fn sums_lose_their_noise_and_keep_their_digits() {

@@ -98,6 +98,11 @@ impl StreetMap {
         self.contents.cells.fingerprint()
     }
 
+    /// The same for two maps that are drawn alike.
+    pub fn look(&self) -> u64 {
+        self.contents.tiles.fingerprint()
+    }
+
     /// Says whether any part that has been asked for so far could not be read.
     pub fn soundness(&self) -> Result<(), Damaged> {
         if self.store.has_shown_damage() { Err(Damaged) } else { Ok(()) }

@@ -106,10 +106,6 @@ impl Bounds {
             && self.low.y <= other.high.y
             && other.low.y <= self.high.y
     }
-
-    pub fn holds(self, spot: Spot) -> bool {
-        self.meets(Self { low: spot, high: spot })
-    }
 }
 
 impl Ruler {

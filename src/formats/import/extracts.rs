@@ -5,10 +5,13 @@ use std::sync::Arc;
 use super::assembly::Assembly;
 use super::lines::Ids;
 use super::source::{Content, Source, contained};
+use super::street_map;
 use crate::formats::files::MAX_FILE_BYTES;
-use crate::formats::osm::{self, Harvest, PlaceKind, Profile, Wishes};
-use crate::formats::{Diagnostic, Error, Result, Setting};
+use crate::formats::osm::{self, Harvest, PlaceKind, Profile, Recipe, Wishes};
+use crate::formats::regions::Library;
+use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
 use crate::model::{Place, Project, Rules, Space};
+use crate::signal::Signal;
 use crate::streets::Site;
 
 /// From here on, a street map plans faster than copied roads, and the project stays small.
@@ -24,9 +27,39 @@ fn size_of_extracts(sources: &[Source]) -> u64 {
     sources.iter().map(size).sum()
 }
 
-/// Whether the extracts among the sources are better made a street map.
-pub fn is_large(sources: &[Source]) -> bool {
-    size_of_extracts(sources) >= LARGE_BYTES
+/// Puts one street map in the place of the extracts, if they are large or `base` is on a map.
+pub fn prefer_a_map(
+    sources: &mut Vec<Source>,
+    base: Option<&Project>,
+    library: &Library,
+    profile: Profile,
+    signal: &Signal,
+) -> Result<()> {
+    let size = size_of_extracts(sources);
+    let is_on_a_map = base.is_some_and(|project| project.network.street_map.is_some());
+    let is_extract = |source: &Source| matches!(source.content, Content::Extract(_));
+    let Some(name) = sources.iter().find(|source| is_extract(source)).map(Source::title) else {
+        return Ok(());
+    };
+    if size < LARGE_BYTES && !is_on_a_map {
+        return Ok(());
+    }
+    let mut extracts = Vec::new();
+    for source in sources.iter() {
+        if let Content::Extract(extract) = &source.content {
+            extracts.push((source.name.as_str(), extract));
+        }
+    }
+    // Another extract of that name must not replace a map that projects refer to.
+    let path = library.path_for(&format!("{name}-{size}"), profile)?;
+    let remarks = osm::save_map(&extracts, &Recipe::new(name.clone(), profile), &path, signal)?;
+    let mut warnings = Warnings::default();
+    warnings.extend(remarks);
+    let first = sources.iter().position(is_extract).unwrap_or_default();
+    sources[first] =
+        Source { name, content: Content::StreetMap(street_map::open(&path)?), warnings };
+    sources.retain(|source| !is_extract(source));
+    Ok(())
 }
 
 impl Assembly<'_> {

@@ -27,7 +27,7 @@ use std::path::PathBuf;
 
 use self::assembly::Assembly;
 pub use self::changes::Changes;
-pub use self::extracts::is_large;
+pub use self::extracts::prefer_a_map;
 pub use self::matrix::measure_of;
 pub use self::memory::recall;
 pub use self::options::{Choices, Options};

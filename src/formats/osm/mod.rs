@@ -26,7 +26,7 @@ pub use self::copy::copy_roads;
 pub use self::extract::Extract;
 pub use self::harvest::{Harvest, Wishes};
 pub use self::places::PlaceKind;
-pub use self::prepare::{Recipe, atlas, no_roads, prepare, write_map};
+pub use self::prepare::{Recipe, atlas, no_roads, prepare, save_map};
 pub use self::profile::Profile;
 
 pub const CREDIT: &str = "© OpenStreetMap contributors, ODbL";

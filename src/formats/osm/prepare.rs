@@ -68,10 +68,20 @@ pub fn prepare(
         };
         extracts.push((source.name.as_str(), extract));
     }
+    save_map(&extracts, recipe, target, signal)
+}
+
+/// As [`prepare`], of extracts that have been read. Each comes with its name.
+pub fn save_map(
+    extracts: &[(&str, &Extract)],
+    recipe: &Recipe,
+    target: &Path,
+    signal: &Signal,
+) -> Result<Vec<String>> {
     let mut warnings = Vec::new();
     let written = files::write_with(target, |file| {
         warnings =
-            write_map(&extracts, recipe, &mut BufWriter::with_capacity(1 << 20, file), signal)?;
+            write_map(extracts, recipe, &mut BufWriter::with_capacity(1 << 20, file), signal)?;
         Ok(())
     });
     if written.is_err() {
@@ -81,7 +91,7 @@ pub fn prepare(
 }
 
 /// Each extract comes with its name.
-pub fn write_map(
+fn write_map(
     extracts: &[(&str, &Extract)],
     recipe: &Recipe,
     out: &mut (dyn Write + Send),

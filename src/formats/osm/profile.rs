@@ -64,6 +64,9 @@ const STOP_CARS: [&str; 10] = [
 impl Profile {
     pub const ALL: [Self; 3] = [Self::Car, Self::Bike, Self::Foot];
 
+    pub const NAMED: [(Self, &str); 3] =
+        [(Self::Car, "Car"), (Self::Bike, "Bike"), (Self::Foot, "Foot")];
+
     pub fn key(self) -> &'static str {
         match self {
             Self::Car => "car",

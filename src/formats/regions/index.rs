@@ -8,6 +8,8 @@ use crate::model::{Point, units};
 use crate::signal::Signal;
 
 pub const INDEX_URL: &str = "https://download.geofabrik.de/index-v1.json";
+/// The variable of the environment that names another index.
+pub const INDEX_VARIABLE: &str = "TOURWRIGHT_INDEX";
 const MAX_BYTES: usize = 100 << 20;
 
 pub struct Regions(Vec<Region>);
@@ -127,16 +129,6 @@ impl Regions {
 }
 
 impl Region {
-    /// An id may hold a slash, and comes from a server.
-    pub fn file_stem(&self) -> String {
-        self.id
-            .replace(|c: char| !c.is_ascii_alphanumeric(), "-")
-            .trim_matches('-')
-            .chars()
-            .take(80)
-            .collect()
-    }
-
     fn is_called(&self, folded: &str) -> bool {
         [&self.id, &self.name].iter().any(|own| units::folded(own) == folded)
     }

@@ -3,6 +3,7 @@
 mod download;
 mod http;
 mod index;
+mod library;
 #[cfg(test)]
 pub mod test_server;
 #[cfg(test)]
@@ -12,7 +13,8 @@ use std::path::Path;
 
 pub use self::download::Offer;
 pub use self::http::Client;
-pub use self::index::{INDEX_URL, Region, Regions};
+pub use self::index::{INDEX_URL, INDEX_VARIABLE, Region, Regions};
+pub use self::library::{KeptMap, Library};
 use super::Result;
 use super::osm::{self, Profile, Recipe};
 use crate::signal::Signal;
@@ -27,7 +29,7 @@ pub fn get(
     target: &Path,
     signal: &Signal,
 ) -> Result<Vec<String>> {
-    let extract = target.with_file_name(format!("{}.osm.pbf.part", region.file_stem()));
+    let extract = target.with_file_name(format!("{}.osm.pbf.part", library::file_stem(&region.id)));
     download::fetch(client, offer, &extract, signal)?;
     let recipe =
         Recipe { region: Some(region.id.clone()), ..Recipe::new(region.name.clone(), profile) };
