@@ -26,6 +26,11 @@ pub struct Colours {
     pub land: Color32,
     pub border: Color32,
     pub road: Color32,
+    pub street: Color32,
+    pub main_street: Color32,
+    pub motorway: Color32,
+    /// The edge of a street.
+    pub kerb: Color32,
     pub place: Color32,
     /// After Okabe and Ito, whose colours stay apart for colour-blind eyes.
     pub series: [Color32; 7],
@@ -43,6 +48,7 @@ pub const LIGHT: Colours = Colours {
     second: hex(0xcf6a00), good: hex(0x00795a), bad: hex(0xc0392b),
     water: hex(0xcfe0ec), land: hex(0xf3f2ed), border: hex(0xc4bfc9),
     road: hex(0xa9afb8), place: hex(0x59636f),
+    street: hex(0xffffff), main_street: hex(0xfdf3d0), motorway: hex(0xf8dfae), kerb: hex(0xd3d0c7),
     series: [
         hex(0x1769d2), hex(0xe08a00), hex(0x009e73), hex(0xcc79a7),
         hex(0xb04a00), hex(0x56b4e9), hex(0x555555),
@@ -57,6 +63,7 @@ const DARK: Colours = Colours {
     second: hex(0xf5a742), good: hex(0x45c9a0), bad: hex(0xff7b6e),
     water: hex(0x131c27), land: hex(0x24282e), border: hex(0x4b4d5a),
     road: hex(0x555d69), place: hex(0xa5aebb),
+    street: hex(0x3a4049), main_street: hex(0x504f4b), motorway: hex(0x665c48), kerb: hex(0x1d2025),
     series: [
         hex(0x5ea4ff), hex(0xf0a830), hex(0x2fc49b), hex(0xe08fbd),
         hex(0xf06838), hex(0xf0e442), hex(0xbbbbbb),

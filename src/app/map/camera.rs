@@ -7,6 +7,7 @@ use rstar::AABB;
 
 use crate::model::units::{MAX_AMOUNT, round};
 use crate::model::{Point, Space};
+use crate::streets::Bounds;
 
 /// On the globe, Web Mercator from 0 to 1. Always with y downward.
 pub type World = [f64; 2];
@@ -102,6 +103,11 @@ impl Camera {
 
     pub fn envelope(&self, area: Rect) -> AABB<World> {
         AABB::from_corners(self.world(area.min), self.world(area.max))
+    }
+
+    /// On the globe.
+    pub fn bounds(&self, area: Rect) -> Bounds {
+        Bounds::of([area.min, area.max].map(|corner| self.position(corner).into()))
     }
 
     pub fn pan(&mut self, by: Vec2) {

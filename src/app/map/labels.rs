@@ -1,5 +1,6 @@
 //! Labels that never overlap: whatever is offered first wins.
 
+use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Pos2, Rect, Vec2, vec2};
 
 use super::canvas::Canvas;
@@ -70,12 +71,61 @@ impl Labels {
 
     /// A town of the built-in map keeps well clear of the network, so as not to pass for a place.
     pub(super) fn add_town(&mut self, canvas: &Canvas, at: Pos2, name: &str) {
+        if self.is_free(Rect::from_center_size(at, Vec2::splat(36.0))) {
+            self.add_spot(canvas, at, name, 11.0);
+        }
+    }
+
+    /// A faint dot with its name. Says whether there was room.
+    pub(super) fn add_spot(&mut self, canvas: &Canvas, at: Pos2, name: &str, size: f32) -> bool {
         let colour = canvas.colours.weak.gamma_multiply(0.75);
-        if self.is_free(Rect::from_center_size(at, Vec2::splat(36.0)))
-            && self.add(canvas, (at, -1.0), name, FontId::proportional(11.0), colour)
-        {
+        let has_room = self.is_free(Rect::from_center_size(at, Vec2::ZERO))
+            && self.add(canvas, (at, -1.0), name, FontId::proportional(size), colour);
+        if has_room {
             canvas.painter.circle_filled(at, 1.5, colour);
         }
+        has_room
+    }
+
+    /// With its middle at the point, and read in that direction. Says whether there was room.
+    pub(super) fn add_along(
+        &mut self,
+        canvas: &Canvas,
+        middle: Pos2,
+        way: Vec2,
+        text: &str,
+        font: FontId,
+        colour: Color32,
+    ) -> bool {
+        let height = font.size;
+        let squares = |width: f32| {
+            let reach = (width / height / 2.0).round() as i32;
+            (-reach..=reach).map(move |step| {
+                Rect::from_center_size(middle + way * height * step as f32, Vec2::splat(height))
+            })
+        };
+        let has_room = |width: f32| {
+            squares(width).all(|square| self.rect.contains_rect(square) && self.is_free(square))
+        };
+        let text = shortened(text);
+        if !has_room(text.chars().count() as f32 * height * 0.45) {
+            return false;
+        }
+        let galley = canvas.painter.layout_no_wrap(text, font, colour);
+        let size = galley.size();
+        if !has_room(size.x) {
+            return false;
+        }
+        for square in squares(size.x) {
+            self.take(square);
+        }
+        let corner = middle - way * size.x / 2.0 + way.rot90() * size.y / 2.0;
+        let shape = |at: Pos2| TextShape::new(at, galley.clone(), colour).with_angle(way.angle());
+        for halo in [Vec2::LEFT, Vec2::RIGHT, Vec2::UP, Vec2::DOWN] {
+            canvas.painter.add(shape(corner + halo).with_override_text_color(canvas.colours.land));
+        }
+        canvas.painter.add(shape(corner));
+        true
     }
 
     fn cells(&self, area: Rect) -> impl Iterator<Item = usize> + use<> {
