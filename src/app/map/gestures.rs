@@ -112,7 +112,9 @@ impl Gestures {
             {
                 out.send(Message::AddPlace(anchor, first_name(canvas, anchor)));
             }
-            if let Some(road) = bendable(canvas)
+            let selected = state.view.roads().next().filter(|_| state.view.selection.len() == 1);
+            if let Some(id) = selected
+                && let Some(road) = state.project().network.holding([Item::Road(id)]).roads.get(&id)
                 && ui
                     .add(
                         egui::Button::new(with_icon(Icon::MoveRight, "One-way"))
@@ -137,7 +139,7 @@ fn begin(canvas: &Canvas, hit: Hit, origin: Pos2, shift: bool, out: &mut Outbox)
         (Hit::Node(node), _) => {
             let is_selected = view.selection.contains(&Item::Node(node));
             // Streets leave hardly a spot without a junction to take hold of the map by.
-            if !is_selected && network.has_streets() {
+            if !is_selected && network.has_streets() || network.is_of_map(node) {
                 return Drag::Pan;
             }
             out.send_if(!is_selected, Message::Select(vec![Item::Node(node)]));

@@ -1,11 +1,13 @@
 //! What lies under the pointer.
 
 use egui::{Pos2, Rect};
+use rstar::{Envelope, RTreeObject};
 
 use super::camera::World;
 use super::canvas::Canvas;
 use super::places::Mark;
 use super::scene::RoadShape;
+use super::scenery::STREETS_FROM_ZOOM;
 use crate::model::{Anchor, Item, NodeId, Point, Road, RoadId};
 
 /// How far beside a thing a click may land, in points.
@@ -46,13 +48,8 @@ impl Hit {
     }
 }
 
-/// The one selected road, whose bends can be dragged.
 pub(super) fn bendable<'a>(canvas: &Canvas<'a>) -> Option<&'a Road> {
-    let view = &canvas.state.view;
-    let road = view.roads().next().filter(|_| {
-        view.selection.len() == 1 && view.tool == crate::app::state::view::Tool::Select
-    })?;
-    canvas.state.project().network.roads.get(&road)
+    canvas.state.view.bendable(&canvas.state.project().network)
 }
 
 fn nearest<T>(candidates: impl Iterator<Item = (f32, T)>) -> Option<T> {
@@ -66,15 +63,17 @@ impl Sight<'_> {
     /// Places win over bends, those over junctions, and those over roads.
     pub(super) fn at(&self, canvas: &Canvas, pointer: Pos2) -> Hit {
         let camera = &canvas.camera;
-        let around =
-            camera.envelope(Rect::from_center_size(pointer, egui::Vec2::splat(2.0 * REACH)));
-        let close: Vec<_> = self
-            .roads
-            .iter()
-            .filter(|road| {
-                rstar::Envelope::intersects(&rstar::RTreeObject::envelope(**road), &around)
-            })
-            .collect();
+        let area = Rect::from_center_size(pointer, egui::Vec2::splat(2.0 * REACH));
+        let network = &canvas.state.project().network;
+        // From afar, every click would land on some street that cannot be seen.
+        let hits_streets = network.scenery().is_none() || camera.zoom_level() >= STREETS_FROM_ZOOM;
+        let of_the_map =
+            if hits_streets { RoadShape::of_the_map(network, camera, area) } else { Vec::new() };
+        let is_close = |road: &&RoadShape| {
+            road.envelope().intersects(&camera.envelope(area)) && (hits_streets || !road.is_street)
+        };
+        let close: Vec<&RoadShape> =
+            self.roads.iter().copied().filter(is_close).chain(&of_the_map).collect();
         let places = self
             .marks
             .iter()
@@ -107,11 +106,14 @@ impl Sight<'_> {
     pub(super) fn within(&self, canvas: &Canvas, area: Rect) -> Vec<Item> {
         let (network, camera) = (&canvas.state.project().network, &canvas.camera);
         let places = network.places.values().map(|place| (place.id, place.at));
-        let nodes =
-            places.chain(network.junctions.values().map(|junction| (junction.id, junction.at)));
+        // A box on a street map is meant for what is the user's own.
+        let is_on_a_map = network.street_map.is_some();
+        let junctions = network.junctions.values().filter(|_| !is_on_a_map);
+        let nodes = places.chain(junctions.map(|junction| (junction.id, junction.at)));
         let roads = self
             .roads
             .iter()
+            .filter(|road| !(is_on_a_map && road.is_street))
             .filter(|road| road.line.iter().all(|&at| area.contains(camera.screen(at))));
         nodes
             .filter(|&(_, at)| area.contains(camera.show(at)))

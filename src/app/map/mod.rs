@@ -11,6 +11,7 @@ mod overlay;
 mod places;
 mod roads;
 mod scene;
+mod scenery;
 mod tiles;
 mod tour;
 
@@ -23,12 +24,13 @@ use self::canvas::Canvas;
 use self::gestures::Gestures;
 use self::labels::Labels;
 use self::scene::Stage;
+use self::scenery::Scenery;
 use self::tiles::Tiles;
 use crate::app::kit::theme::colours;
 use crate::app::state::State;
 use crate::app::state::message::Outbox;
 use crate::app::state::view::Target;
-use crate::model::{Item, Space};
+use crate::model::{Item, Point, Space};
 
 #[derive(Default)]
 pub struct Map {
@@ -37,6 +39,7 @@ pub struct Map {
     stage: Stage,
     backdrop: Backdrop,
     basemap: Basemap,
+    scenery: Scenery,
     tiles: Tiles,
     gestures: Gestures,
 }
@@ -52,6 +55,22 @@ impl Map {
 
     pub fn rect(&self) -> Rect {
         self.camera.rect
+    }
+
+    /// Of the middle of the view, as its edges often reach into the sea or abroad.
+    pub fn corners(&self) -> Vec<Point> {
+        if self.camera.space != Space::Geographic {
+            return Vec::new();
+        }
+        let rect = self.camera.rect.scale_from_center(0.5);
+        [rect.left_top(), rect.right_top(), rect.left_bottom(), rect.right_bottom()]
+            .map(|corner| self.camera.position(corner))
+            .into()
+    }
+
+    #[cfg(test)]
+    pub fn captions(&self) -> Vec<&str> {
+        self.scenery.captions()
     }
 
     #[cfg(test)]
@@ -91,15 +110,24 @@ impl Map {
 
         let scene = self.stage.scene();
         let roads = scene.roads_in(&self.camera);
+        let has_scenery = !self.tiles.covers_the_map() && self.scenery.draw(&canvas);
         match &roads {
-            Some(roads) => roads::draw(&canvas, roads),
+            Some(roads) => roads::draw(&canvas, roads, has_scenery),
+            None if has_scenery || network.street_map.is_some() => (),
             None => self.backdrop.draw(&canvas),
         }
+        roads::draw_arrows_of_the_map(&canvas);
         roads::draw_emphasis(&canvas);
         tour::draw(&canvas);
         let mut labels = Labels::new(rect);
         let marks = places::draw(&canvas, scene, &mut labels);
-        if is_globe && !self.tiles.covers_the_map() {
+        if has_scenery {
+            self.scenery.label(&canvas, &mut labels);
+        }
+        if is_globe
+            && !self.tiles.covers_the_map()
+            && (!has_scenery || self.camera.zoom_level() < scenery::TOWNS_FROM_ZOOM)
+        {
             self.basemap.label_towns(&canvas, &mut labels);
         }
         let sight = hit::Sight { marks: &marks, roads: roads.as_deref().unwrap_or_default() };
@@ -118,6 +146,7 @@ impl Map {
         let points_of = |item: &Item| match item {
             Item::Node(node) => Vec::from_iter(network.position(*node)),
             Item::Road(road) => {
+                let network = network.holding([*item]);
                 network.roads.get(road).map(|road| network.line(road)).unwrap_or_default()
             }
         };
@@ -130,7 +159,12 @@ impl Map {
                     self.camera = Camera { rect: self.camera.rect, ..Camera::default() };
                 }
                 let junctions = network.junctions.values().map(|junction| junction.at);
-                self.camera.frame(network.places.values().map(|place| place.at).chain(junctions));
+                let bounds = network.open_map().map(|map| map.about().bounds);
+                let corners =
+                    bounds.into_iter().flat_map(|bounds| [bounds.low.into(), bounds.high.into()]);
+                self.camera.frame(
+                    network.places.values().map(|place| place.at).chain(junctions).chain(corners),
+                );
             }
             Target::Selection => self.camera.frame(state.view.selection.iter().flat_map(points_of)),
             Target::Tour => {

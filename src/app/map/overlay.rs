@@ -75,6 +75,17 @@ pub(super) fn controls(ui: &Ui, canvas: &Canvas, news: Option<&TileNews>, out: &
                 out.send_if(ui.button("Done").clicked(), Command::PutOnMap);
             });
         });
+    } else if let Some(map) =
+        state.project().network.street_map.as_ref().filter(|map| map.open.is_none())
+    {
+        card(ui, canvas, "missing map", Align2::CENTER_TOP, 12, |ui| {
+            title(ui, &format!("The street map of {} is missing", map.name));
+            note(ui, "Saved tours can be shown and exported. Planning needs the map.");
+            ui.horizontal(|ui| {
+                Command::Import.button(ui, "Find it…", state, out);
+                Command::GetStreets.button(ui, "Get streets…", state, out);
+            });
+        });
     } else if state.project().network.all_places().next().is_none()
         && state.view.tool == Tool::Select
     {
@@ -185,7 +196,8 @@ pub fn tip(ui: &Ui, pointer: Pos2, lines: &[String]) {
 
 /// Its name, and then its figures.
 pub fn describe(state: &State, item: Item) -> Vec<String> {
-    let (project, network) = (state.project(), &state.project().network);
+    let project = state.project();
+    let network = &project.network.holding([item]);
     match item {
         Item::Node(node) => {
             let order = state.tours.on_map().and_then(|shown| shown.orders.get(&node));

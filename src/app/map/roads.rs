@@ -10,22 +10,37 @@ use crate::model::{Item, Road};
 /// With more roads in sight, arrows and junctions would be clutter.
 const MAX_ROADS_FOR_DETAIL: usize = 1200;
 const MAX_EMPHASISED: usize = 3000;
+const ARROWS_FROM_ZOOM: f64 = 16.0;
 
-pub fn draw(canvas: &Canvas, roads: &[&RoadShape]) {
+/// Scenery shows the streets already, and a street map has all of those that the project holds.
+pub fn draw(canvas: &Canvas, roads: &[&RoadShape], has_scenery: bool) {
+    let is_on_a_map = canvas.state.project().network.street_map.is_some();
+    let is_editing = canvas.state.view.tool == Tool::Road;
+    let hides_streets = is_on_a_map || has_scenery && !is_editing;
+    let shows_arrows = !hides_streets || canvas.camera.zoom_level() >= ARROWS_FROM_ZOOM;
     let (colours, is_close) = (canvas.colours, roads.len() <= MAX_ROADS_FOR_DETAIL);
     let mut shapes = Vec::with_capacity(roads.len());
     for road in roads {
+        let is_hidden = hides_streets && road.is_street && !road.closed;
+        if is_hidden && !(road.one_way && shows_arrows) {
+            continue;
+        }
         let stroke = Stroke::new(
-            if is_close { 1.5 } else { 1.0 },
+            if road.closed {
+                2.5
+            } else if is_close {
+                1.5
+            } else {
+                1.0
+            },
             if road.closed { colours.bad } else { colours.road },
         );
         for stretch in canvas.camera.stretches(road.line.iter().copied()) {
-            let length = length(&stretch);
-            if road.one_way && is_close && length > 28.0 {
-                shapes.extend(
-                    along(&stretch, length / 2.0, length)
-                        .map(|(at, way)| chevron(at, way, 3.5, Stroke::new(1.5, colours.place))),
-                );
+            if road.one_way && (is_close || is_hidden) {
+                shapes.extend(arrow(canvas, &stretch));
+            }
+            if is_hidden {
+                continue;
             }
             if (road.closed || road.is_notional) && is_close {
                 shapes.extend(Shape::dashed_line(&stretch, stroke, 6.0, 4.0));
@@ -34,8 +49,7 @@ pub fn draw(canvas: &Canvas, roads: &[&RoadShape]) {
             }
         }
     }
-    if is_close && (roads.len() < MAX_ROADS_FOR_DETAIL / 4 || canvas.state.view.tool == Tool::Road)
-    {
+    if is_close && !hides_streets && (roads.len() < MAX_ROADS_FOR_DETAIL / 4 || is_editing) {
         let ends =
             roads.iter().flat_map(|road| road.line.first().into_iter().chain(road.line.last()));
         shapes.extend(
@@ -43,9 +57,30 @@ pub fn draw(canvas: &Canvas, roads: &[&RoadShape]) {
         );
     }
     canvas.painter.extend(shapes);
-    if is_close {
+    if is_close && shows_arrows {
         mark_bans(canvas, roads);
     }
+}
+
+pub fn draw_arrows_of_the_map(canvas: &Canvas) {
+    let camera = &canvas.camera;
+    if camera.zoom_level() < ARROWS_FROM_ZOOM {
+        return;
+    }
+    for road in RoadShape::of_the_map(&canvas.state.project().network, camera, camera.rect) {
+        if road.one_way {
+            canvas.painter.extend(
+                camera.stretches(road.line).iter().filter_map(|stretch| arrow(canvas, stretch)),
+            );
+        }
+    }
+}
+
+/// In the middle of a line that has room for one.
+fn arrow(canvas: &Canvas, line: &[Pos2]) -> Option<Shape> {
+    let length = length(line);
+    let (at, way) = along(line, length / 2.0, length.max(1.0)).next()?;
+    (length > 28.0).then(|| chevron(at, way, 3.5, Stroke::new(1.5, canvas.colours.place)))
 }
 
 /// A ring on each junction with a forbidden turn or a barrier.
@@ -70,8 +105,9 @@ fn mark_bans(canvas: &Canvas, roads: &[&RoadShape]) {
 }
 
 pub fn draw_emphasis(canvas: &Canvas) {
-    let (view, network, colours) =
-        (&canvas.state.view, &canvas.state.project().network, canvas.colours);
+    let (view, colours) = (&canvas.state.view, canvas.colours);
+    let emphasised = view.roads().take(MAX_EMPHASISED).map(Item::Road).chain(view.hover.item);
+    let network = &canvas.state.project().network.holding(emphasised);
     let glow = |road: &Road, colour: Color32| {
         let stretches = canvas.camera.stretches_of(&network.line(road));
         canvas

@@ -10,6 +10,7 @@ use crate::app::state::State;
 use crate::app::state::document::Version;
 use crate::app::state::task::Task;
 use crate::model::{Length, Network, NodeId, Road, RoadId};
+use crate::streets::Bounds;
 
 /// With more in sight than these, roads are drawn from a picture that is made in the background.
 const MAX_ROADS_IN_SIGHT: usize = 6000;
@@ -41,6 +42,7 @@ pub struct RoadShape {
     pub closed: bool,
     /// An estimate or a ferry: no road that the line could be followed along.
     pub is_notional: bool,
+    pub is_street: bool,
     envelope: AABB<World>,
 }
 
@@ -148,14 +150,38 @@ fn ranked_places(network: &Network) -> Vec<PlaceShape> {
 
 impl RoadShape {
     fn new(network: &Network, road: &Road) -> Self {
-        let line: Vec<World> =
-            network.line(road).into_iter().map(|at| project(network.space, at)).collect();
+        Self::along(
+            network.line(road).into_iter().map(|at| project(network.space, at)).collect(),
+            road,
+        )
+    }
+
+    /// The street map's roads in that part of the view, without those that the project holds itself.
+    pub fn of_the_map(network: &Network, camera: &Camera, area: egui::Rect) -> Vec<Self> {
+        const MAX_BLOCKS: usize = 150;
+        let bounds = camera.bounds(area);
+        let blocks = network.open_map().and_then(|map| map.blocks_in(bounds, MAX_BLOCKS).ok()?);
+        let mut shapes = Vec::new();
+        for road in blocks.iter().flatten().flat_map(|block| block.own_roads()) {
+            let spots = road.line.0.iter().copied();
+            if Bounds::of(spots.clone()).meets(bounds)
+                && !network.roads.contains_key(&RoadId::of_map(road.number))
+            {
+                let line = spots.map(|spot| project(network.space, spot.into())).collect();
+                shapes.push(Self::along(line, &road.into()));
+            }
+        }
+        shapes
+    }
+
+    fn along(line: Vec<World>, road: &Road) -> Self {
         Self {
             id: road.id,
             ends: [road.from, road.to],
             one_way: road.one_way,
             closed: road.closed,
             is_notional: road.ferry || matches!(road.length, Length::Estimated(_)),
+            is_street: road.street.is_some(),
             envelope: AABB::from_points(&line),
             line,
         }

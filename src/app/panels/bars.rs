@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use egui::{Label, MenuBar, ProgressBar, RichText, Ui};
+use egui::{Label, MenuBar, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::app::kit::commands::MENUS;
 use crate::app::kit::theme::colours;
-use crate::app::kit::widgets::{from_the_right, with_icon};
+use crate::app::kit::widgets::{from_the_right, progress, with_icon};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::files::FileWork;
@@ -94,7 +94,7 @@ fn hint(state: &State) -> &'static str {
         _ if state.view.putting.is_some() => {
             "Click the map to put the row there. Esc leaves the rest unplaced"
         }
-        Tool::Select if state.view.selection.len() == 1 && state.view.roads().next().is_some() => {
+        Tool::Select if state.view.bendable(&state.project().network).is_some() => {
             "Drag the road to bend it. Double-click a bend to remove it"
         }
         Tool::Select => {
@@ -115,12 +115,7 @@ fn work(ui: &mut Ui, state: &State, out: &mut Outbox) {
         Command::Stop.button(ui, "Stop", state, out);
     }
     if let Some(solve) = jobs.searching() {
-        ui.add(
-            ProgressBar::new(solve.progress as f32)
-                .desired_width(120.0)
-                .desired_height(6.0)
-                .fill(colours(ui).accent),
-        );
+        progress(ui, solve.progress, 120.0);
         let left = solve.seconds_left().map(|seconds| match seconds {
             ..90.0 => format!(" · {:.0} s left", seconds.ceil()),
             _ => format!(" · {} left", crate::model::units::duration((seconds / 60.0).round())),
@@ -132,17 +127,22 @@ fn work(ui: &mut Ui, state: &State, out: &mut Outbox) {
     } else if jobs.proving.running.is_some() {
         ui.weak("Proving");
     }
-    for work in [FileWork::Reading, FileWork::Exporting] {
+    for work in [FileWork::Reading, FileWork::Exporting, FileWork::Downloading] {
         if state.files.is_busy(work) && ui.button("Cancel").clicked() {
             out.send(Message::StopFiling(work));
         }
     }
-    if let Some(work) = state.files.current() {
+    if let Some(stage) = state.files.stage(FileWork::Downloading) {
+        progress(ui, stage.done, 120.0);
+        ui.weak(stage.words);
+    } else if let Some(work) = state.files.current() {
         ui.weak(match work {
             FileWork::Asking => "Waiting for the file dialog…",
             FileWork::Reading => "Reading…",
             FileWork::Saving => "Saving…",
             FileWork::Exporting => "Exporting…",
+            FileWork::Downloading => "Getting streets…",
+            FileWork::Removing => "Removing…",
         });
     }
 }

@@ -75,12 +75,20 @@ impl Browser {
             _ if network.direct.is_some() => {
                 note(ui, "This network is travelled directly, without roads.")
             }
-            _ if network.roads.is_empty() => {
+            _ if network.is_roadless() => {
                 note(
                     ui,
                     "Without roads, tours go in straight lines. Press R and click place after place, or:",
                 );
+                Command::GetStreets.button(ui, "Get streets…", state, out);
                 Command::Connect.button(ui, "Connect neighbours…", state, out);
+            }
+            _ if network.street_map.is_some() => {
+                note(
+                    ui,
+                    "Your own roads, and the streets that you changed. Click any street on the map to close or change it.",
+                );
+                self.roads.show(ui, state, &self.query, out);
             }
             _ => self.roads.show(ui, state, &self.query, out),
         }

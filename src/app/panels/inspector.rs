@@ -29,6 +29,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         let roads: Vec<RoadId> = state.view.roads().collect();
         return many(ui, state, &state.selected_places(), &roads, out);
     }
+    let network = &network.holding(state.view.selection.iter().copied());
     if let Some(place) = state.view.nodes().find_map(|node| network.any_place(node)) {
         one_place(ui, state, place, out);
     } else if let Some(road) = state.view.roads().find_map(|road| network.roads.get(&road)) {
@@ -159,6 +160,7 @@ fn one_road(ui: &mut Ui, state: &State, road: &Road, out: &mut Outbox) {
     note(
         ui,
         match road.length {
+            Length::Drawn if network.is_on_map(road) => "As the street map has it.".into(),
             Length::Drawn => "From its shape, so it follows its ends.".into(),
             Length::Estimated(detour) => format!("An estimate: its shape times {detour}."),
             Length::Fixed(_) => "Typed or imported, so it stays as it is.".into(),
@@ -186,7 +188,7 @@ fn one_road(ui: &mut Ui, state: &State, road: &Road, out: &mut Outbox) {
         change(switch(ui, "Closed", road.closed).map(RoadChange::Closed));
     });
     change(
-        (!road.shape.is_empty() && ui.button("Straighten").clicked())
+        (!road.shape.is_empty() && !network.is_on_map(road) && ui.button("Straighten").clicked())
             .then(|| RoadChange::Shape(Vec::new())),
     );
 }
@@ -237,8 +239,7 @@ fn many(ui: &mut Ui, state: &State, places: &[NodeId], roads: &[RoadId], out: &m
         Command::Connect.button(ui, "Connect neighbours…", state, out);
     }
     if !roads.is_empty() {
-        let are_closed =
-            roads.iter().filter_map(|road| network.roads.get(road)).all(|road| road.closed);
+        let are_closed = roads.iter().all(|&road| network.is_closed(road));
         out.send_some(
             switch(ui, "Roads closed", are_closed)
                 .map(|closed| Edit::Roads(roads.to_vec(), RoadChange::Closed(closed))),

@@ -46,9 +46,15 @@ impl Command {
                 .is_none_or(|(series, _)| series.outdated)
         };
         let plans = matches!(self, Solve | Sweep | CompareDeletions | CompareReuse);
+        let needs_roads = plans
+            || matches!(
+                self,
+                Prove | SolveFromHere | ExportMatrix(_) | Use(Tool::Place | Tool::Road) | PutOnMap
+            );
         Some(match self {
             _ if plans && network.places.is_empty() => "Add some places first",
             _ if plans && project.rules.depot.is_none() => "Make one of the places the depot first",
+            _ if needs_roads && network.lacks_its_map() => "Find the project's street map first",
             Undo if history.undo_label().is_none() => "There is nothing to undo",
             Redo if history.redo_label().is_none() => "There is nothing to redo",
             Use(Tool::Place) if matches!(network.direct, Some(Metric::Matrix(_))) => {
@@ -112,8 +118,8 @@ fn is_marked(state: &State, rule: VisitRule) -> bool {
         has_any = true;
     }
     if rule == VisitRule::Avoid {
-        for road in state.view.roads().filter_map(|road| network.roads.get(&road)) {
-            if !road.closed {
+        for road in state.view.roads() {
+            if !network.is_closed(road) {
                 return false;
             }
             has_any = true;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::model::{
-    Anchor, Batch, Item, Network, NodeId, Point, Project, RoadId, Series, SeriesId,
+    Anchor, Batch, Item, Network, NodeId, Point, Project, Road, RoadId, Series, SeriesId,
 };
 
 #[derive(Default)]
@@ -111,10 +111,21 @@ impl View {
             Item::Node(node) => {
                 network.position(*node).is_some() || network.unplaced.contains_key(node)
             }
-            Item::Road(road) => network.roads.contains_key(road),
+            Item::Road(road) => {
+                network.roads.contains_key(road)
+                    || network.holding([*item]).roads.contains_key(road)
+            }
         });
         self.putting.take_if(|id| !network.unplaced.contains_key(&*id));
         self.chain.take_if(|anchor| anchor.position(network).is_none());
+    }
+
+    /// The one selected road, whose bends can be dragged.
+    pub fn bendable<'a>(&self, network: &'a Network) -> Option<&'a Road> {
+        if self.selection.len() != 1 || self.tool != Tool::Select {
+            return None;
+        }
+        network.roads.get(&self.roads().next()?).filter(|road| !network.is_on_map(road))
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = NodeId> {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::formats::number::{self, DecimalMark};
-use crate::model::{Item, Network, Place, units};
+use crate::model::{Item, Network, Place, Road, units};
 use crate::signal::{Cancelled, Signal};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -67,7 +67,10 @@ pub fn roads(
     signal: &Signal,
 ) -> Result<Vec<Item>, Cancelled> {
     let mut rows = Vec::new();
-    for road in network.roads.values() {
+    let is_the_maps = |road: &Road| {
+        network.street_map.is_some() && (road.link || road.street.is_some() && !road.is_changed())
+    };
+    for road in network.roads.values().filter(|road| !is_the_maps(road)) {
         signal.go_on()?;
         if !query.is_empty() && !contains(&network.road_name(road), query) {
             continue;

@@ -4,7 +4,7 @@ use crate::app::state::command::Command;
 use crate::app::state::root::State;
 use crate::app::state::view::Tool;
 use crate::model::{
-    Anchor, Edit, End, Item, Network, NodeId, PlaceChange, RoadChange, Rules, VisitRule,
+    Anchor, Edit, End, Item, Network, NodeId, PlaceChange, RoadChange, RoadId, Rules, VisitRule,
 };
 
 pub fn edit(state: &mut State, edit: Edit) {
@@ -58,14 +58,15 @@ pub fn chain(state: &mut State, to: Anchor) {
         state.view.chain = None;
     } else if !has_road(&state.project().network, from, to) {
         edit(state, Edit::AddRoad(from, to));
-        let newest = state.project().network.roads.get_max();
-        state.view.chain = newest.map(|(_, road)| Anchor::Node(road.to));
+        let network = &state.project().network;
+        let newest = network.roads.get(&RoadId(network.next_road_id().0 - 1));
+        state.view.chain = newest.map(|road| Anchor::Node(road.to));
     }
 }
 
 fn has_road(network: &Network, from: Anchor, to: Anchor) -> bool {
     let (Anchor::Node(from), Anchor::Node(to)) = (from, to) else { return false };
-    network.roads.values().any(|road| {
+    network.holding([Item::Node(from)]).roads.values().any(|road| {
         [road.from, road.to] == [from, to] || !road.one_way && [road.to, road.from] == [from, to]
     })
 }

@@ -80,7 +80,11 @@ pub fn follow_changes(state: &mut State) {
     let superseded = jobs.live.running.take();
     // Drawing a first network is no time for tours to appear.
     let is_wanted = budget_changed || superseded.is_some() || !project.series.is_empty();
-    if !jobs.live.is_on(project) || !is_wanted || project.rules.depot.is_none() {
+    if !jobs.live.is_on(project)
+        || !is_wanted
+        || project.rules.depot.is_none()
+        || project.network.lacks_its_map()
+    {
         return;
     }
     jobs.call_off_single_solves();
