@@ -9,6 +9,7 @@ mod import;
 mod palette;
 mod picker;
 mod questions;
+mod streets;
 
 use egui::{Align2, Color32, Context, Frame, Id, Key, Modal, Order, Popup, Ui};
 
@@ -17,11 +18,13 @@ use self::connect::Connect;
 use self::import::Import;
 use self::palette::Palette;
 use self::picker::Picker;
+use self::streets::Streets;
 use crate::app::state::State;
 use crate::app::state::files::recovery::Orphan;
 use crate::app::state::files::requests::{Export, Next};
 use crate::app::state::message::{Message, Outbox, Prompt};
 use crate::app::state::preferences::Preferences;
+use crate::model::Point;
 
 /// The last is on top.
 #[derive(Default)]
@@ -41,6 +44,7 @@ enum Dialog {
     Picker(Box<Picker>),
     Import(Box<Import>),
     Export(Export),
+    Streets(Box<Streets>),
     Connect(Connect),
     Palette(Palette),
     Help,
@@ -57,7 +61,8 @@ impl Dialogs {
         self.0.retain(|dialog| !matches!(dialog, Dialog::Picker(_)));
     }
 
-    pub fn open(&mut self, prompt: Prompt, state: &State) {
+    /// `view` is the corners of what the map shows.
+    pub fn open(&mut self, prompt: Prompt, state: &State, view: Vec<Point>) {
         let dialog = match prompt {
             Prompt::Report { title, lines } => Dialog::Report { title, lines },
             Prompt::Unsaved(next) => {
@@ -69,6 +74,7 @@ impl Dialogs {
             Prompt::Tiles => Dialog::Tiles(state.preferences.clone()),
             Prompt::File(question) => Dialog::Picker(Box::new(Picker::new(question))),
             Prompt::Import { reading, sources } => {
+                self.0.retain(|dialog| !matches!(dialog, Dialog::Streets(_)));
                 let earlier = match self.0.pop_if(|dialog| matches!(dialog, Dialog::Import(_))) {
                     Some(Dialog::Import(earlier)) => Some(earlier),
                     _ => None,
@@ -76,6 +82,7 @@ impl Dialogs {
                 Dialog::Import(Box::new(Import::new(state, reading, sources, earlier.as_deref())))
             }
             Prompt::Export(export) => Dialog::Export(export),
+            Prompt::Streets(wish) => Dialog::Streets(Box::new(Streets::new(state, wish, view))),
             Prompt::Connect => Dialog::Connect(Connect::default()),
             Prompt::Palette => Dialog::Palette(Palette::default()),
             Prompt::Help => Dialog::Help,
@@ -126,7 +133,7 @@ impl Dialog {
         match self {
             Self::Import(import) => import.width(),
             Self::Help => 720.0,
-            Self::Picker(_) | Self::Report { .. } | Self::About => 540.0,
+            Self::Picker(_) | Self::Streets(_) | Self::Report { .. } | Self::About => 540.0,
             Self::Connect(_) => 280.0,
             _ => 420.0,
         }
@@ -142,6 +149,7 @@ impl Dialog {
             Self::Picker(picker) => picker.show(ui, state, out),
             Self::Import(import) => import.show(ui, state, out),
             Self::Export(export) => export::show(export, ui, state, out),
+            Self::Streets(streets) => streets.show(ui, state, out),
             Self::Connect(connect) => connect.show(ui, state, out),
             Self::Palette(palette) => palette.show(ui, state, out),
             Self::Help => help::keys(ui),

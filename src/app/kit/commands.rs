@@ -44,6 +44,7 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(New, "New", Icon::FilePlus, CTRL, Key::N),
             keyed(Open, "Open…", Icon::FolderOpen, CTRL, Key::O),
             keyed(Import, "Import places or roads…", Icon::Import, CTRL, Key::I),
+            plain(GetStreets, "Get streets…", Icon::MapPinned),
         ], &[
             plain(Example("poland-160"), "Example: towns of Poland", Icon::Map),
             plain(Example("helsinki"), "Example: a walk in Helsinki", Icon::Footprints),

@@ -6,6 +6,7 @@ use egui::{
 use lucide_icons::Icon;
 
 use super::theme::{bold, colours};
+use crate::signal::Stage;
 
 pub fn with_icon(icon: Icon, text: &str) -> String {
     format!("{}  {text}", icon.unicode())
@@ -127,4 +128,24 @@ pub fn wide_slider(ui: &mut Ui, name: &str, value: &mut f64, most: f64, step: f6
         *value = (f64::from(share) * most / step).round() * step;
     }
     *value != before
+}
+
+/// Work does not wake the window for each step, so the bar asks for its own frames.
+pub fn progress(ui: &mut Ui, done: f64, width: f32) {
+    let bar = egui::ProgressBar::new(done as f32).fill(colours(ui).accent);
+    ui.add(bar.desired_width(width).desired_height(6.0));
+    ui.request_repaint_after_secs(0.2);
+}
+
+/// With a spinner until the work has said what it is at.
+pub fn stage_of_work(ui: &mut Ui, stage: Option<Stage>, until_then: &str) {
+    let Some(Stage { words, done }) = stage else {
+        ui.horizontal(|ui| {
+            ui.spinner();
+            ui.label(until_then);
+        });
+        return;
+    };
+    ui.label(format!("{words}: {:.0}%", done * 100.0));
+    progress(ui, done, ui.available_width());
 }

@@ -119,7 +119,7 @@ impl App {
     fn carry_out_effects(&mut self) {
         for effect in std::mem::take(&mut self.state.effects) {
             match effect {
-                Effect::Ask(prompt) => self.dialogs.open(prompt, &self.state),
+                Effect::Ask(prompt) => self.dialogs.open(prompt, &self.state, self.map.corners()),
                 Effect::AskTheSystem(question) => {
                     let ask = move |_: &_| Ok(system_dialog::ask(question));
                     self.state.files.start(&self.state.workers, FileWork::Asking, ask);

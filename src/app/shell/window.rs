@@ -9,6 +9,7 @@ use egui::ViewportBuilder;
 
 use super::app::App;
 use crate::app::state::preferences::Surroundings;
+use crate::formats::regions::{INDEX_URL, INDEX_VARIABLE, Library};
 
 const APP_ID: &str = "tourwright";
 const PREFERENCES_KEY: &str = "preferences";
@@ -30,6 +31,8 @@ pub fn run(files: Vec<PathBuf>, offline: bool) -> Result<(), String> {
         system_dialogs: true,
         recovery_folder: folders.as_ref().map(|folders| folders.data_local_dir().join("recovery")),
         tile_folder: folders.as_ref().map(|folders| folders.cache_dir().join("tiles")),
+        library: folders.as_ref().map(|folders| Library(folders.data_local_dir().join("streets"))),
+        index_url: std::env::var(INDEX_VARIABLE).unwrap_or(INDEX_URL.into()),
     };
     let attempt = |renderer| open(renderer, surroundings.clone(), files.clone());
     // On Linux without a GPU, OpenGL draws four times as fast.

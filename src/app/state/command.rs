@@ -11,6 +11,7 @@ pub enum Command {
     Open,
     Example(&'static str),
     Import,
+    GetStreets,
     Save,
     SaveAs,
     ExportTour,

@@ -6,6 +6,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::EXAMPLES;
 use crate::model::{Edit, History, Project, StepId, Worth};
 
 /// Tells whether something else has written a file since we read or wrote it.
@@ -76,6 +77,11 @@ impl Document {
         let mut document = Self::new(empty, None);
         document.apply(Edit::Import(Box::new(project)));
         document
+    }
+
+    /// One that is only looked at is not what a planner means to add to.
+    pub fn is_an_example(&self) -> bool {
+        self.home.is_none() && EXAMPLES.iter().any(|(name, _)| *name == self.project().name)
     }
 
     pub fn is_recovered(&self) -> bool {

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use super::command::{Command, Subject};
 use super::document::{Home, Version};
 use super::files::recovery::Orphan;
-use super::files::requests::{Export, FileQuestion, FileWork, Next, Purpose, Reading};
+use super::files::requests::{
+    Download, Export, FileQuestion, FileWork, Next, Purpose, Reading, StreetsWish,
+};
 use super::jobs::Finding;
 use super::preferences::Preferences;
 use super::view::{Target, TourRef};
@@ -59,6 +61,9 @@ pub enum Message {
     PickUnaided(Purpose),
     Picked(Purpose, Vec<PathBuf>),
     Read(Reading),
+    Download(Box<Download>),
+    /// Deletes a street map that is kept.
+    RemoveMap(PathBuf),
     StopFiling(FileWork),
     Recover(PathBuf),
     DiscardCopy(PathBuf),
@@ -81,6 +86,7 @@ pub enum Prompt {
         sources: Vec<Source>,
     },
     Export(Export),
+    Streets(StreetsWish),
     Connect,
     Palette,
     Help,

@@ -4,15 +4,20 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::regions::Library;
+
 const MAX_RECENT: usize = 8;
 
 /// What the window may use of the machine.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Surroundings {
     pub offline: bool,
     pub system_dialogs: bool,
     pub recovery_folder: Option<PathBuf>,
     pub tile_folder: Option<PathBuf>,
+    pub library: Option<Library>,
+    /// Where the index of regions is.
+    pub index_url: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

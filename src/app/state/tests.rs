@@ -12,12 +12,7 @@ use crate::model::{Edit, NodeId, PlaceChange, Settings};
 use crate::testing::project;
 
 fn state() -> State {
-    let surroundings = Surroundings {
-        offline: true,
-        system_dialogs: false,
-        recovery_folder: None,
-        tile_folder: None,
-    };
+    let surroundings = Surroundings { offline: true, ..Surroundings::default() };
     let mut state = State::new(Workers::new(|| ()), surroundings, Preferences::default());
     let project = project(&[1.0, 2.0, 4.0], &[(1, 2, 10.0), (2, 3, 20.0)]);
     dispatch(&mut state, Message::Proceed(Document::new(project, None).into()));

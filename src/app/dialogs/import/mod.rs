@@ -16,17 +16,19 @@ use self::table_form::TableForm;
 use super::answers::{Status, answers};
 use crate::app::kit::field::Field;
 use crate::app::kit::theme::colours;
-use crate::app::kit::widgets::{banner, note, row, sentence, tabs, title, with_icon};
+use crate::app::kit::widgets::{
+    banner, note, row, sentence, stage_of_work, tabs, title, with_icon,
+};
 use crate::app::state::State;
 use crate::app::state::document::Document;
 use crate::app::state::files::requests::{Next, Purpose, Reading};
 use crate::app::state::message::{Message, Outbox};
 use crate::app::state::task::Task;
 use crate::app::state::view::Target;
+use crate::formats::Charset;
 use crate::formats::import::{self, Content, Imported, Options, Source};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::table::Table;
-use crate::formats::{Charset, EXAMPLES};
 use crate::model::{Edit, Project, units};
 
 const ENCODINGS: [&str; 10] = [
@@ -67,7 +69,7 @@ struct Corrected {
 
 enum Stage {
     Correcting,
-    Running { task: Task<Review>, since: f64 },
+    Running(Task<Review>),
     Reviewing(Box<Review>),
 }
 
@@ -79,11 +81,8 @@ impl Import {
         sources: Vec<Source>,
         earlier: Option<&Self>,
     ) -> Self {
-        // An example that was only looked at is not what a planner means to add to.
-        let is_own = state.document.home.is_some()
-            || EXAMPLES.iter().all(|(name, _)| *name != state.project().name);
         let adds = reading.is_addition
-            && is_own
+            && !state.document.is_an_example()
             && sources.iter().all(|source| source.project().is_none());
         let usual = if adds { Destination::Addition } else { Destination::NewProject };
         let corrected = |source: &Source| {
@@ -116,7 +115,7 @@ impl Import {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
         match std::mem::replace(&mut self.stage, Stage::Correcting) {
             Stage::Correcting => self.correct(ui, state, out),
-            Stage::Running { task, since } => self.wait(ui, state, task, since, out),
+            Stage::Running(task) => self.wait(ui, state, task, out),
             Stage::Reviewing(review) => self.review(ui, review, out),
         }
     }
@@ -142,34 +141,24 @@ impl Import {
         let mut tables = self.tables.iter().flatten();
         let obstacle = tables.find_map(|Corrected { table, form }| form.obstacle(table));
         match answers(ui, &["Import", "Cancel"], obstacle) {
-            Some(0) => self.start(ui, state),
+            Some(0) => self.start(state),
             Some(_) => return Status::Closed,
             None => (),
         }
         Status::Open
     }
 
-    fn wait(
-        &mut self,
-        ui: &mut Ui,
-        state: &State,
-        task: Task<Review>,
-        since: f64,
-        out: &mut Outbox,
-    ) -> Status {
+    fn wait(&mut self, ui: &mut Ui, state: &State, task: Task<Review>, out: &mut Outbox) -> Status {
         ui.heading("Import");
-        ui.horizontal(|ui| {
-            ui.spinner();
-            ui.label(format!("Putting the project together: {:.0} s", ui.time() - since));
-        });
+        stage_of_work(ui, task.signal.stage(), "Putting the project together");
         match task.poll().result {
             Some(Ok(review)) if review.imported.changes.is_update() => {
                 self.stage = Stage::Reviewing(Box::new(review));
             }
             Some(Ok(review)) => return self.finish(state, &review.imported, out),
             Some(Err(cause)) => self.fault = Some(cause),
-            None if ui.button("Cancel").clicked() => (),
-            None => self.stage = Stage::Running { task, since },
+            None if ui.button("Stop").clicked() => (),
+            None => self.stage = Stage::Running(task),
         }
         Status::Open
     }
@@ -196,6 +185,9 @@ impl Import {
         let kind = match (&self.tables[index], &source.content) {
             (Some(Corrected { table, form }), _) => form.summary(table),
             (None, Content::Extract(_)) => "OpenStreetMap extract".into(),
+            (None, Content::StreetMap(map)) => {
+                format!("the streets of {}, by {}", map.name, map.profile)
+            }
             (None, _) => "a whole network".into(),
         };
         let name = source.table().map_or(&source.name, |table| &table.name);
@@ -212,7 +204,10 @@ impl Import {
                 self.fault = None;
             }
         } else if let Content::Extract(_) = source.content {
-            extract_options(ui, options);
+            row(ui, "Roads for", |ui| tabs(ui, &mut options.profile, &Profile::NAMED));
+            kinds_of_places(ui, options);
+        } else if let Content::StreetMap(_) = source.content {
+            kinds_of_places(ui, options);
         }
         ui.add_space(6.0);
     }
@@ -262,7 +257,7 @@ impl Import {
         (self.destination != Destination::NewProject || fills_it).then(|| state.project())
     }
 
-    fn start(&mut self, ui: &Ui, state: &State) {
+    fn start(&mut self, state: &State) {
         let sources = self.sources.clone();
         let tables: Vec<Option<Table>> =
             self.tables.iter().map(|corrected| Some(corrected.as_ref()?.table.clone())).collect();
@@ -270,8 +265,10 @@ impl Import {
         let options = Options {
             update_profits: self.destination == Destination::Profits,
             is_reviewed: true,
+            keeps_scenery: true,
             ..self.reading.options.clone()
         };
+        let library = state.surroundings.library.clone();
         let task = state.workers.spawn(move |worker| {
             let mut sources = sources.to_vec();
             for (source, table) in sources.iter_mut().zip(tables) {
@@ -279,10 +276,20 @@ impl Import {
                     source.content = Content::Table(table);
                 }
             }
+            if let Some(library) = &library {
+                import::prefer_a_map(
+                    &mut sources,
+                    base.as_ref(),
+                    library,
+                    options.profile,
+                    &worker.signal,
+                )
+                .map_err(|error| error.to_string())?;
+            }
             let imported = import::assemble(base.as_ref(), &sources, &options, &worker.signal);
             imported.map(Review::new).map_err(|error| error.to_string())
         });
-        self.stage = Stage::Running { task, since: ui.time() };
+        self.stage = Stage::Running(task);
         self.fault = None;
     }
 
@@ -298,7 +305,7 @@ impl Import {
         let summary = format!(
             "The project now has {} and {}",
             units::count(project.network.places.len(), "place"),
-            units::count(project.network.roads.len(), "road")
+            units::count(project.network.counts().roads, "road")
         );
         let mut warnings = self.unseen_warnings(imported);
         if !warnings.is_empty() {
@@ -320,12 +327,10 @@ impl Import {
 }
 
 fn is_empty(project: &Project) -> bool {
-    project.network.all_places().next().is_none() && project.network.roads.is_empty()
+    project.network.all_places().next().is_none() && project.network.is_roadless()
 }
 
-fn extract_options(ui: &mut Ui, options: &mut Options) {
-    let profiles = [(Profile::Car, "Car"), (Profile::Bike, "Bike"), (Profile::Foot, "Foot")];
-    row(ui, "Roads for", |ui| tabs(ui, &mut options.profile, &profiles));
+fn kinds_of_places(ui: &mut Ui, options: &mut Options) {
     let kinds = [
         (None, "Towns, unless I bring places"),
         (Some(PlaceKind::Towns), "Towns"),

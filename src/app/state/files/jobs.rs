@@ -6,7 +6,7 @@ use super::requests::FileWork;
 use crate::app::state::message::Message;
 use crate::app::state::task::{Task, Workers};
 use crate::formats;
-use crate::signal::Signal;
+use crate::signal::{Signal, Stage};
 
 #[derive(Default)]
 pub struct FileJobs {
@@ -42,6 +42,10 @@ impl FileJobs {
 
     pub fn is_busy(&self, kind: FileWork) -> bool {
         self.running.iter().any(|job| job.kind == kind)
+    }
+
+    pub fn stage(&self, kind: FileWork) -> Option<Stage> {
+        self.running.iter().find(|job| job.kind == kind)?.task.signal.stage()
     }
 
     pub fn stop(&mut self, kind: FileWork) {

@@ -6,8 +6,9 @@ use std::time::{Duration, Instant, SystemTime};
 
 use crate::app::state::document::{Document, Home, Version};
 use crate::app::state::task::{Task, Workers};
-use crate::formats::{self, Error};
+use crate::formats::{self, Error, import};
 use crate::model::Project;
+use crate::signal::Signal;
 
 const INTERVAL: Duration = Duration::from_secs(1);
 
@@ -165,13 +166,15 @@ fn write(copy: &Path, project: &Project, home: Option<&Home>) -> formats::Result
 }
 
 /// Without a stamp, the file counts as changed.
-pub fn read(copy: &Path) -> formats::Result<Document> {
+pub fn read(copy: &Path, signal: &Signal) -> formats::Result<Document> {
     let text =
         fs::read_to_string(copy).map_err(|error| Error::new(error).in_file(copy.display()))?;
-    let project = formats::project::read(&text, &mut Default::default())
+    let mut project = formats::project::read(&text, &mut Default::default())
         .map_err(|error| error.in_file(copy.display()))?;
     let home =
         comment(&text, PATH_LINE).map(|path| Home { path, stamp: comment(&text, STAMP_LINE) });
+    let file = home.as_ref().map_or(copy, |home| &home.path);
+    import::reconnect(&mut project, file, &Default::default(), &mut Default::default(), signal)?;
     Ok(Document::recovered(project, home))
 }
 

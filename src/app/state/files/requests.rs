@@ -6,14 +6,16 @@ use crate::app::state::command::Subject;
 use crate::app::state::document::Document;
 use crate::app::state::view::TourRef;
 use crate::formats::export::{self, Cell, Exported, Format, Part};
+use crate::formats::osm::Profile;
+use crate::formats::regions::{Offer, Region};
 use crate::formats::{Error, Result, import};
-use crate::model::{Measure, Project};
+use crate::model::{Measure, Point, Project};
 use crate::signal::Signal;
 
-pub const READABLE: [&str; 27] = [
+pub const READABLE: [&str; 28] = [
     "ron", "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "geojson", "json",
     "geojsonl", "geojsons", "ndjson", "gpx", "kml", "kmz", "zip", "shp", "shx", "dbf", "prj",
-    "cpg", "osm", "pbf", "gz", "oplib",
+    "cpg", "osm", "pbf", "gz", "oplib", "streets",
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,6 +24,8 @@ pub enum FileWork {
     Reading,
     Saving,
     Exporting,
+    Downloading,
+    Removing,
 }
 
 impl FileWork {
@@ -32,6 +36,8 @@ impl FileWork {
             Self::Reading => "That could not be read",
             Self::Saving => "The project was not saved",
             Self::Exporting => "Nothing was exported",
+            Self::Downloading => "The streets did not come",
+            Self::Removing => "The map was not removed",
         }
     }
 }
@@ -51,9 +57,32 @@ impl Reading {
         Self { paths, pasted: None, options: import::Options::default(), is_addition: false }
     }
 
+    /// With this street map in place of any other.
+    pub fn on_map(mut self, map: PathBuf) -> Self {
+        self.paths.retain(|path| path.extension().is_none_or(|extension| extension != "streets"));
+        self.paths.push(map);
+        self
+    }
+
     pub fn adding(paths: Vec<PathBuf>) -> Self {
         Self { is_addition: true, ..Self::opening(paths) }
     }
+}
+
+/// What streets are wanted for.
+pub struct StreetsWish {
+    /// They should cover these.
+    pub points: Vec<Point>,
+    /// The import that the map is to join.
+    pub reading: Reading,
+}
+
+pub struct Download {
+    pub region: Region,
+    pub offer: Offer,
+    pub profile: Profile,
+    /// The import that the map is to join, unless it is only to be kept.
+    pub then: Option<Reading>,
 }
 
 /// What follows once the open project may be let go.

@@ -1,6 +1,6 @@
 //! What each command does.
 
-use super::{editing, opening, picking, planning, saving};
+use super::{editing, opening, picking, planning, saving, streets};
 use crate::app::state::command::Command;
 use crate::app::state::comparison::Comparison;
 use crate::app::state::document::Document;
@@ -26,6 +26,7 @@ pub fn run(state: &mut State, command: Command) {
         Command::Import => {
             picking::pick(state, Purpose::Import(Reading::adding(Vec::new()).into()))
         }
+        Command::GetStreets => streets::ask(state),
         Command::Save => saving::save(state, None, false),
         Command::SaveAs => picking::pick(state, Purpose::Save(None)),
         Command::ExportTour => export(state, Exportable::Tours(Vec::from_iter(state.tours.chosen))),

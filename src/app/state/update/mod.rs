@@ -7,6 +7,7 @@ mod picking;
 mod planning;
 mod results;
 mod saving;
+mod streets;
 
 use std::time::Duration;
 
@@ -49,6 +50,8 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::PickUnaided(purpose) => picking::pick_unaided(state, purpose),
         Message::Picked(purpose, paths) => saving::use_picked(state, purpose, paths),
         Message::Read(reading) => opening::read(state, reading),
+        Message::Download(order) => streets::download(state, *order),
+        Message::RemoveMap(path) => streets::remove(state, path),
         Message::StopFiling(work) => state.files.stop(work),
         Message::Recover(copy) => opening::recover(state, copy),
         Message::DiscardCopy(copy) => recovery::discard(&copy),

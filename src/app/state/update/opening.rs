@@ -41,7 +41,7 @@ pub fn read(state: &mut State, reading: Reading) {
 /// The recovered work takes the place of whatever was opening at the start.
 pub fn recover(state: &mut State, copy: PathBuf) {
     state.recovery.adopt(copy.clone());
-    start_reading(state, move |_| Ok(Message::Leave(recovery::read(&copy)?.into())));
+    start_reading(state, move |signal| Ok(Message::Leave(recovery::read(&copy, signal)?.into())));
 }
 
 /// A newer request replaces one that is still being read.
