@@ -53,7 +53,7 @@ fn work_is_offered_after_a_crash_but_not_while_its_window_lives() {
     let mut window = Window::with_two_roads();
     let (project, folder) = (window.project().clone(), window.folder.clone());
     let is_kept = |entry: fs::DirEntry| {
-        crate::app::state::files::recovery::read(&entry.path())
+        crate::app::state::files::recovery::read(&entry.path(), &Default::default())
             .is_ok_and(|copy| *copy.project() == project)
             && entry.path().extension().is_some()
     };

@@ -7,6 +7,7 @@ mod keeping;
 mod lists;
 mod monkey;
 mod planning;
+mod street_maps;
 mod streets;
 mod tiles;
 
@@ -21,6 +22,7 @@ use crate::app::shell::app::App;
 use crate::app::state::message::Message;
 use crate::app::state::preferences::Preferences;
 use crate::app::state::preferences::Surroundings;
+use crate::formats::regions::Library;
 use crate::model::{NodeId, Place, Plan, Project};
 
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -49,8 +51,14 @@ impl Window {
     ) -> Self {
         let [recovery_folder, tile_folder] =
             ["recovery", "tiles"].map(|name| Some(folder.path().join(name)));
-        let surroundings =
-            Surroundings { offline, system_dialogs: false, recovery_folder, tile_folder };
+        let library = Some(Library(folder.path().join("streets")));
+        let surroundings = Surroundings {
+            offline,
+            recovery_folder,
+            tile_folder,
+            library,
+            ..Surroundings::default()
+        };
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
             // Fonts are ready only from the frame after they are set.
             None => {
@@ -111,14 +119,18 @@ impl Window {
     /// The limit only keeps a broken test from hanging.
     #[track_caller]
     fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
-        for _ in 0..12_000 {
+        for _ in 0..1_500 {
             self.harness.step();
             if is_done(self) {
                 return self.harness.run_steps(2);
             }
             std::thread::sleep(Duration::from_millis(3));
         }
-        panic!("it never happened");
+        let labels = self
+            .harness
+            .query_all_by_label_contains("")
+            .filter_map(|node| node.accesskit_node().label());
+        panic!("it never happened; the window shows {:?}", labels.collect::<Vec<_>>());
     }
 
     #[track_caller]

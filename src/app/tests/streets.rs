@@ -26,7 +26,7 @@ impl Window {
         window
     }
 
-    fn at(&self, x: f64, y: f64) -> Pos2 {
+    pub(super) fn at(&self, x: f64, y: f64) -> Pos2 {
         self.app().map.on_screen(Point::new(x, y))
     }
 
