@@ -55,9 +55,11 @@ impl Label {
     pub fn new(tags: Tags, street: Option<&str>, is_node: bool, texts: &mut Texts) -> Option<Self> {
         let text = |key| tags.get(key).unwrap_or_default();
         let street = tags.get("addr:street").or(street).or(tags.get("addr:place"));
-        let has_address = street.is_some()
-            || tags.get("addr:postcode").is_some()
-            || tags.get("addr:housename").is_some();
+        let postcode = tags
+            .get("addr:postcode")
+            .or(tags.get("postal_code").filter(|_| tags.get("boundary").is_none()));
+        let has_address =
+            street.is_some() || postcode.is_some() || tags.get("addr:housename").is_some();
         let named = tags.get("name").and_then(|_| kind_of_named(tags, is_node));
         let kind = named.or(has_address.then_some(MarkKind::House))?;
         let other_name = if kind <= MarkKind::Hamlet { "name:en" } else { "addr:housename" };
@@ -68,7 +70,8 @@ impl Label {
             other_name: texts.number(text(other_name)),
             street: texts.number(street.unwrap_or_default()),
             number: texts.number(text("addr:housenumber")),
-            postcode: texts.number(text("addr:postcode")),
+            postcode: texts
+                .number(postcode.filter(|code| !code.contains([';', ','])).unwrap_or_default()),
             town: texts.number(text("addr:city")),
         })
     }
@@ -106,7 +109,10 @@ fn kind_of_named(tags: Tags, is_node: bool) -> Option<MarkKind> {
             _,
         )
         | ("building" | "aeroway", _)
-        | ("landuse", "industrial" | "commercial" | "retail" | "farmyard")
+        | (
+            "landuse",
+            "industrial" | "commercial" | "retail" | "farmyard" | "grass" | "recreation_ground",
+        )
         | ("place", "farm" | "isolated_dwelling" | "square" | "locality") => {
             Some(MarkKind::Business)
         }

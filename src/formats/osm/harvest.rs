@@ -263,8 +263,12 @@ impl Harvest {
         if let Some(sight) = Feature::sight(wishes, tags) {
             self.sites.push(Feature { nodes: nodes.to_vec(), ..sight });
         }
+        // A street may have a postcode of its own.
+        let has_a_postcode = || tags.get("postal_code").or(tags.get("addr:postcode")).is_some();
+        let is_a_street = tags.get("highway").is_some();
+        let street = if is_a_street { tags.get("name") } else { street };
         if wishes.scenery
-            && tags.get("highway").is_none()
+            && (!is_a_street || has_a_postcode())
             && let Some(label) = Label::new(tags, street, false, &mut self.texts)
         {
             self.unlocated.push(Unlocated { label, corners: corners(nodes) });

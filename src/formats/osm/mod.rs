@@ -4,6 +4,7 @@
 mod blocks;
 mod connection;
 mod copy;
+mod directory;
 mod extract;
 mod features;
 mod harvest;
@@ -17,6 +18,7 @@ mod places;
 mod prepare;
 mod profile;
 mod restrictions;
+mod settlements;
 mod speed;
 mod texts;
 mod tiling;

@@ -8,7 +8,7 @@ use super::blocks::Blocks;
 use super::layout::Layout;
 use super::nodes::Index;
 use super::texts::Texts;
-use super::{Extract, Harvest, PlaceKind, Profile, Wishes, tiling};
+use super::{Extract, Harvest, PlaceKind, Profile, Wishes, directory, tiling};
 use crate::formats::import::{self, Content};
 use crate::formats::{Error, Result, Setting, files};
 use crate::model::Measure;
@@ -192,6 +192,12 @@ fn write_scenery(
             nodes,
             writer,
             &signal.meter("Drawing the map", 0.5..0.55),
+        )?,
+        addresses: directory::write_directory(
+            harvest,
+            nodes,
+            writer,
+            &signal.meter("Gathering the addresses", 0.55..0.6),
         )?,
         sites: writer.put(&Sites {
             towns: harvest.sites(PlaceKind::Towns),
