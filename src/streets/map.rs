@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::addresses::Book;
 use super::store::Store;
 use super::{Block, Bounds, Cell, Damaged, Detail, Inside, Record, Spot, Tile, TileKey, Unopened};
 
@@ -20,6 +21,7 @@ pub struct StreetMap {
     cells: OnceLock<Result<Vec<Cell>, Damaged>>,
     tiles: OnceLock<Result<Vec<(TileKey, Record)>, Damaged>>,
     blocks: Mutex<FxHashMap<usize, Arc<Block>>>,
+    book: OnceLock<Result<Book, Damaged>>,
 }
 
 /// The root record.
@@ -31,6 +33,7 @@ pub struct Contents {
     /// By rising key.
     pub tiles: Record,
     pub sites: Record,
+    pub addresses: Record,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -82,6 +85,7 @@ impl StreetMap {
             cells: OnceLock::new(),
             tiles: OnceLock::new(),
             blocks: Mutex::default(),
+            book: OnceLock::new(),
         })
     }
 
@@ -114,6 +118,12 @@ impl StreetMap {
 
     pub fn sites(&self) -> Result<Sites, Damaged> {
         self.read(self.contents.sites)
+    }
+
+    /// The first call takes a moment, on all cores.
+    pub(super) fn address_book(&self) -> Result<&Book, Damaged> {
+        let read = || Book::new(self.read(self.contents.addresses)?);
+        self.book.get_or_init(read).as_ref().map_err(|_| self.store.damaged())
     }
 
     pub fn cells(&self) -> Result<&[Cell], Damaged> {
@@ -199,6 +209,9 @@ impl PartialEq for StreetMap {
     /// Each record's checksum goes into these.
     fn eq(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.contents, &other.contents);
-        ours.cells == theirs.cells && ours.tiles == theirs.tiles && ours.sites == theirs.sites
+        ours.cells == theirs.cells
+            && ours.tiles == theirs.tiles
+            && ours.sites == theirs.sites
+            && ours.addresses == theirs.addresses
     }
 }
