@@ -7,6 +7,7 @@ use super::{
     Ban, End, Field, Junction, Length, Located, Network, NodeId, Place, Point, Project, Road,
     RoadId, Rules, Series, SeriesId, Settings, Unplaced, VisitRule, units,
 };
+use crate::streets::Found;
 
 /// Something that can be selected.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +34,8 @@ pub enum Edit {
     },
     /// Gives an unplaced row its position.
     PutOnMap(NodeId, Anchor),
+    /// Moves a place, or an unplaced row, to the address that the user has chosen.
+    Locate(NodeId, Found),
     AddRoad(Anchor, Anchor),
     /// Roads whose length is the straight line times a detour factor.
     Connect(Vec<(NodeId, NodeId)>, f64),
@@ -64,6 +67,7 @@ pub enum PlaceChange {
     Cell(usize, String),
     /// Lets the next import set all that was set by hand.
     FollowList,
+    AcceptPosition,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -89,6 +93,8 @@ impl Edit {
         match self {
             Self::AddPlace { .. } => "add place",
             Self::PutOnMap(..) => "put on the map",
+            Self::Locate(..) => "choose address",
+            Self::Places(_, PlaceChange::AcceptPosition) => "accept position",
             Self::AddRoad(..) => "add road",
             Self::Connect(..) => "connect neighbours",
             Self::Move(_) | Self::JoinStreets(_) => "move",
@@ -124,6 +130,7 @@ impl Edit {
         match self {
             Self::AddPlace { anchor, name, profit } => add_place(project, anchor, name, profit),
             Self::PutOnMap(id, anchor) => put_on_map(project, id, anchor),
+            Self::Locate(id, found) => locate(project, id, &found),
             Self::AddRoad(from, to) => add_road(network, from, to),
             Self::Connect(pairs, detour) => {
                 for (from, to) in pairs {
@@ -186,6 +193,7 @@ impl PlaceChange {
             Self::Ref(reference) => place.reference.clone_from(reference),
             Self::Cell(column, text) if *column < columns => place.cells.set(*column, text),
             Self::Cell(..) => (),
+            Self::AcceptPosition => place.settle_address(),
             Self::FollowList => place.by_hand.clear(),
         }
         if let Some(field) = self.field()
@@ -205,6 +213,7 @@ impl PlaceChange {
             Self::StopTime(_) => Some(Field::StopTime),
             Self::Visit(_) => Some(Field::Visit),
             Self::Cell(column, _) => Some(Field::Column(*column)),
+            Self::AcceptPosition => Some(Field::Position),
             Self::Ref(_) | Self::FollowList => None,
         }
     }
@@ -277,6 +286,7 @@ fn move_by_hand(network: &mut Network, node: NodeId, to: Point) {
     {
         place.note_set_by_hand(Field::Position);
         place.located = Located::Given;
+        place.settle_address();
     }
     network.move_node(node, to);
 }
@@ -287,6 +297,7 @@ fn put_on_map(project: &mut Project, id: NodeId, anchor: Anchor) {
     let Some(at) = anchor.position(network) else { return };
     let Some(Unplaced { mut place, .. }) = network.unplaced.remove(&id) else { return };
     place.at = at;
+    place.settle_address();
     place.note_set_by_hand(Field::Position);
     network.put_place(place);
     match anchor.off_the_streets(network) {
@@ -296,6 +307,18 @@ fn put_on_map(project: &mut Project, id: NodeId, anchor: Anchor) {
         Anchor::Node(node) if network.metric().is_none() => join(network, node, id, Length::Drawn),
         Anchor::Node(_) | Anchor::Ground(_) => network.join_streets(&[id]),
     }
+    project.rules.depot.get_or_insert(id);
+}
+
+fn locate(project: &mut Project, id: NodeId, found: &Found) {
+    let network = &mut project.network;
+    let Some(mut place) = network.any_place(id).cloned() else { return };
+    place.move_to_address(found);
+    place.settle_address();
+    place.note_set_by_hand(Field::Position);
+    network.unplaced.remove(&id);
+    network.put_place(place);
+    network.join_streets(&[id]);
     project.rules.depot.get_or_insert(id);
 }
 

@@ -87,7 +87,7 @@ impl Network {
         }
         let (mut landings, mut old_links) = (Vec::new(), Vec::new());
         for &place in places {
-            let Some(at) = self.places.get(&place).map(|place| place.at) else { continue };
+            let Some(at) = self.places.get(&place).map(super::Place::entrance) else { continue };
             for street in self.streets_near(at, FARTHEST_KM) {
                 self.adopt_road(street);
             }
@@ -109,7 +109,7 @@ impl Network {
     /// For one place, a pass over all streets is quicker than building an index of them.
     #[cfg(feature = "gui")]
     fn nearest_street(&self, place: NodeId) -> Option<Landing> {
-        let ruler = Ruler::new(self.position(place)?.into());
+        let ruler = Ruler::new(self.places.get(&place)?.entrance().into());
         let (mut least, mut nearest) = (FARTHEST_KM, None);
         for road in self.roads.values().filter(|road| road.street.is_some()) {
             let Some(handicap) = road.handicap_km() else { continue };

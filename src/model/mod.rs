@@ -1,5 +1,6 @@
 //! What a project is: the network, the rules, the settings and the tours found.
 
+mod address;
 mod budget;
 mod clock;
 mod directory;
@@ -28,6 +29,7 @@ mod settings;
 mod street;
 pub mod units;
 
+pub use address::{Address, Located};
 pub use budget::{Budget, BudgetRange, Measure};
 pub use clock::Course;
 pub use directory::{Directory, loose_ref, whole_id};
@@ -39,7 +41,7 @@ pub use list::List;
 pub use metric::{Matrix, Metric};
 pub use network::{Junction, Length, Network, Road};
 pub use overlay::{MapUse, TurnChange};
-pub use place::{Cells, Field, Located, Place, Unplaced, VisitRule};
+pub use place::{Cells, Field, Place, Unplaced, VisitRule};
 pub use plan::{Plan, Tour, Visit};
 pub use project::Project;
 pub use rules::{End, Rules};

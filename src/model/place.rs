@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ListId, NodeId, Point, is_default};
+use super::{Address, ListId, Located, NodeId, Point, is_default};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,6 +24,8 @@ pub struct Place {
     pub reference: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub located: Located,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub address: Option<Box<Address>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub cells: Cells,
     /// The list that it came from.
@@ -44,16 +46,6 @@ pub enum VisitRule {
     Must,
     /// Neither visited nor driven through.
     Avoid,
-}
-
-/// Where a place's position comes from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub enum Located {
-    /// Coordinates, or a click.
-    #[default]
-    Given,
-    /// The middle of a town.
-    Town,
 }
 
 /// Something about a place that both its list and its user can set.
@@ -94,6 +86,7 @@ impl Place {
             visit: VisitRule::Optional,
             reference: None,
             located: Located::Given,
+            address: None,
             cells: Cells::default(),
             list: None,
             by_hand: Vec::new(),

@@ -40,8 +40,9 @@ impl Assembly<'_> {
         if network.is_roadless() || loose.is_empty() && !warns_of_gaps {
             return Ok(());
         }
-        let near =
-            |place: &NodeId| network.streets_near(network.places[place].at, self.options.snap_km);
+        let near = |place: &NodeId| {
+            network.streets_near(network.places[place].entrance(), self.options.snap_km)
+        };
         for street in loose.par_iter().flat_map_iter(near).collect::<Vec<_>>() {
             self.project.network.adopt_road(street);
         }
@@ -118,7 +119,7 @@ fn landing(
     place: NodeId,
     limit_km: f64,
 ) -> Option<Landing> {
-    let origin = Space::Geographic.embed(network.places[&place].at);
+    let origin = Space::Geographic.embed(network.places[&place].entrance());
     let (mut least, mut nearest) = (f64::INFINITY, None::<&Segment>);
     for (segment, squared) in tree.nearest_neighbor_iter_with_distance_2(origin) {
         let km = squared.sqrt();

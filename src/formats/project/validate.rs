@@ -137,6 +137,7 @@ fn claim(used: &mut HashSet<u64>, id: u64) -> Result<(), String> {
 
 fn validate_place<S>(place: &Place, file: &File<S>) -> Result<(), String> {
     file.space.position(place.at)?;
+    file.space.position(place.entrance())?;
     amount("profit", place.profit)?;
     amount("stop time", place.stop_minutes.unwrap_or(0.0))?;
     match place.cells.filled().find(|(column, _)| *column >= file.columns.len()) {
