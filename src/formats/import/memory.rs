@@ -1,6 +1,7 @@
 //! Remembers how a list was read, and reads its next version the same way.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use super::Options;
 use crate::formats::crs::Crs;
@@ -48,10 +49,12 @@ pub fn recall(table: &mut Table, project: &Project) -> bool {
         }
     }
     for role in Role::all() {
-        if let Some(heading) = list.roles.get(role.key())
-            && let Some(column) = table.header.iter().position(|other| other == heading)
-        {
-            table.assign(column, Some(role));
+        for (key, heading) in &list.roles {
+            if key.split(' ').next() == Some(role.key())
+                && let Some(column) = table.header.iter().position(|other| other == heading)
+            {
+                table.assign(column, Some(role));
+            }
         }
     }
     table.grades.clone_from(&list.grades);
@@ -84,9 +87,17 @@ pub fn remember(table: &Table, id: ListId, project: &mut Project) {
 }
 
 fn describe(table: &Table, id: ListId) -> List {
-    let columns = table.header.iter().zip(&table.roles);
-    let roles =
-        columns.filter_map(|(heading, role)| Some((role.as_ref()?.key().into(), heading.clone())));
+    let mut roles = BTreeMap::new();
+    for (column, role) in table.roles.iter().enumerate() {
+        if let Some(role) = role {
+            let key = if roles.contains_key(role.key()) {
+                format!("{} {column}", role.key())
+            } else {
+                role.key().into()
+            };
+            roles.insert(key, table.header[column].clone());
+        }
+    }
     let has_decimal_commas = || {
         (0..table.header.len())
             .any(|column| table.mark_shown_in(column) == Some(DecimalMark::Comma))
@@ -94,7 +105,7 @@ fn describe(table: &Table, id: ListId) -> List {
     List {
         id,
         headings: table.header.clone(),
-        roles: roles.collect(),
+        roles,
         grades: table.grades.clone(),
         crs: table.crs.as_ref().filter(|crs| **crs != Crs::Degrees).map(Crs::name),
         decimal_comma: table.decimal_mark.map(|mark| mark == DecimalMark::Comma),

@@ -24,11 +24,20 @@ pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
         &Role::OF_PLACES
     };
     for &role in wanted {
-        if has_points && matches!(role, Role::Lat | Role::Lon | Role::Position) {
+        if role == Role::Address
+            || has_points && matches!(role, Role::Lat | Role::Lon | Role::Position)
+        {
             continue;
         }
         let found = candidates(role, &headings, rows, &roles);
         let Some(&(best, first)) = found.first() else { continue };
+        let of_visits = found.iter().find(|(_, column)| headings[*column].is_of_visits());
+        if let Some(&(_, column)) =
+            of_visits.filter(|_| role.is_of_an_address() || role == Role::Town)
+        {
+            roles[column] = Some(role);
+            continue;
+        }
         let rivals: Vec<usize> =
             found.iter().filter(|(fit, _)| *fit == best).map(|(_, column)| *column).collect();
         // Between two years' turnover, or two positions, the user has to choose.
@@ -37,12 +46,17 @@ pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
             continue;
         }
         for column in rivals {
-            let is_twin =
-                best.certainty == Certainty::Sure && headings[column].is_like(&headings[first]);
+            let is_twin = best.certainty == Certainty::Sure
+                && !role.is_of_an_address()
+                && headings[column].is_like(&headings[first]);
             if column == first || is_twin {
                 roles[column] = Some(role);
             }
         }
+    }
+    if wanted.contains(&Role::Address) {
+        mark_address_lines(&headings, &mut roles);
+        mark_bare_number(&headings, rows, &mut roles);
     }
     mark_our_own_ref(header, &mut roles);
     roles
@@ -141,6 +155,52 @@ fn mostly(rows: &[Row], column: usize, passes: impl Fn(&str) -> bool) -> bool {
     let cells: Vec<&str> =
         rows.iter().filter_map(|row| Some(row.cell(column)?.text.as_str())).take(SAMPLE).collect();
     2 * cells.iter().filter(|text| passes(text)).count() > cells.len()
+}
+
+/// Of one address only, although a list may have several.
+fn mark_address_lines(headings: &[Heading], roles: &mut [Option<Role>]) {
+    let lines: Vec<usize> = (0..roles.len())
+        .filter(|&column| roles[column].is_none() && headings[column].is_of_an_address())
+        .collect();
+    let Some(&first) =
+        lines.iter().find(|&&column| headings[column].is_of_visits()).or(lines.first())
+    else {
+        return;
+    };
+    let has_street = roles.contains(&Some(Role::Street));
+    for column in lines {
+        if headings[column].stem() == headings[first].stem()
+            && (!has_street || headings[first].is_of_visits())
+        {
+            roles[column] = Some(Role::Address);
+        }
+    }
+}
+
+/// "Nr." beside the street is the house's, unless it only counts the rows.
+fn mark_bare_number(headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>]) {
+    let street = roles.iter().position(|role| matches!(role, Some(Role::Street | Role::Address)));
+    let (Some(street), false) = (street, roles.contains(&Some(Role::HouseNumber))) else { return };
+    let is_free_number = |&column: &usize| {
+        roles.get(column) == Some(&None)
+            && headings[column].is_among(&[
+                "nr", "no", "n", "ndeg", "num", "number", "numero", "nummer", "numer", "house",
+                "haus",
+            ])
+    };
+    let does_not_rise = |&column: &usize| {
+        !rows
+            .iter()
+            .map(|row| row.text(column).parse::<u64>().ok())
+            .is_sorted_by(|a, b| a.is_some() && a < b)
+    };
+    let before = street
+        .checked_sub(1)
+        .filter(is_free_number)
+        .filter(|column| *column > 0 || does_not_rise(column));
+    if let Some(column) = Some(street + 1).filter(is_free_number).or(before) {
+        roles[column] = Some(Role::HouseNumber);
+    }
 }
 
 /// Elsewhere, "ref" may be anything, such as the number of a road.

@@ -10,26 +10,27 @@ pub const CURRENCIES: [&str; 14] = [
 ];
 const OF_DEGREES: [&str; 8] = ["deg", "degrees", "dd", "wgs", "n", "e", "m", "utm"];
 
-const ADDRESS_WORDS: [&str; 18] = [
+/// A word that ends in one of these names an address, as "Lieferadresse" does.
+const ADDRESS_WORDS: [&str; 14] = [
     "address",
-    "street",
-    "postcode",
-    "zip",
-    "zipcode",
+    "addr",
     "adresse",
     "anschrift",
-    "strasse",
-    "plz",
     "adres",
-    "ulica",
-    "rue",
-    "straat",
+    "adresa",
+    "adress",
     "indirizzo",
     "direccion",
-    "calle",
-    "postleitzahl",
-    "postal",
+    "endereco",
+    "morada",
+    "osoite",
+    "heimilisfang",
+    "addressline",
 ];
+const ELECTRONIC: [&str; 4] = ["ip", "mac", "url", "internet"];
+/// Of several addresses, this is the one to go to.
+const OF_VISITS: [&str; 9] =
+    ["deliver", "ship", "visit", "site", "liefer", "besuch", "livraison", "bezoek", "dostaw"];
 
 pub struct Heading {
     /// Without accents, case or punctuation. "unitPrice2" has three.
@@ -85,8 +86,24 @@ impl Heading {
     }
 
     pub fn is_of_an_address(&self) -> bool {
-        let is_electronic = self.joined.contains("mail") || self.joined.contains("web");
-        !is_electronic && self.words.iter().any(|word| ADDRESS_WORDS.contains(&word.as_str()))
+        let is_electronic = self.joined.contains("mail") && !self.joined.contains("mailing")
+            || self.joined.contains("web")
+            || self.words.iter().any(|word| ELECTRONIC.contains(&word.as_str()));
+        !is_electronic
+            && self.words.iter().any(|word| ADDRESS_WORDS.iter().any(|known| word.ends_with(known)))
+    }
+
+    pub fn is_of_visits(&self) -> bool {
+        OF_VISITS.iter().any(|word| self.joined.contains(word))
+    }
+
+    /// The same for "Address 1" and "Address 2".
+    pub fn stem(&self) -> &str {
+        self.joined.trim_end_matches(|letter: char| letter.is_ascii_digit())
+    }
+
+    pub fn is_among(&self, headings: &[&str]) -> bool {
+        headings.contains(&self.joined.as_str())
     }
 
     pub fn fit(&self, role: Role) -> Option<Fit> {

@@ -134,10 +134,10 @@ impl Table {
         self.column(role).is_some()
     }
 
-    /// Takes the role from any column that had it.
+    /// Takes the role from any column that had it, unless several may.
     pub fn assign(&mut self, column: usize, role: Option<Role>) {
         for other in &mut self.roles {
-            if *other == role {
+            if *other == role && role != Some(Role::Address) {
                 *other = None;
             }
         }
@@ -171,8 +171,16 @@ impl Table {
             || self.has_geometry()
     }
 
+    /// A list of towns may well give their postcodes.
     pub fn has_addresses(&self) -> bool {
-        self.header.iter().any(|heading| Heading::new(heading).is_of_an_address())
+        self.has_streets()
+            || self.has(Role::Postcode) && (self.has(Role::Name) || !self.has(Role::Town))
+    }
+
+    pub fn has_streets(&self) -> bool {
+        self.has(Role::Street)
+            || self.has(Role::Address)
+            || self.has(Role::HouseNumber) && self.has(Role::Town)
     }
 
     /// Our own exports of networks that are not on the globe say so in their headings.
@@ -275,6 +283,7 @@ impl Table {
         let mut guesses = Vec::new();
         for (heading, role) in self.header.iter().zip(&self.roles) {
             if let Some(role) = role
+                && !(self.has_positions() && (role.is_of_an_address() || *role == Role::Town))
                 && Heading::new(heading)
                     .fit(*role)
                     .is_some_and(|fit| fit.certainty == Certainty::Inner)
@@ -293,7 +302,8 @@ impl Table {
                 self.rows.iter().any(|row| row.cell(column).is_some())
             }
             None | Some(Role::Country) => true,
-            Some(Role::Town) => self.has(Role::Name),
+            Some(Role::Town) => self.has(Role::Name) || self.has_streets(),
+            Some(role) if role.is_of_an_address() => true,
             Some(Role::Profit) => !self.grades.is_empty(),
             Some(_) => false,
         }
@@ -327,6 +337,7 @@ impl Table {
     pub fn check_columns(&self) -> Result<()> {
         for (column, role) in self.roles.iter().enumerate() {
             if let Some(role) = *role
+                && role != Role::Address
                 && self.column(role) != Some(column)
             {
                 let heading = &self.header[column];

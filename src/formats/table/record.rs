@@ -6,6 +6,7 @@ use crate::formats::number::{self, DecimalMark};
 use crate::formats::quantity::{self, Quantity, Unit};
 use crate::formats::{Error, Result, Setting};
 use crate::model::{Measure, Point, Space, units};
+use crate::streets::{Part, Query};
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
@@ -78,6 +79,36 @@ impl<'a> Record<'a> {
     /// Empty where the table or the row has no such cell.
     pub fn text(&self, role: Role) -> &'a str {
         self.cell(role).map_or("", |cell| &cell.text)
+    }
+
+    /// Empty for a row without one.
+    pub fn address(&self) -> Query {
+        let mut cells: Vec<(Part, String)> = Vec::new();
+        let lines = (0..self.table.roles.len())
+            .filter(|&column| self.table.roles[column] == Some(Role::Address));
+        let (mut street, number) = (self.text(Role::Street), self.text(Role::HouseNumber));
+        cells.extend(
+            lines
+                .map(|column| self.row.text(column))
+                .filter(|text| !text.is_empty())
+                .map(|text| (Part::Any, text.into())),
+        );
+        if street.is_empty() && !number.is_empty() {
+            match cells.first_mut() {
+                Some((_, line)) => *line += &format!(" {number}"),
+                // The houses of a village may go by its name.
+                None => street = self.text(Role::Town),
+            }
+        }
+        if !street.is_empty() {
+            cells.push((Part::Any, format!("{street} {number}").trim().into()));
+        }
+        for (part, role) in [(Part::Postcode, Role::Postcode), (Part::Town, Role::Town)] {
+            if !self.text(role).is_empty() {
+                cells.push((part, self.text(role).into()));
+            }
+        }
+        Query(cells)
     }
 
     fn cell(&self, role: Role) -> Option<&'a Cell> {

@@ -15,6 +15,11 @@ pub enum Role {
     Profit,
     StopMinutes,
     Visit,
+    Street,
+    HouseNumber,
+    Postcode,
+    /// Any parts of an address. Several columns may have this role.
+    Address,
     Town,
     Country,
     From,
@@ -42,8 +47,22 @@ pub(super) struct Headings {
 }
 
 impl Role {
-    pub const OF_PLACES: [Self; 10] =
-        [Name, Id, Lat, Lon, Position, Profit, StopMinutes, Visit, Town, Country];
+    pub const OF_PLACES: [Self; 14] = [
+        Name,
+        Id,
+        Lat,
+        Lon,
+        Position,
+        Profit,
+        StopMinutes,
+        Visit,
+        Postcode,
+        Street,
+        HouseNumber,
+        Address,
+        Town,
+        Country,
+    ];
     pub const OF_ROADS: [Self; 9] = [From, To, Id, Length, Minutes, OneWay, Closed, Ferry, Detour];
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -57,10 +76,15 @@ impl Role {
             Ref => "ref",
             StopMinutes => "stop_minutes",
             Length => "length_km",
+            HouseNumber => "house_number",
             OneWay => "one_way",
             Shape => "shape",
             _ => self.headings().sure.split(' ').next().unwrap_or_default(),
         }
+    }
+
+    pub fn is_of_an_address(self) -> bool {
+        matches!(self, Street | HouseNumber | Postcode | Address)
     }
 
     /// What its figures are of, if they can have a unit.
@@ -124,9 +148,30 @@ impl Role {
             Visit => ["visit", "", ""],
             Town => [
                 "town city miasto miejscowosc stadt ort ville ciudad",
-                "plaats woonplaats citta localite",
+                "plaats woonplaats citta localite comune commune localidad poblacion cidade wohnort \
+                 kaupunki postitoimipaikka poststed postort obec mesto stadur sveitarfelag posttown \
+                 village locality",
+                "town city ort ville miasto plaats",
+            ],
+            Street => [
+                "street strasse str ulica rue straat calle via gata gatan gade vej katu ulice rua utca \
+                 streetname strassenname straatnaam voie",
+                "road",
+                "street strasse ulica rue straat calle",
+            ],
+            HouseNumber => [
+                "housenumber houseno hausnummer hausnr hnr huisnummer huisnr nrdomu numerdomu nrbudynku \
+                 civico numerocivico streetnumber streetno husnummer husnr cislopopisne addrhousenumber",
+                "",
                 "",
             ],
+            Postcode => [
+                "postcode postalcode zip zipcode plz postleitzahl kodpocztowy codepostal codigopostal \
+                 cap psc postnummer postnr postnumer postinumero",
+                "",
+                "postcode postal zip zipcode plz postleitzahl",
+            ],
+            Address => ["address", "", ""],
             Country => ["country countrycode kraj land pays pais", "", ""],
             From => [
                 "from fromid fromnode source origin start od z skad von de",
