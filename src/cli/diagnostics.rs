@@ -17,6 +17,7 @@ fn flag(setting: &Setting) -> String {
             flags.join(" ")
         }
         Setting::Crs => "--crs EPSG:CODE, or --crs plane".into(),
+        Setting::GetStreets => "tourwright streets download REGION -o MAP.streets".into(),
         Setting::Grades => "--grade WORD=PROFIT".into(),
         Setting::DecimalMark => "--decimal".into(),
         Setting::Encoding => "--encoding".into(),

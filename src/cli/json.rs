@@ -112,8 +112,14 @@ pub fn info(Imported { project, warnings, .. }: &Imported, unreachable: &[NodeId
         fields["columns"] = columns(network, place);
         fields["located"] = json!(match place.located {
             Located::Given => "given",
+            Located::House => "house",
+            Located::Postcode => "postcode",
+            Located::BetweenNeighbours | Located::Street => "street",
             Located::Town => "town",
         });
+        if let Some(address) = &place.address {
+            fields["address"] = json!({"listed": address.listed, "found": address.found, "placed": place.located.words(), "doubtful": address.is_doubtful});
+        }
         fields
     };
     let unplaced = |Unplaced { row, reason, place }: &Unplaced| {

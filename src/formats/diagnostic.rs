@@ -25,6 +25,7 @@ pub enum Setting {
     DecimalMark,
     Encoding,
     FindStreetMap,
+    GetStreets,
     Grades,
     LengthUnit,
     PlaceKind,

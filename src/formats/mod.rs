@@ -1,5 +1,6 @@
 //! Reading and writing files. Decoding text, parsing numbers and saving safely each exist once.
 
+pub mod addresses;
 mod archive;
 pub mod crs;
 mod dbf;

@@ -3,10 +3,14 @@
 use super::Cell;
 use crate::model::{Network, Place};
 
+const ROUGH: &str = "roughly_placed";
+
 pub struct OwnColumns {
     /// None of them is one of ours.
     pub headings: Vec<String>,
     has_ref: bool,
+    /// The last heading is for saying which positions are rough.
+    marks_rough: bool,
 }
 
 impl OwnColumns {
@@ -16,13 +20,21 @@ impl OwnColumns {
     }
 
     pub fn with(network: &Network, ours: &[&str], has_ref: bool) -> Self {
+        let marks_rough = network
+            .places
+            .values()
+            .any(|place| place.address.is_some() && place.located.is_rough());
         let mut headings = Vec::from_iter(has_ref.then(|| "ref".to_owned()));
         for heading in network.columns.iter() {
-            let is_ours =
-                heading == "ref" || ours.iter().any(|other| other.eq_ignore_ascii_case(heading));
+            let is_ours = heading == "ref"
+                || marks_rough && heading == ROUGH
+                || ours.iter().any(|other| other.eq_ignore_ascii_case(heading));
             headings.push(if is_ours { format!("{heading} (own)") } else { heading.clone() });
         }
-        Self { headings, has_ref }
+        if marks_rough {
+            headings.push(ROUGH.into());
+        }
+        Self { headings, has_ref, marks_rough }
     }
 
     /// One for each heading.
@@ -42,8 +54,11 @@ impl OwnColumns {
     fn texts<'a>(&self, place: &'a Place) -> impl Iterator<Item = (usize, &'a str)> {
         let first = usize::from(self.has_ref);
         let reference = place.reference.as_deref().map(|reference| (0, reference));
+        let rough = (self.marks_rough && place.located.is_rough())
+            .then(|| (self.headings.len() - 1, place.located.words()));
         reference
             .into_iter()
             .chain(place.cells.filled().map(move |(column, text)| (first + column, text)))
+            .chain(rough)
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::source::Source;
-use super::{Changes, Options, memory};
+use super::{Changes, Options, memory, needs_a_map};
 
 use crate::formats::table::{Role, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings, layout};
@@ -53,8 +53,13 @@ impl<'a> Assembly<'a> {
         let Tables { places, roads, matrices } = self.sort_tables(sources)?;
         let kind = self.kind_of_places(!places.is_empty());
         let has_new_map = self.add_street_map(sources)?;
-        let harvests = self.harvest(sources, kind)?;
+        let has_addresses = places.iter().any(|table| needs_a_map(table))
+            || self.project.network.unplaced.values().any(|row| row.place.address.is_some());
+        let harvests = self.harvest(sources, kind, self.options.keeps_scenery || has_addresses)?;
         let has_new_streets = has_new_map || !harvests.is_empty();
+        if has_new_streets {
+            self.find_waiting_addresses()?;
+        }
         let has_own_figures = |table: &Cow<Table>| {
             (table.has(Role::Length) || table.has(Role::Minutes)) && !table.has_lines()
         };

@@ -68,12 +68,13 @@ impl Assembly<'_> {
         self.options.places.unwrap_or(if has_places { PlaceKind::None } else { PlaceKind::Towns })
     }
 
-    pub(super) fn harvest(&mut self, sources: &[Source], kind: PlaceKind) -> Result<Vec<Harvest>> {
-        let wishes = Wishes {
-            profile: self.options.profile,
-            places: &[kind],
-            scenery: self.options.keeps_scenery,
-        };
+    pub(super) fn harvest(
+        &mut self,
+        sources: &[Source],
+        kind: PlaceKind,
+        scenery: bool,
+    ) -> Result<Vec<Harvest>> {
+        let wishes = Wishes { profile: self.options.profile, places: &[kind], scenery };
         let mut harvests: Vec<Harvest> = Vec::new();
         let mut roadless = Vec::new();
         for source in sources {
@@ -115,9 +116,7 @@ impl Assembly<'_> {
             let hint = "this is a large extract; a street map, prepared once, is much quicker to plan on and keeps the project small";
             self.warnings.push(Diagnostic::new(hint).settled_by(Setting::StreetMap));
         }
-        if self.options.keeps_scenery
-            && let Some(harvest) = harvests.first()
-        {
+        if scenery && let Some(harvest) = harvests.first() {
             self.project.network.atlas =
                 Some(Arc::new(osm::atlas(harvest, self.options.profile, self.signal)?));
         }

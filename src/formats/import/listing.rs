@@ -124,11 +124,13 @@ fn parts(record: Record) -> Result<Vec<Entry>> {
     let usual_profit = if record.table.has(Role::Profit) { 0.0 } else { 1.0 };
     let own_id = if record.table.has(Role::Ref) { Role::Ref } else { Role::Id };
     let reference = record.text(own_id);
+    let is_named_by_address = record.table.has_addresses() && !record.table.has(Role::Name);
+    let name = if is_named_by_address { record.address().text() } else { name(&record).into() };
     let place = Place {
         stop_minutes: record.quantity(Role::StopMinutes)?.map(Quantity::amount),
         visit: visit_rule(&record)?,
         reference: (!reference.is_empty()).then(|| reference.to_owned()),
-        ..Place::new(NodeId(0), name(&record), Point::default(), profit.unwrap_or(usual_profit))
+        ..Place::new(NodeId(0), name, Point::default(), profit.unwrap_or(usual_profit))
     };
     let entry = |place, wanted_id, unplaced| Entry {
         record,

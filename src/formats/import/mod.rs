@@ -1,6 +1,7 @@
 //! Makes one project of any mix of files. Reading comes first, so that the user can correct the
 //! guesses about a table before the files are put together.
 
+mod addresses;
 mod assembly;
 mod changes;
 mod directions;
@@ -25,6 +26,7 @@ mod update;
 
 use std::path::PathBuf;
 
+pub use self::addresses::needs_a_map;
 use self::assembly::Assembly;
 pub use self::changes::Changes;
 pub use self::extracts::prefer_a_map;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::addresses::addresses_need_a_map;
 use super::assembly::Assembly;
 use super::lines::Ids;
 use super::listing::{self, Entry};
@@ -37,12 +38,17 @@ impl Assembly<'_> {
         } else {
             self.enter(table.space())?;
             self.doubt_positions(table, &entries);
-            self.find_towns(table, &mut entries, &mut remarks)?;
+            if table.has_addresses() && table.space() == Space::Geographic {
+                self.find_addresses(&mut entries, &mut remarks)?;
+            } else {
+                self.find_towns(table, &mut entries, &mut remarks)?;
+            }
         }
         let matches = matching::find(&self.project.network, &entries);
         let is_all_lost = entries.iter().all(|entry| entry.unplaced.is_some())
             && matches.iter().all(Option::is_none);
-        if is_all_lost && table.has_addresses() && !self.options.is_reviewed {
+        let has_no_map = self.project.network.scenery().is_none();
+        if is_all_lost && table.has_addresses() && has_no_map && !self.options.is_reviewed {
             return Err(addresses_need_a_map());
         }
         let own_columns = self.own_columns(table);
@@ -69,8 +75,12 @@ impl Assembly<'_> {
             return false;
         }
         let is_a_known_list = memory::known_as(table, &self.before).is_some();
+        let can_be_found = table.has_addresses() && self.project.network.scenery().is_some();
         self.options.update_profits
-            || !table.has_positions() && table.has(Role::Profit) && !is_a_known_list
+            || !table.has_positions()
+                && table.has(Role::Profit)
+                && !is_a_known_list
+                && !can_be_found
     }
 
     fn doubt_positions(&mut self, table: &Table, entries: &[Entry]) {
@@ -257,19 +267,14 @@ fn require_columns(table: &Table, needs_no_positions: bool) -> Result<()> {
         Ok(())
     } else if table.has_positions() || !needs_no_positions && may_hold_degrees(table) {
         table.require(&[Role::Lat, Role::Lon])
-    } else if table.has(Role::Town) || needs_no_positions && table.has(Role::Id) {
+    } else if table.has(Role::Town)
+        || table.has_addresses()
+        || needs_no_positions && table.has(Role::Id)
+    {
         Ok(())
-    } else if table.has_addresses() && !table.has(Role::Name) {
-        Err(addresses_need_a_map())
     } else {
         table.require(&[Role::Name])
     }
-}
-
-pub fn addresses_need_a_map() -> Error {
-    Error::new(
-        "it has addresses and no positions, and addresses need a street map to be found in, which this version cannot search; add columns lat and lon",
-    )
 }
 
 /// Two unnamed columns of what could be degrees are more likely a position than not.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::addresses::addresses_need_a_map;
 use super::assembly::Assembly;
-use super::places::addresses_need_a_map;
 use super::remarks::Remarks;
 use super::totals::totals;
 use crate::formats::Result;

@@ -21,7 +21,6 @@ pub enum Whereabouts {
 pub struct Finder<'a> {
     choices: &'a Choices,
     region: Option<Region>,
-    has_addresses: bool,
 }
 
 /// Where the other rows lie. Distances are from its centre, in km.
@@ -35,6 +34,9 @@ struct Region {
 
 /// The names without a position that the user has to choose a town for.
 pub fn open_questions(table: &Table, project: &Project) -> BTreeMap<String, Vec<&'static Town>> {
+    if table.has_addresses() {
+        return BTreeMap::new();
+    }
     let mut given = Vec::new();
     let mut others = Vec::new();
     for record in table.records() {
@@ -68,10 +70,8 @@ impl<'a> Finder<'a> {
         others: &[Record],
         choices: &'a Choices,
     ) -> Self {
-        // A list of towns may well give their postcodes.
-        let has_addresses = table.has_addresses() && table.has(Role::Name);
         let mut region = None;
-        if !has_addresses && !others.is_empty() && table.space() == Space::Geographic {
+        if !others.is_empty() && table.space() == Space::Geographic {
             if project.network.space == Space::Geographic {
                 given.extend(project.network.places.values().map(|place| place.at));
             }
@@ -80,14 +80,11 @@ impl<'a> Finder<'a> {
                 others.iter().filter_map(sure_town).map(|town| town.at).collect(),
             );
         }
-        Self { choices, region, has_addresses }
+        Self { choices, region }
     }
 
     pub fn locate(&self, record: &Record) -> Whereabouts {
         let name = town_name(record);
-        if self.has_addresses {
-            return Whereabouts::Unknown("it has no coordinates".into());
-        }
         if name.is_empty() || record.table.space() != Space::Geographic {
             return Whereabouts::Unknown("it has no position".into());
         }

@@ -16,7 +16,7 @@ pub struct Update<'a> {
 }
 
 impl Update<'_> {
-    /// A row without a position takes none away, and a town's is no match for a given one.
+    /// A row without a position takes none away, and one that was looked up is no match for a given one.
     pub fn apply(&self, place: &mut Place, is_placed: bool) -> Change {
         let (new, table) = (&self.entry.place, self.entry.record.table);
         let mut change = Change::default();
@@ -30,10 +30,11 @@ impl Update<'_> {
             place.listed_name = (place.name != new.name).then(|| new.name.clone());
         }
         let is_rougher =
-            is_placed && new.located == Located::Town && place.located == Located::Given;
+            is_placed && new.located != Located::Given && place.located == Located::Given;
         if self.entry.unplaced.is_none() && self.space != Space::Schematic && !is_rougher {
             self.take_position(place, is_placed, &mut change);
         }
+        self.take_address(place, is_placed, &mut change);
         if table.has(Role::Profit) {
             let [old, listed] = [place.profit, new.profit].map(|profit| profit.to_string());
             if self.takes(place, Field::Profit, [&old, &listed], &mut change) {
@@ -74,6 +75,26 @@ impl Update<'_> {
         change.has_moved = true;
         place.at = new.at;
         place.located = new.located;
+    }
+
+    /// A place that stays where an earlier address had it has to be looked at again.
+    fn take_address(&self, place: &mut Place, is_placed: bool, change: &mut Change) {
+        let new = &self.entry.place;
+        let is_there = self.entry.unplaced.is_none() && place.at == new.at;
+        if change.has_moved || !is_placed || is_there && !place.by_hand.contains(&Field::Position) {
+            place.located = new.located;
+            return place.address.clone_from(&new.address);
+        }
+        if let (Some(old), Some(new)) = (&mut place.address, &new.address)
+            && old.listed != new.listed
+        {
+            if !is_there {
+                change.kept.push("position, although the address has changed".into());
+                old.found = format!("the earlier address, {}", old.listed);
+                old.is_doubtful = true;
+            }
+            old.listed.clone_from(&new.listed);
+        }
     }
 
     fn take_cells(&self, place: &mut Place, change: &mut Change) {

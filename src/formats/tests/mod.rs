@@ -1,5 +1,7 @@
 //! Whole files in, and whole files out.
 
+#[cfg(feature = "gui")]
+mod addresses;
 mod columns;
 mod damage;
 mod doubts;
