@@ -75,6 +75,7 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(Escape, "Leave the tool, or deselect", Icon::X, BARE, Key::Escape),
             plain(Connect, "Connect neighbours…", Icon::Waypoints),
             plain(PutOnMap, "Put unplaced rows on the map", Icon::MapPinPen),
+            plain(ReviewAddresses, "Review addresses", Icon::MapPinCheck),
         ], &[
             keyed(Find, "Find a place or town", Icon::Search, CTRL, Key::F),
             keyed(SelectAll, "Select all places", Icon::SquareDashed, CTRL, Key::A),

@@ -1,21 +1,18 @@
-//! The left panel: places, roads and problems, and the search for towns.
+//! The left panel: places, roads and problems, and the search box.
 
 use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 use lucide_icons::Icon;
 
+use super::finds::Finds;
 use super::tables::{PlaceTable, RoadTable};
 use crate::app::kit::field::select_all;
 use crate::app::kit::theme::colours;
-use crate::app::kit::widgets::{from_the_right, icon_button, note, tabs};
+use crate::app::kit::widgets::{from_the_right, note, tabs};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::{Message, Outbox};
-use crate::app::state::task::Derived;
-use crate::app::state::view::Target;
-use crate::formats::gazetteer::{self, Town};
-use crate::model::{Anchor, Space};
+use crate::model::Space;
 
-const MAX_TOWNS: usize = 4;
 const ROW_HEIGHT: f32 = 38.0;
 
 #[derive(Clone, Copy, PartialEq, Default)]
@@ -30,7 +27,7 @@ enum Tab {
 pub struct Browser {
     tab: Tab,
     query: String,
-    towns: Derived<String, Vec<&'static Town>>,
+    finds: Finds,
     wants_focus: bool,
     places: PlaceTable,
     roads: RoadTable,
@@ -57,15 +54,18 @@ impl Browser {
             return show_flaws(ui, state, out);
         }
         let network = &state.project().network;
-        let enter = self.search_box(ui);
-        if self.tab == Tab::Places && network.space == Space::Geographic && !self.query.is_empty() {
-            let query = self.query.clone();
-            let search = || move |_: &_| Ok(gazetteer::search(&query, MAX_TOWNS));
-            self.towns.update(&state.workers, self.query.clone(), search);
-            self.show_towns(ui, state, enter, out);
+        let enter = self.search_box(ui, network.scenery().is_some());
+        let is_searching = !self.query.is_empty()
+            || ui.memory(|memory| memory.has_focus(egui::Id::unique("search")));
+        if self.tab == Tab::Places && network.space == Space::Geographic && is_searching {
+            self.finds.look_for(state, &self.query);
+            // Left standing, the query would hide the new place from the table.
+            if self.finds.show(ui, state, enter, out) {
+                self.query.clear();
+            }
         }
-        if self.tab == Tab::Places && !network.unplaced.is_empty() {
-            show_unplaced(ui, state, out);
+        if self.tab == Tab::Places {
+            show_open_rows(ui, state, out);
         }
         match self.tab {
             Tab::Places if network.all_places().next().is_none() => {
@@ -95,9 +95,14 @@ impl Browser {
     }
 
     /// Says whether Enter was pressed in it.
-    fn search_box(&mut self, ui: &mut Ui) -> bool {
-        let hint = if self.tab == Tab::Places { "Search places and towns" } else { "Search roads" };
+    fn search_box(&mut self, ui: &mut Ui, has_addresses: bool) -> bool {
+        let hint = match self.tab {
+            Tab::Places if has_addresses => "Search places and addresses",
+            Tab::Places => "Search places and towns",
+            _ => "Search roads",
+        };
         let edit = TextEdit::singleline(&mut self.query)
+            .id(egui::Id::unique("search"))
             .hint_text(hint)
             .prefix(Icon::Search.unicode().to_string());
         let response = ui
@@ -114,54 +119,18 @@ impl Browser {
 
         pressed(Key::Enter)
     }
-
-    fn show_towns(&self, ui: &mut Ui, state: &State, enter: bool, out: &mut Outbox) {
-        let is_place = |town: &Town| {
-            let mut places = state.project().network.places.values();
-            places.any(|place| {
-                (place.at.y - town.at.y).abs() < 0.03 && (place.at.x - town.at.x).abs() < 0.03
-            })
-        };
-        let towns: Vec<_> =
-            self.towns.latest().into_iter().flatten().filter(|town| !is_place(town)).collect();
-        out.send_some(
-            towns.first().filter(|_| enter).map(|town| Message::Show(Target::Town(town.at))),
-        );
-        for town in &towns {
-            ui.horizontal(|ui| {
-                from_the_right(ui, |ui| {
-                    let name = format!("{}, {}", town.name, town.country);
-                    if icon_button(ui, Icon::MapPinPlus, &format!("Add {name} as a place"))
-                        .clicked()
-                    {
-                        out.send(Message::AddPlace(Anchor::Ground(town.at), town.name.clone()));
-                        out.send(Message::Show(Target::Town(town.at)));
-                    }
-                    let go = Button::new(())
-                        .left_text(name)
-                        .frame_when_inactive(false)
-                        .truncate()
-                        .min_size([ui.available_width(), 0.0].into());
-                    out.send_if(
-                        ui.add(go)
-                            .on_hover_text(format!("Go to this town of {} people", town.population))
-                            .clicked(),
-                        Message::Show(Target::Town(town.at)),
-                    );
-                });
-            });
-        }
-        if !towns.is_empty() {
-            ui.separator();
-        }
-    }
 }
 
-fn show_unplaced(ui: &mut Ui, state: &State, out: &mut Outbox) {
-    let count = state.project().network.unplaced.len();
+fn show_open_rows(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let (text, command, verb) =
+        match (state.survey().doubtful, state.project().network.unplaced.len()) {
+            (0, 0) => return,
+            (0, unplaced) => (format!(" {unplaced} unplaced"), Command::PutOnMap, "Put on map"),
+            (doubtful, _) => (format!(" {doubtful} to check"), Command::ReviewAddresses, "Review"),
+        };
     ui.horizontal(|ui| {
-        ui.colored_label(colours(ui).second, format!(" {count} unplaced"));
-        from_the_right(ui, |ui| Command::PutOnMap.button(ui, "Put on map", state, out));
+        ui.colored_label(colours(ui).second, text);
+        from_the_right(ui, |ui| command.button(ui, verb, state, out));
     });
 }
 

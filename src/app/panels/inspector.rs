@@ -3,7 +3,7 @@
 use egui::{Align, Label, RichText, Ui};
 use lucide_icons::Icon;
 
-use super::turns;
+use super::{review, turns};
 use crate::app::kit::field::Field;
 use crate::app::kit::theme::bold;
 use crate::app::kit::widgets::{from_the_right, icon_button, note, row, sentence, tabs, with_icon};
@@ -12,7 +12,7 @@ use crate::app::state::command::Command;
 use crate::app::state::message::Outbox;
 use crate::formats::number;
 use crate::model::{
-    Edit, Length, Located, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
+    Edit, Length, NodeId, Place, PlaceChange, Road, RoadChange, RoadId, VisitRule, units,
 };
 
 /// Each is a text box in every frame.
@@ -103,8 +103,8 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         note(ui, sentence(&unplaced.reason));
     } else {
         heading(ui, state, kind, &[Command::EndHere, Command::MakeDepot], out);
-        if place.located == Located::Town {
-            note(ui, "In the middle of its town. Drag it to where it is.");
+        if let Some(provenance) = review::provenance(place) {
+            note(ui, provenance);
         }
     }
     let name = row(ui, "Name", |ui| {

@@ -3,9 +3,11 @@
 mod bars;
 mod browser;
 mod compare;
+mod finds;
 mod inspector;
 mod plan;
 mod result;
+mod review;
 mod rules;
 mod search_settings;
 mod tables;
@@ -60,6 +62,12 @@ impl Panels {
             .default_size(262.0)
             .size_range(250.0..=(width * 0.45).max(251.0))
             .show(ui, |ui| {
+                if state.review.is_open {
+                    CentralPanel::no_frame()
+                        .frame(padded(8, 8))
+                        .show(ui, |ui| review::show(ui, state, out));
+                    return;
+                }
                 if !state.view.selection.is_empty() {
                     let height = (ui.available_height() - 130.0)
                         .clamp(60.0, inspector::wanted_height(state));

@@ -25,6 +25,7 @@ impl Command {
             SetTheme(theme) => preferences.theme == theme,
             ToggleLive => state.jobs.live.is_on(state.project()),
             Pin => state.tours.pinned.is_some(),
+            ReviewAddresses => state.review.is_open,
             PutOnMap => state.view.putting.is_some(),
             _ => false,
         }
@@ -62,6 +63,9 @@ impl Command {
             }
             Use(Tool::Road) | Connect if network.direct.is_some() => {
                 "This network is travelled directly, without roads"
+            }
+            ReviewAddresses if !state.review.is_open && state.survey().addresses.is_empty() => {
+                "No place was listed by its address"
             }
             PutOnMap if network.unplaced.is_empty() => "Every row has a position",
             Connect if network.places.len() < 2 => "Add two places first",

@@ -29,6 +29,7 @@ pub enum Command {
     Find,
     Connect,
     PutOnMap,
+    ReviewAddresses,
     MakeDepot,
     EndHere,
     Mark(VisitRule),

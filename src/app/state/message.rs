@@ -13,6 +13,7 @@ use super::preferences::Preferences;
 use super::view::{Target, TourRef};
 use crate::formats::import::Source;
 use crate::model::{Anchor, Edit, Item, NodeId, SeriesId};
+use crate::streets::Found;
 
 pub enum Message {
     Run(Command),
@@ -26,6 +27,14 @@ pub enum Message {
     Chain(Anchor),
     /// Where the unplaced row that is in hand goes.
     Put(Anchor),
+    AddFound {
+        found: Found,
+        is_start: bool,
+    },
+    /// The user's answer in a review: this address, or the position that the place has.
+    Settle(NodeId, Option<Found>),
+    Retype(NodeId, String),
+    OfferReview,
     EndNaming,
     Select(Vec<Item>),
     Toggle(Item),

@@ -9,6 +9,7 @@ pub mod files;
 pub mod jobs;
 pub mod message;
 pub mod preferences;
+pub mod review;
 mod root;
 mod survey;
 pub mod task;

@@ -8,10 +8,11 @@ use super::files::{FileJobs, Recovery};
 use super::jobs::Jobs;
 use super::message::{Effect, Prompt};
 use super::preferences::{Preferences, Surroundings};
+use super::review::Review;
 use super::survey::Survey;
 use super::task::{Derived, Workers};
 use super::tours::Tours;
-use super::view::{Notice, View};
+use super::view::{Notice, Target, View};
 use crate::model::{BudgetRange, NodeId, Project};
 
 pub struct State {
@@ -21,6 +22,7 @@ pub struct State {
     pub document: Document,
     pub view: View,
     pub tours: Tours,
+    pub review: Review,
     pub jobs: Jobs,
     pub files: FileJobs,
     pub recovery: Recovery,
@@ -44,6 +46,7 @@ impl State {
             document: Document::new(Project::default(), None),
             view: View::default(),
             tours: Tours::default(),
+            review: Review::default(),
             jobs: Jobs::default(),
             files: FileJobs::default(),
             whole_tour: WholeTour::default(),
@@ -63,6 +66,7 @@ impl State {
         self.workers.dispose_of(std::mem::replace(&mut self.document, document));
         self.view = View::default();
         self.tours = Tours::default();
+        self.review = Review::default();
         self.jobs = Jobs::default();
         self.survey = Derived::default();
         self.jobs.live.settle_on(self.document.project());
@@ -81,6 +85,13 @@ impl State {
             let project = project.clone();
             move |signal| Survey::of(&project, signal)
         });
+        if self.review.follow(
+            &self.workers,
+            &project.network,
+            self.view.only_place(&project.network),
+        ) {
+            self.effects.push(Effect::Aim(Target::Choices));
+        }
         self.tours.refresh(&self.document, &self.view, self.jobs.preview());
     }
 

@@ -1,6 +1,7 @@
 //! What takes a pass over the whole network to know, and so is found in the background.
 
-use crate::model::{Item, Project, VisitRule};
+use super::review;
+use crate::model::{Item, NodeId, Project, VisitRule};
 use crate::planner::flaws::{DEPOT_CUT_OFF, Flaw, flaws};
 use crate::signal::{Cancelled, Signal};
 
@@ -11,6 +12,9 @@ pub struct Survey {
     pub must_visits: Vec<Item>,
     pub avoided: Vec<Item>,
     pub closed: Vec<Item>,
+    /// The places with an address, in the order of a review.
+    pub addresses: Vec<NodeId>,
+    pub doubtful: usize,
 }
 
 impl Survey {
@@ -20,6 +24,8 @@ impl Survey {
         must_visits: Vec::new(),
         avoided: Vec::new(),
         closed: Vec::new(),
+        addresses: Vec::new(),
+        doubtful: 0,
     };
 
     pub fn of(project: &Project, signal: &Signal) -> Result<Self, Cancelled> {
@@ -35,6 +41,10 @@ impl Survey {
         }
         for road in project.network.roads.values().filter(|road| road.closed) {
             survey.closed.push(Item::Road(road.id));
+        }
+        for place in review::in_order(&project.network) {
+            survey.addresses.push(place.id);
+            survey.doubtful += usize::from(place.is_doubtful());
         }
         Ok(survey)
     }

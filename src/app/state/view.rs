@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::model::{
-    Anchor, Batch, Item, Network, NodeId, Point, Project, Road, RoadId, Series, SeriesId,
+    Anchor, Batch, Item, Network, NodeId, Place, Point, Project, Road, RoadId, Series, SeriesId,
 };
 
 #[derive(Default)]
@@ -56,6 +56,9 @@ pub enum Target {
     /// Moves only if the item is out of sight.
     Reveal(Item),
     Town(Point),
+    Address(Point),
+    /// The place under review, and where else it could be.
+    Choices,
     Zoom(f64),
 }
 
@@ -126,6 +129,10 @@ impl View {
             return None;
         }
         network.roads.get(&self.roads().next()?).filter(|road| !network.is_on_map(road))
+    }
+
+    pub fn only_place<'a>(&self, network: &'a Network) -> Option<&'a Place> {
+        if self.selection.len() == 1 { network.any_place(self.nodes().next()?) } else { None }
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = NodeId> {

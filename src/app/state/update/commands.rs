@@ -1,6 +1,6 @@
 //! What each command does.
 
-use super::{editing, opening, picking, planning, saving, streets};
+use super::{addresses, editing, opening, picking, planning, saving, streets};
 use crate::app::state::command::Command;
 use crate::app::state::comparison::Comparison;
 use crate::app::state::document::Document;
@@ -52,9 +52,15 @@ pub fn run(state: &mut State, command: Command) {
         Command::Delete => {
             editing::edit(state, Edit::Delete(state.view.selection.iter().copied().collect()));
         }
+        Command::Find if state.review.is_open => {
+            state.review.is_open = false;
+            run(state, command);
+        }
         Command::Find => state.effects.push(Effect::FocusSearch),
         Command::Connect => state.ask(Prompt::Connect),
         Command::PutOnMap => editing::start_putting(state),
+        Command::ReviewAddresses if state.review.is_open => state.review.is_open = false,
+        Command::ReviewAddresses => addresses::open_review(state),
         Command::MakeDepot => editing::make_depot(state),
         Command::EndHere => editing::end_here(state),
         Command::SolveFromHere => {

@@ -1,5 +1,6 @@
 //! Carries out messages. Every change to a project, by the user or from a job, passes [`dispatch`].
 
+mod addresses;
 mod commands;
 mod editing;
 mod opening;
@@ -27,6 +28,10 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::AddPlace(anchor, name) => editing::add_place(state, anchor, name),
         Message::Chain(anchor) => editing::chain(state, anchor),
         Message::Put(anchor) => editing::put(state, anchor),
+        Message::AddFound { found, is_start } => addresses::add_found(state, found, is_start),
+        Message::Settle(place, found) => addresses::settle(state, place, found),
+        Message::Retype(place, text) => state.review.retyped = Some((place, text)),
+        Message::OfferReview => addresses::offer_review(state),
         Message::EndNaming => state.view.naming = None,
         Message::Select(items) => state.view.selection = items.into_iter().collect(),
         Message::Toggle(item) => state.view.toggle(item),

@@ -101,6 +101,9 @@ pub fn proceed(state: &mut State, next: Next) {
     }
     state.replace_document(*document);
     state.effects.push(Effect::Aim(Target::Tour));
+    if state.document.is_unsaved() {
+        super::addresses::offer_review(state);
+    }
     if !warnings.is_empty() {
         state.ask(Prompt::Report { title: "Worth knowing".into(), lines: warnings });
     }
