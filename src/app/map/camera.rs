@@ -143,6 +143,15 @@ impl Camera {
         self.set_scale(if fitting.is_finite() { fitting } else { around_a_point });
     }
 
+    /// As close as shows the houses around a single point.
+    pub fn frame_street(&mut self, points: impl IntoIterator<Item = Point>) {
+        const REACH: f64 = 0.002;
+        let around = |at: Point| {
+            [Point::new(at.x - REACH, at.y - REACH), Point::new(at.x + REACH, at.y + REACH)]
+        };
+        self.frame(points.into_iter().flat_map(around));
+    }
+
     pub fn reveal(&mut self, points: &[Point]) {
         if !points.iter().all(|&at| self.rect.shrink(20.0).contains(self.show(at))) {
             let scale = self.scale;

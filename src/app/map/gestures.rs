@@ -277,10 +277,16 @@ fn click(canvas: &Canvas, hit: Hit, shift: bool, is_double: bool, out: &mut Outb
     }
 }
 
-/// That of a town that was clicked on, or else a number.
+/// That of a house or a town that was clicked on, or else a number.
 fn first_name(canvas: &Canvas, anchor: Anchor) -> String {
     let (network, camera) = (&canvas.state.project().network, &canvas.camera);
     let at = anchor.position(network).filter(|_| network.space == Space::Geographic);
+    if let (Some(at), Some(map)) = (at, network.scenery())
+        && camera.zoom_level() >= super::scenery::STREETS_FROM_ZOOM
+        && let Some(address) = map.address_at(at.into())
+    {
+        return address;
+    }
     let is_here = |at: Point, town: Point| {
         (at.y - town.y).abs() < 0.2 && camera.show(at).distance(camera.show(town)) < 8.0
     };

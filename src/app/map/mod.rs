@@ -4,6 +4,7 @@ mod backdrop;
 mod basemap;
 mod camera;
 mod canvas;
+mod choices;
 mod gestures;
 mod hit;
 mod labels;
@@ -133,6 +134,7 @@ impl Map {
         let sight = hit::Sight { marks: &marks, roads: roads.as_deref().unwrap_or_default() };
         if !is_posing {
             self.gestures.follow(ui, &response, &mut canvas, &sight, out);
+            choices::show(ui, &canvas, out);
             overlay::controls(ui, &canvas, tile_news.as_ref(), out);
         }
         overlay::footer(ui, &canvas, tile_news.as_ref());
@@ -176,6 +178,17 @@ impl Map {
             }
             Target::Reveal(item) => self.camera.reveal(&points_of(&item)),
             Target::Town(at) => self.camera.frame([at]),
+            Target::Address(at) => self.camera.frame_street([at]),
+            Target::Choices => {
+                let choices = state
+                    .review
+                    .choices()
+                    .into_iter()
+                    .flat_map(|(_, choices)| choices)
+                    .map(|found| found.at.into());
+                self.camera
+                    .frame_street(state.view.selection.iter().flat_map(points_of).chain(choices));
+            }
             Target::Zoom(factor) => self.camera.zoom(factor, self.camera.rect.center()),
         }
     }

@@ -146,6 +146,10 @@ fn draw_mark(canvas: &Canvas, mark: &Mark) {
         }
         _ => colours.place,
     };
+    let place = canvas.state.project().network.places.get(&mark.id);
+    if place.is_some_and(|place| place.address.is_some() && place.located.is_rough()) {
+        draw_haze(canvas, mark, fill);
+    }
     canvas.painter.circle(mark.at, mark.radius, fill, Stroke::new(1.0, colours.field));
     if let Some(order) = mark.order {
         let (text, size) = if is_depot {
@@ -154,6 +158,17 @@ fn draw_mark(canvas: &Canvas, mark: &Mark) {
             (order.to_string(), if order < 100 { 10.0 } else { 8.0 })
         };
         canvas.painter.text(mark.at, Align2::CENTER_CENTER, text, bold(size), colours.on_accent);
+    }
+}
+
+/// A ring of dots says that the place is somewhere about there.
+fn draw_haze(canvas: &Canvas, mark: &Mark, colour: Color32) {
+    const DOTS: u8 = 10;
+    let radius = mark.radius + 5.0;
+    canvas.painter.circle_filled(mark.at, radius, colour.gamma_multiply(0.15));
+    for dot in 0..DOTS {
+        let way = Vec2::angled(std::f32::consts::TAU * f32::from(dot) / f32::from(DOTS));
+        canvas.painter.circle_filled(mark.at + way * radius, 1.1, colour);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Flows through the whole window, by pointer and keyboard.
 
+mod addresses;
 mod comparing;
 mod editing;
 mod filing;

@@ -6,7 +6,7 @@ use crate::formats::regions::test_server::Server;
 use crate::model::{Item, Point};
 
 /// A and B, joined by a short street and by a way round to the north.
-const MAP: &str = r#"<osm>
+pub(super) const MAP: &str = r#"<osm>
   <node id="1" lat="0" lon="0"><tag k="place" v="town"/><tag k="name" v="A"/></node>
   <node id="2" lat="0" lon="0.002"/><node id="3" lat="0" lon="0.008"/>
   <node id="4" lat="0" lon="0.01"><tag k="place" v="village"/><tag k="name" v="B"/></node>

@@ -21,8 +21,8 @@ use crate::app::kit::widgets::{
 };
 use crate::app::state::State;
 use crate::app::state::document::Document;
-use crate::app::state::files::requests::{Next, Purpose, Reading};
-use crate::app::state::message::{Message, Outbox};
+use crate::app::state::files::requests::{Next, Purpose, Reading, StreetsWish};
+use crate::app::state::message::{Message, Outbox, Prompt};
 use crate::app::state::task::Task;
 use crate::app::state::view::Target;
 use crate::formats::Charset;
@@ -140,12 +140,36 @@ impl Import {
         }
         let mut tables = self.tables.iter().flatten();
         let obstacle = tables.find_map(|Corrected { table, form }| form.obstacle(table));
-        match answers(ui, &["Import", "Cancel"], obstacle) {
-            Some(0) => self.start(state),
-            Some(_) => return Status::Closed,
-            None => (),
+        let wish = self.wish_for_streets(state);
+        let names: &[&str] = if wish.is_some() {
+            &["Get streets…", "Import without", "Cancel"]
+        } else {
+            &["Import", "Cancel"]
+        };
+        match (answers(ui, names, obstacle), wish) {
+            (Some(0), Some(wish)) => out.send(Message::Ask(Prompt::Streets(wish))),
+            (Some(0), None) | (Some(1), Some(_)) => self.start(state),
+            (Some(_), _) => return Status::Closed,
+            (None, _) => (),
         }
         Status::Open
+    }
+
+    /// For addresses that there is nothing to look up in.
+    fn wish_for_streets(&self, state: &State) -> Option<StreetsWish> {
+        let has_streets = |project: &Project| project.network.scenery().is_some();
+        let brings_streets = |source: &Source| {
+            matches!(source.content, Content::Extract(_) | Content::StreetMap(_))
+                || source.project().is_some_and(has_streets)
+        };
+        if self.destination == Destination::Profits
+            || self.base(state).is_some_and(has_streets)
+            || self.sources.iter().any(brings_streets)
+        {
+            return None;
+        }
+        let points = self.tables.iter().flatten().find_map(|table| table.form.wants_streets())?;
+        Some(StreetsWish { points: points.to_vec(), reading: self.reading.clone() })
     }
 
     fn wait(&mut self, ui: &mut Ui, state: &State, task: Task<Review>, out: &mut Outbox) -> Status {
@@ -170,6 +194,7 @@ impl Import {
             Some(0) => {
                 out.send(Edit::Import(Box::new(review.project().clone())));
                 out.send(Message::Notice(format!("Updated: {}", review.summary())));
+                out.send(Message::OfferReview);
                 return Status::Closed;
             }
             Some(1) => (),
@@ -319,6 +344,7 @@ impl Import {
         out.send(Edit::Import(Box::new(project)));
         out.send(Message::Notice(summary));
         out.send(Message::Show(Target::Network));
+        out.send(Message::OfferReview);
         if !warnings.is_empty() {
             out.send(Message::report("Worth knowing", warnings));
         }

@@ -20,7 +20,7 @@ use crate::formats::import::{Choices, measure_of};
 use crate::formats::number::DecimalMark;
 use crate::formats::quantity::Unit;
 use crate::formats::table::{Role, Table};
-use crate::model::{Measure, Project, units};
+use crate::model::{Measure, Point, Project, units};
 
 const QUESTIONS_SHOWN: usize = 200;
 
@@ -56,6 +56,10 @@ impl TableForm {
         } else {
             rows
         }
+    }
+
+    pub fn wants_streets(&self) -> Option<&[Point]> {
+        self.analysis.latest()?.wants_streets.as_deref()
     }
 
     pub fn obstacle(&self, table: &Table) -> Option<&'static str> {

@@ -1,7 +1,7 @@
 //! The names of settlements, streets and spots: which to offer at a zoom, and drawing them.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use egui::{FontId, Pos2, Vec2};
 
@@ -10,7 +10,7 @@ use crate::app::kit::theme::bold;
 use crate::app::map::camera::{Camera, World, project};
 use crate::app::map::canvas::Canvas;
 use crate::app::map::labels::Labels;
-use crate::streets::{Class, MarkKind, Tile};
+use crate::streets::{Class, MarkKind, Spot, Tile};
 
 const MAX_TRIED: usize = 700;
 const MAX_DRAWN: usize = 130;
@@ -70,7 +70,7 @@ fn zooms(kind: MarkKind) -> std::ops::Range<f64> {
 
 fn of_streets(tiles: &[Tile], camera: &Camera) -> Vec<Caption> {
     let zoom = camera.zoom_level();
-    let mut straights = Vec::new();
+    let mut streets: BTreeMap<(&str, Class), Vec<&[Spot]>> = BTreeMap::new();
     for tile in tiles {
         for stroke in &tile.strokes {
             let name = tile.text(stroke.name);
@@ -83,9 +83,17 @@ fn of_streets(tiles: &[Tile], camera: &Camera) -> Vec<Caption> {
             if name.is_empty() || zoom < first_zoom {
                 continue;
             }
-            let line = stroke.line.0.iter().map(|&spot| project(camera.space, spot.into()));
-            for stretch in camera.stretches(line) {
-                straights.push((name, stroke.class, longest_straight(&stretch)));
+            streets.entry((name, stroke.class)).or_default().push(&stroke.line.0);
+        }
+    }
+    let mut straights = Vec::new();
+    for ((name, class), pieces) in streets {
+        for line in joined(pieces) {
+            for stretch in
+                camera.stretches(line.into_iter().map(|spot| project(camera.space, spot.into())))
+            {
+                straights
+                    .extend(straights_of(&stretch).into_iter().map(|ends| (name, class, ends)));
             }
         }
     }
@@ -93,8 +101,8 @@ fn of_streets(tiles: &[Tile], camera: &Camera) -> Vec<Caption> {
     let mut captions = Vec::new();
     let mut named: HashMap<&str, Vec<Pos2>> = HashMap::new();
     for (name, class, [from, to]) in straights {
-        // A street mostly goes on straight beyond the piece that it is mapped in.
-        let has_room = from.distance(to) > 0.4 * LETTER_WIDTH * name.chars().count() as f32;
+        // A street mostly goes on a little beyond a bend.
+        let has_room = from.distance(to) > 0.6 * LETTER_WIDTH * name.chars().count() as f32;
         let (middle, others) = (from.lerp(to, 0.5), named.entry(name).or_default());
         if has_room && others.iter().all(|other| other.distance(middle) > REPEAT) {
             others.push(middle);
@@ -109,21 +117,43 @@ fn of_streets(tiles: &[Tile], camera: &Camera) -> Vec<Caption> {
     captions
 }
 
-/// Its ends. The line has two points or more.
-fn longest_straight(line: &[Pos2]) -> [Pos2; 2] {
-    let mut longest = [line[0], line[0]];
+/// A street is mapped in pieces, most of which are too short for its name.
+fn joined(mut pieces: Vec<&[Spot]>) -> Vec<Vec<Spot>> {
+    let mut lines = Vec::new();
+    while let Some(first) = pieces.pop() {
+        let mut line = first.to_vec();
+        for _ in 0..2 {
+            while let Some(next) =
+                pieces.iter().position(|piece| [piece.first(), piece.last()].contains(&line.last()))
+            {
+                let piece = pieces.swap_remove(next);
+                if piece.first() == line.last() {
+                    line.extend(piece)
+                } else {
+                    line.extend(piece.iter().rev())
+                }
+            }
+            line.reverse();
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+/// The ends of each part that is about straight, and no longer than a name needs.
+fn straights_of(line: &[Pos2]) -> Vec<[Pos2; 2]> {
+    let mut straights = Vec::new();
     let (mut start, mut travelled) = (line[0], 0.0);
     for ends in line.windows(2) {
         travelled += ends[0].distance(ends[1]);
-        if start.distance(ends[1]) < 0.99 * travelled {
+        if start.distance(ends[1]) < 0.99 * travelled || start.distance(ends[0]) > REPEAT / 2.0 {
+            straights.push([start, ends[0]]);
             start = ends[0];
             travelled = ends[0].distance(ends[1]);
         }
-        if start.distance(ends[1]) > longest[0].distance(longest[1]) {
-            longest = [start, ends[1]];
-        }
     }
-    longest
+    straights.push([start, line[line.len() - 1]]);
+    straights
 }
 
 pub fn draw(canvas: &Canvas, captions: &[Caption], labels: &mut Labels) {
