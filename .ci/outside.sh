@@ -30,6 +30,12 @@ scoreboard oplib-medium --seconds 1 --every 7 --max-mean 0.2 --max-worst 2
 python3 $shared/tools/street_referee.py "$binary" turns $shared/outside/osm/aachen-2021.osm.pbf
 python3 $shared/tools/street_referee.py "$binary" times $shared/suites/streets/aachen-2021.json
 
+"$binary" streets prepare $shared/outside/osm/aachen-2021.osm.pbf -o "$scratch/aachen.streets" 2>/dev/null
+python3 $shared/tools/street_referee.py "$binary" turns $shared/outside/osm/aachen-2021.osm.pbf --map "$scratch/aachen.streets"
+python3 $shared/tools/street_referee.py "$binary" times $shared/suites/streets/aachen-2021.json --map "$scratch/aachen.streets"
+
+python3 $shared/tools/address_score.py "$binary"
+
 for file in "$shared"/outside/osm/* "$shared"/outside/user-files/*; do
   flags=(--skip-bad-rows)
   if [[ $file == *miasta* ]]; then flags=(--column name=1 --column lat=2 --column lon=3); fi
