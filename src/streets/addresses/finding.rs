@@ -240,10 +240,9 @@ impl<'a> Finder<'a> {
             is_a_guess: false,
         };
         let name = self.book.name(entry.name);
-        let postcode = locality
-            .postcodes
-            .iter()
-            .min_by_key(|postcode| Ruler::new(entry.at).km(postcode.at) as u32);
+        let ruler = Ruler::new(entry.at);
+        let postcode =
+            locality.postcodes.iter().min_by_key(|postcode| ruler.km(postcode.at) as u32);
         let has_the_code =
             |house: &House| postcode.is_some_and(|postcode| postcode.name == house.postcode);
         let has_the_town = |house: &House| locality.towns.contains(&house.town);

@@ -22,11 +22,14 @@ pub struct Locality<'a> {
     /// In the order in which they were written.
     pub towns: Vec<u32>,
     /// Where the world has towns of a name that the map lacks.
-    elsewhere: Vec<Spot>,
+    elsewhere: Vec<Ruler>,
     /// Something was written where a town would be.
     names_a_town: bool,
     code: Option<String>,
+    /// From south to north. One code may be in use in several countries.
     pub postcodes: Vec<&'a Entry>,
+    /// The most that one of those reaches.
+    postcode_metres: u32,
 }
 
 impl<'a> Locality<'a> {
@@ -45,6 +48,9 @@ impl<'a> Locality<'a> {
             let entries = book.exactly(&text).flat_map(|key| book.entries(key.name));
             locality.postcodes.extend(entries.filter(|entry| entry.kind == EntryKind::Postcode));
         }
+        locality.postcodes.sort_by_key(|postcode| postcode.at.y);
+        locality.postcode_metres =
+            locality.postcodes.iter().map(|postcode| postcode.metres).max().unwrap_or(0);
         locality.code = code;
         for segment in &clues.segments {
             let is_free = |word: &usize| {
@@ -95,17 +101,13 @@ impl<'a> Locality<'a> {
         });
         self.names_a_town |= !towns.is_empty() || !known.is_empty();
         self.towns.extend(towns.iter().map(|it| it.name));
-        self.elsewhere.extend(known);
+        self.elsewhere.extend(known.into_iter().map(Ruler::new));
     }
 
     /// How well the entry agrees, or `None` if it is somewhere else.
     pub fn agreement(&self, book: &Book, entry: &Entry) -> Option<i32> {
         let own = book.postcodes(entry);
-        let ruler = Ruler::new(entry.at);
-        let gap = |postcode: &&Entry| {
-            ruler.km(postcode.at) - f64::from(postcode.metres + entry.metres) / 1000.0
-        };
-        let town = self.belonging(book, entry, ruler);
+        let town = self.belonging(book, entry);
         // A village that is named before its post town says more than that.
         let is_in_the_first =
             book.towns(entry).iter().any(|(own, _)| self.towns.len() > 1 && *own == self.towns[0]);
@@ -120,7 +122,7 @@ impl<'a> Locality<'a> {
         {
             return None;
         }
-        match self.postcodes.iter().map(gap).reduce(f64::min) {
+        match self.km_to_postcode(entry) {
             Some(km)
                 if km <= BEYOND_POSTCODE_KM
                     && (town.is_some() || self.towns.is_empty() || self.is_fine_grained()) =>
@@ -145,6 +147,25 @@ impl<'a> Locality<'a> {
                 }
             }
         }
+    }
+
+    /// Between their edges. Infinite if it is far, and `None` if the map lacks the postcode.
+    fn km_to_postcode(&self, entry: &Entry) -> Option<f64> {
+        let reach = FAR_FROM_POSTCODE_KM
+            + (f64::from(self.postcode_metres) + f64::from(entry.metres)) / 1000.0;
+        let ruler = Ruler::new(entry.at);
+        let north = |postcode: &Entry| ruler.offset(postcode.at)[1];
+        let first = self.postcodes.partition_point(|postcode| north(postcode) < -reach);
+        let mut least = self.postcodes.first().map(|_| f64::INFINITY)?;
+        for postcode in
+            self.postcodes[first..].iter().take_while(|postcode| north(postcode) <= reach)
+        {
+            least = least.min(
+                ruler.km(postcode.at)
+                    - (f64::from(postcode.metres) + f64::from(entry.metres)) / 1000.0,
+            );
+        }
+        Some(least)
     }
 
     pub fn has_a_postcode_of(&self, book: &Book, entry: &Entry) -> bool {
@@ -182,25 +203,21 @@ impl<'a> Locality<'a> {
         self.code.as_ref().is_some_and(|code| code.ends_with(char::is_alphabetic))
     }
 
-    fn belonging(&self, book: &Book, entry: &Entry, ruler: Ruler) -> Option<Belonging> {
+    fn belonging(&self, book: &Book, entry: &Entry) -> Option<Belonging> {
         let own = book.towns(entry);
-        let is_there =
-            |at: Spot, km: f64| self.elsewhere.iter().any(|&town| Ruler::new(town).km(at) < km);
+        let is_there = |at: Spot, km: f64| self.elsewhere.iter().any(|town| town.km(at) < km);
         if own.is_empty() {
-            return self
-                .elsewhere
-                .iter()
-                .any(|&town| ruler.km(town) < 10.0)
-                .then_some(Belonging::Around);
+            return is_there(entry.at, 10.0).then_some(Belonging::Around);
         }
         // The map may know the town by its name in another language.
+        let may_be_translated = is_there(entry.at, 30.0);
+        let is_that_town = |town: &Entry| {
+            matches!(town.kind, EntryKind::Mark(MarkKind::City | MarkKind::Town))
+                && is_there(town.at, 3.0)
+        };
         let is_meant = |name: u32| {
             self.towns.contains(&name)
-                || !self.elsewhere.is_empty()
-                    && book.entries(name).iter().any(|town| {
-                        matches!(town.kind, EntryKind::Mark(MarkKind::City | MarkKind::Town))
-                            && is_there(town.at, 3.0)
-                    })
+                || may_be_translated && book.entries(name).iter().any(is_that_town)
         };
         own.iter().filter(|(name, _)| is_meant(*name)).map(|(_, belonging)| *belonging).max()
     }

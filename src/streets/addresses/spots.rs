@@ -89,7 +89,8 @@ impl<'a> Finder<'a> {
         if found.grade <= Grade::BetweenNeighbours {
             return Ok(found);
         }
-        let km = |spot: &Entry| Ruler::new(found.at).km(spot.at);
+        let ruler = Ruler::new(found.at);
+        let km = |spot: &Entry| ruler.km(spot.at);
         let nearest = |spots: Vec<&'a Entry>, reach: f64| {
             spots
                 .into_iter()
