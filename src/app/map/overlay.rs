@@ -199,6 +199,7 @@ pub fn describe(state: &State, item: Item) -> Vec<String> {
     let project = state.project();
     let network = &project.network.holding([item]);
     match item {
+        Item::Node(node) if network.is_of_map(node) => vec!["Junction".into()],
         Item::Node(node) => {
             let order = state.tours.on_map().and_then(|shown| shown.orders.get(&node));
             let stop = order.map(|order| format!(" · stop {order}")).unwrap_or_default();

@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use egui::Pos2;
+use rustc_hash::FxHashSet;
 
 use crate::app::map::camera::Camera;
 use crate::streets::{Class, Foot, Ruler, Spot, Tile};
@@ -60,7 +61,7 @@ pub fn mask(coast: &[Vec<Pos2>], [width, height]: [usize; 2]) -> Vec<bool> {
             _ => (),
         }
     }
-    grid.spread(shores);
+    grid.spread(grid.undisputed(shores));
     grid.pixels.into_iter().map(|pixel| pixel == Pixel::Sea).collect()
 }
 
@@ -125,6 +126,29 @@ impl Grid {
         areas
     }
 
+    /// Beside a pier or a creek that is narrower than a pixel, both sides are claimed. From there,
+    /// a ray of land would spread across the sea.
+    fn undisputed(&self, mut shores: Vec<(usize, Pixel)>) -> Vec<(usize, Pixel)> {
+        const STEPS: usize = 3;
+        let claims: FxHashSet<(usize, bool)> =
+            shores.iter().map(|&(index, side)| (index, side == Pixel::Sea)).collect();
+        shores.retain(|&(index, side)| {
+            let mut near = vec![index];
+            let mut done = 0;
+            for _ in 0..STEPS {
+                for known in std::mem::replace(&mut done, near.len())..near.len() {
+                    for next in self.neighbours(near[known]) {
+                        if self.pixels[next] != Pixel::Coast && !near.contains(&next) {
+                            near.push(next);
+                        }
+                    }
+                }
+            }
+            !near.iter().any(|&other| claims.contains(&(other, side != Pixel::Sea)))
+        });
+        shores
+    }
+
     fn spread(&mut self, shores: Vec<(usize, Pixel)>) {
         let mut ahead = VecDeque::new();
         for (index, side) in shores {
@@ -158,6 +182,8 @@ mod tests {
         let (north, south) = ([50, 5], [50, 95]);
         assert_eq!(is_sea(&[[0.0, 50.0], [99.9, 50.0]], [north, south]), [false, true]);
         assert_eq!(is_sea(&[[70.0, 50.0], [30.0, 50.0]], [north, south]), [true, false]);
+        let pier = [[30.0, 50.0], [50.0, 50.0], [50.0, 70.0], [50.1, 50.0], [70.0, 50.0]];
+        assert_eq!(is_sea(&pier, [[42, 68], [58, 68]]), [true, true]);
         let island = [[20.0, 20.0], [20.0, 80.0], [80.0, 80.0], [80.0, 20.0], [20.0, 20.0]];
         assert_eq!(is_sea(&island, [[50, 50], [2, 2]]), [false, true]);
     }
