@@ -220,7 +220,10 @@ impl Assembly<'_> {
             }
             self.changes.new.push(place.name.clone());
             if let Some(reason) = unplaced {
-                remarks.add(&format!("unplaced, as {reason}"), &record);
+                // The window has a review for addresses.
+                if !self.options.is_reviewed || place.address.is_none() {
+                    remarks.add(&format!("unplaced, as {reason}"), &record);
+                }
                 network
                     .unplaced
                     .insert(place.id, Unplaced { row: record.row.number, reason, place });

@@ -13,17 +13,20 @@ pub struct Record<'a> {
     pub table: &'a Table,
     pub row: &'a Row,
     /// For each of [`FIGURES`].
-    styles: [Style; FIGURES.len()],
+    marks: [Option<DecimalMark>; FIGURES.len()],
+    /// For each of [`QUANTITIES`]. A long table has many records, so they hold no more than this.
+    units: [Option<Unit>; QUANTITIES.len()],
     is_lon_first: bool,
 }
 
 /// How the figures of a column are written.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Style {
     mark: Option<DecimalMark>,
     unit: Option<Unit>,
 }
 
+const QUANTITIES: [Role; 3] = [Role::StopMinutes, Role::Length, Role::Minutes];
 const FIGURES: [Role; 7] = [
     Role::Profit,
     Role::StopMinutes,
@@ -51,15 +54,12 @@ impl Table {
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
         let shown = FIGURES.map(|role| self.mark_shown_in(self.column(role)?));
         let anywhere = shown.iter().flatten().next().copied();
-        let mut styles = [Style::default(); FIGURES.len()];
-        for (index, role) in FIGURES.into_iter().enumerate() {
-            let mark = self.decimal_mark.or(shown[index]).or(anywhere).or(self.usual_mark());
-            styles[index] = Style { mark, unit: self.unit(role) };
-        }
+        let marks = shown.map(|own| self.decimal_mark.or(own).or(anywhere).or(self.usual_mark()));
+        let units = QUANTITIES.map(|role| self.unit(role));
         let position = self.column(Role::Position).map(|column| Heading::new(&self.header[column]));
         let is_lon_first =
             position.is_some_and(|it| it.starts_with("lon") || it.starts_with("lng"));
-        self.rows.iter().map(move |row| Record { table: self, row, styles, is_lon_first })
+        self.rows.iter().map(move |row| Record { table: self, row, marks, units, is_lon_first })
     }
 
     /// The decimal mark that the column's numbers give away.
@@ -86,7 +86,8 @@ impl<'a> Record<'a> {
         let mut cells: Vec<(Part, String)> = Vec::new();
         let lines = (0..self.table.roles.len())
             .filter(|&column| self.table.roles[column] == Some(Role::Address));
-        let (mut street, number) = (self.text(Role::Street), self.text(Role::HouseNumber));
+        let (mut street, number) =
+            (self.text(Role::Street), without_decimals(self.text(Role::HouseNumber)));
         cells.extend(
             lines
                 .map(|column| self.row.text(column))
@@ -103,11 +104,9 @@ impl<'a> Record<'a> {
         if !street.is_empty() {
             cells.push((Part::Any, format!("{street} {number}").trim().into()));
         }
-        for (part, role) in [(Part::Postcode, Role::Postcode), (Part::Town, Role::Town)] {
-            if !self.text(role).is_empty() {
-                cells.push((part, self.text(role).into()));
-            }
-        }
+        cells.push((Part::Postcode, without_decimals(self.text(Role::Postcode)).replace(',', "")));
+        cells.push((Part::Town, self.text(Role::Town).into()));
+        cells.retain(|(_, text)| !text.is_empty());
         Query(cells)
     }
 
@@ -116,8 +115,11 @@ impl<'a> Record<'a> {
     }
 
     fn style(&self, role: Role) -> Style {
-        let index = FIGURES.iter().position(|&other| other == role);
-        let style = index.map(|index| self.styles[index]).unwrap_or_default();
+        let among = |roles: &[Role]| roles.iter().position(|&other| other == role);
+        let style = Style {
+            mark: among(&FIGURES).and_then(|index| self.marks[index]),
+            unit: among(&QUANTITIES).and_then(|index| self.units[index]),
+        };
         if self.cell(role).is_some_and(|cell| cell.is_number) {
             return Style { mark: Some(DecimalMark::Point), ..style };
         }
@@ -306,4 +308,9 @@ impl<'a> Record<'a> {
             })
         })
     }
+}
+
+/// Programs that take a column for numbers write 7.0 for the house number 7.
+fn without_decimals(text: &str) -> &str {
+    [".0", ",0", ".00", ",00"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text)
 }

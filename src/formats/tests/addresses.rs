@@ -203,6 +203,7 @@ fn the_parts_may_be_in_columns_of_many_languages_and_stay_the_users_own() {
         "Firma;Straße;Nr.;PLZ;Ort\nA;High St;4;48230;Oakbury",
         "Nr;Naam;Straat;Huisnummer;Plaats\n7;A;High St;4;Oakbury",
         "Nazwa;Ulica i numer;Kod pocztowy\nA;High St 4;48-230",
+        "name;street;house_number;postcode\nA;High St;4.0;48,230.0",
         "Nom;N°;Rue;Ville\nA;4;High St;Oakbury",
         "Name;E-mail address;Address 1;Address 2;Address 3\nA;a@b.c;Unit 2;4 High St;Oakbury",
         "Name;Billing address;Delivery address\nA;Green Road 2, Münchhausen;High St 4, Oakbury",
