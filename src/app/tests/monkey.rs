@@ -15,8 +15,9 @@ use crate::testing::rng;
 const TEXTS: [&str; 10] = ["0", "3", "250", "1,5", "-1", "1e9", "1e-7", "Łódź", "8:30", "\"<&"];
 const KEYS: [Key; 8] =
     [Key::Enter, Key::Enter, Key::Escape, Key::Tab, Key::Delete, Key::P, Key::R, Key::V];
-const FILES: [&str; 11] = [
+const FILES: [&str; 12] = [
     "tables/matrix.csv",
+    "tables/addresses.csv",
     "tables/shop-named-like-town.csv",
     "tables/cache.gpx",
     "places.csv",
@@ -76,22 +77,40 @@ fn act(window: &mut Window, rng: &mut Rng) {
     window.harness.step();
 }
 
+fn on_a_street_map_offline() -> Window {
+    let (mut window, _server) = Window::on_a_street_map();
+    window.harness.state_mut().as_mut().unwrap().state.surroundings.offline = true;
+    let pasted = Some("name,address\nC,Long Lane 7\nD,Short Street 3\nE,Nowhere".into());
+    window.send(Message::Read(Reading { pasted, ..Reading::adding(Vec::new()) }));
+    window.import();
+    window
+}
+
 #[test]
 fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
-    for seed in 0..4 {
-        let (mut window, rng) = (
-            if seed % 2 == 0 { Window::example() } else { Window::with_two_roads() },
-            &mut rng(seed),
-        );
+    for seed in 0..5 {
+        let rng = &mut rng(seed);
+        let mut window = match seed {
+            0 | 2 => Window::example(),
+            1 | 3 => Window::with_two_roads(),
+            _ => on_a_street_map_offline(),
+        };
         for step in 0..700 {
             act(&mut window, rng);
             // A fixture that was opened must not be saved over.
             window.harness.state_mut().as_mut().unwrap().state.document.home = None;
             if step % 20 == 0 {
-                let reopened = project::read(
+                let mut reopened = project::read(
                     &project::write(window.project()).unwrap(),
                     &mut Default::default(),
                 );
+                // The map itself is found again only for a file.
+                if let Ok(project) = &mut reopened
+                    && let Some(map) = &mut project.network.street_map
+                {
+                    std::sync::Arc::make_mut(map).open =
+                        window.project().network.open_map().cloned();
+                }
                 assert!(
                     reopened.as_ref() == Ok(window.project()),
                     "seed {seed}, step {step}: {:?}",

@@ -381,3 +381,21 @@ fn a_maps_own_towns_are_places_and_its_junctions_cannot_be_moved() {
     Edit::Move(vec![(junction, Point::default())]).apply(&mut project);
     assert_eq!(project, before);
 }
+
+/// The file was prepared of `town-1.osm`, and is never written again.
+#[test]
+fn a_map_of_format_1_opens_whole() {
+    let folder = Folder::new();
+    let map = folder.put("old.streets", fixture("town-1.streets").1);
+    let project =
+        open(&[map, folder.put("list.csv", "name,address\nA,Null\nB,\"North Lane 7, 12345\"")])
+            .project;
+    // With no left turn, the way there is four blocks of 222 m, and the way back two. B's link is 11 m.
+    let km = figures(&project, Measure::Distance);
+    assert!((km[1] - 0.9).abs() < 0.003 && (km[2] - 0.455).abs() < 0.003, "{km:?}");
+    let map = project.network.open_map().unwrap();
+    let tiles = map.tiles(crate::streets::Detail::Street, map.about().bounds).unwrap();
+    assert_eq!(tiles.iter().map(|tile| tile.waters.len()).max(), Some(1));
+    assert_eq!(map.address_at(place(&project, "B").at.into()).as_deref(), Some("North Lane 7"));
+    assert_eq!(map.sites().unwrap().sights[0].name, "Museum");
+}
