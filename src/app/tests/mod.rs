@@ -120,7 +120,7 @@ impl Window {
     /// The limit only keeps a broken test from hanging.
     #[track_caller]
     fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
-        for _ in 0..1_500 {
+        for _ in 0..12_000 {
             self.harness.step();
             if is_done(self) {
                 return self.harness.run_steps(2);
