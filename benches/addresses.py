@@ -45,17 +45,19 @@ def houses(extract: Path) -> Houses:
                 streets[member.type, member.ref] = relation.tags.get("name", "")
     found: Houses = defaultdict(list)
     for item in osmium.FileProcessor(extract).with_locations():
-        parts = [item.tags.get(f"addr:{key}", "") for key in ("street", "housenumber", "postcode", "city")]
-        parts[0] = parts[0] or streets.get((item.type_str(), item.id), "")
-        if not all(parts[:2]):
+        street, number, postcode, town = (
+            item.tags.get(f"addr:{key}") or "" for key in ("street", "housenumber", "postcode", "city")
+        )
+        address = Address(street or streets.get((item.type_str(), item.id)) or "", number, postcode, town)
+        if not address.street or not address.number:
             continue
         if isinstance(item, osmium.osm.Node):
-            found[Address(*parts)].append((item.lat, item.lon))
+            found[address].append((item.lat, item.lon))
         elif isinstance(item, osmium.osm.Way):
             corners = [(node.lat, node.lon) for node in item.nodes if node.location.valid()]
-            found[Address(*parts)].extend(corners)
+            found[address].extend(corners)
         else:
-            found.setdefault(Address(*parts), [])
+            found.setdefault(address, [])
     return found
 
 
