@@ -98,7 +98,6 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
 }
 
 /// `own_id` is the id that a point would like. A junction that already has it, there, is that point.
-
 pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut Network) {
     let mut ids = Ids::new(network, pieces.iter().flat_map(Line::ends).filter_map(&own_id));
     let mut nodes = HashMap::new();

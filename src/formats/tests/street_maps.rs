@@ -179,14 +179,10 @@ fn changes_over_a_street_map_route_and_solve_as_on_roads_of_the_projects_own() {
 
         let again = Problem::new(&project, measure, Some(&earlier), &Signal::default()).unwrap();
         let listed = figures(&project, measure);
-        for place in 1..again.ids.len() {
+        for (place, listed) in listed.iter().enumerate().take(again.ids.len()).skip(1) {
             let tour = again.tour_along(&[crate::routing::Leg { to: place, cost: None }]);
             let driven = tour.map_or(-1.0, |tour| tour.cost(measure));
-            assert!(
-                (driven - listed[place]).abs() < 1e-6,
-                "seed {seed}: {driven} for {}",
-                listed[place]
-            );
+            assert!((driven - listed).abs() < 1e-6, "seed {seed}: {driven} for {listed}");
         }
 
         let budget = if measure == Measure::Time { 8.0 } else { 4.0 };
