@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashMap};
 
 use egui::{FontId, Pos2, Vec2};
 
-use super::TOWNS_FROM_ZOOM;
 use crate::app::kit::theme::bold;
 use crate::app::map::camera::{Camera, World, project};
 use crate::app::map::canvas::Canvas;
@@ -18,6 +17,8 @@ const MAX_DRAWN: usize = 130;
 const REPEAT: f32 = 300.0;
 /// About, in points.
 const LETTER_WIDTH: f32 = 5.8;
+/// Further out, the towns of the built-in map are named.
+pub const TOWNS_FROM_ZOOM: f64 = 8.5;
 
 pub struct Caption {
     pub text: String,

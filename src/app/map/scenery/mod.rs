@@ -7,6 +7,7 @@ mod sea;
 use egui::{Color32, Rect, TextureHandle, TextureOptions, pos2};
 
 use self::captions::Caption;
+pub use self::captions::TOWNS_FROM_ZOOM;
 use super::camera::Camera;
 use super::canvas::Canvas;
 use super::labels::Labels;
@@ -17,8 +18,6 @@ use crate::streets::Detail;
 const MARGIN: f32 = 160.0;
 const MAX_SIDE: f32 = 4096.0;
 pub const STREETS_FROM_ZOOM: f64 = 12.5;
-/// Further out, the towns of the built-in map are named.
-pub const TOWNS_FROM_ZOOM: f64 = 8.5;
 
 #[derive(Default)]
 pub struct Scenery(Derived<Request, Picture>);
