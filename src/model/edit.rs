@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::units::MAX_AMOUNT;
 use super::{
-    Ban, End, Field, Junction, Length, Located, Network, NodeId, Place, Point, Project, Road,
-    RoadId, Rules, Series, SeriesId, Settings, Unplaced, VisitRule, units,
+    Appointment, Ban, End, Field, Hours, Junction, Length, Located, Network, NodeId, Place, Point,
+    Project, Road, RoadId, Rules, Series, SeriesId, Settings, ShiftRow, Unplaced, VisitRule,
+    Visited, units,
 };
 use crate::streets::Found;
 
@@ -48,6 +49,7 @@ pub enum Edit {
     Places(Vec<NodeId>, PlaceChange),
     Roads(Vec<RoadId>, RoadChange),
     Rules(Rules),
+    Shifts(Vec<ShiftRow>),
     Settings(Settings),
     /// Adds a series, or replaces the one with its id.
     Solve(Series),
@@ -62,6 +64,10 @@ pub enum PlaceChange {
     ScaleProfit(f64),
     StopTime(Option<f64>),
     Visit(VisitRule),
+    Hours(Option<Hours>),
+    Appointment(Option<Appointment>),
+    Visited(Option<Visited>),
+    Shift(Option<String>),
     Ref(Option<String>),
     /// Under the column with this number.
     Cell(usize, String),
@@ -107,6 +113,11 @@ impl Edit {
             }
             Self::Places(_, PlaceChange::StopTime(_)) => "change stop time",
             Self::Places(_, PlaceChange::Visit(_)) => "change visit rule",
+            Self::Places(_, PlaceChange::Hours(_)) => "change hours",
+            Self::Places(_, PlaceChange::Appointment(_)) => "change appointment",
+            Self::Places(_, PlaceChange::Visited(_)) => "mark as visited",
+            Self::Places(_, PlaceChange::Shift(_)) => "tie to a shift",
+            Self::Shifts(_) => "change shifts",
             Self::Places(_, PlaceChange::Ref(_)) => "change id",
             Self::Places(_, PlaceChange::Cell(..)) => "change column",
             Self::Places(_, PlaceChange::FollowList) => "follow the list",
@@ -158,6 +169,7 @@ impl Edit {
             }
 
             Self::Rules(rules) => project.rules = rules,
+            Self::Shifts(rows) => project.own_shifts = rows,
             Self::Settings(settings) => project.settings = settings,
             Self::Solve(series) => project.put_series(series),
             Self::Series(id, change) => change.apply(project, id),
@@ -169,6 +181,10 @@ impl Edit {
         project.rules.depot = project.rules.depot.filter(is_place);
         if matches!(project.rules.end, End::Place(end) if !is_place(&end)) {
             project.rules.end = End::Depot;
+        }
+        for row in &mut project.own_shifts {
+            row.start.take_if(|start| !is_place(start));
+            row.end.take_if(|end| matches!(end, End::Place(end) if !is_place(end)));
         }
         project.reserve_ids_of(&before);
         if before.plans_differently(project) {
@@ -190,6 +206,10 @@ impl PlaceChange {
             }
             Self::StopTime(minutes) => place.stop_minutes = *minutes,
             Self::Visit(visit) => place.visit = *visit,
+            Self::Hours(hours) => place.hours.clone_from(hours),
+            Self::Appointment(appointment) => place.appointment = *appointment,
+            Self::Visited(visited) => place.visited = *visited,
+            Self::Shift(shift) => place.shift.clone_from(shift),
             Self::Ref(reference) => place.reference.clone_from(reference),
             Self::Cell(column, text) if *column < columns => place.cells.set(*column, text),
             Self::Cell(..) => (),
@@ -212,6 +232,10 @@ impl PlaceChange {
             Self::Profit(_) | Self::ScaleProfit(_) => Some(Field::Profit),
             Self::StopTime(_) => Some(Field::StopTime),
             Self::Visit(_) => Some(Field::Visit),
+            Self::Hours(_) => Some(Field::Hours),
+            Self::Appointment(_) => Some(Field::Appointment),
+            Self::Visited(_) => Some(Field::Visited),
+            Self::Shift(_) => Some(Field::Shift),
             Self::Cell(column, _) => Some(Field::Column(*column)),
             Self::AcceptPosition => Some(Field::Position),
             Self::Ref(_) | Self::FollowList => None,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{NodeId, Point, Space};
 
-/// How far it is between any two places. All but `Straight` are TSPLIB's.
+/// How far it is between any two places. Those in capitals are TSPLIB's.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Metric {
     /// The great circle, or the straight line on a plane.
@@ -19,6 +19,8 @@ pub enum Metric {
     Att,
     /// `GEO`: whole km between positions written as degrees.minutes.
     Geo,
+    /// TOPTW's: the straight line, cut off after so many decimals.
+    CutOff(u8),
     Matrix(Arc<Matrix>),
 }
 
@@ -89,6 +91,10 @@ impl Metric {
             Self::RoundedUp => whole_above(space.distance(a, b)),
             Self::Att => whole_above((((a.x - b.x).powi(2) + (a.y - b.y).powi(2)) / 10.0).sqrt()),
             Self::Geo => tsplib_geo(a, b),
+            Self::CutOff(decimals) => {
+                let steps = 10f64.powi((*decimals).min(6).into());
+                whole(space.distance(a, b) * steps + 1e-9) / steps
+            }
             Self::Matrix(matrix) => return matrix.entry(&matrix.rows, from.0, to.0),
         })
     }

@@ -2,13 +2,16 @@
 
 mod address;
 mod budget;
+pub mod calendar;
 mod clock;
 mod directory;
+mod doubts;
 #[cfg(feature = "gui")]
 mod edit;
 mod geometry;
 #[cfg(feature = "gui")]
 mod history;
+mod hours;
 mod ids;
 mod itinerary;
 mod link;
@@ -26,14 +29,21 @@ mod rules;
 mod saved_tour;
 mod series;
 mod settings;
+mod shift;
 mod street;
+mod timetable;
+pub mod typed_hours;
 pub mod units;
+pub mod weekdays;
 
 pub use address::{Address, Located};
 pub use budget::{Budget, BudgetRange, Measure};
+pub use calendar::{Appointment, Break, Visited};
 pub use clock::Course;
 pub use directory::{Directory, loose_ref, whole_id};
+pub use doubts::{Doubt, Lack};
 pub use geometry::{Point, Space};
+pub use hours::{Hours, Period};
 pub use ids::{IdFloor, ListId, MAP_IDS, NodeId, RoadId, SeriesId};
 pub use itinerary::{Itinerary, Stop};
 pub use link::Landing;
@@ -47,7 +57,9 @@ pub use project::Project;
 pub use rules::{End, Rules};
 pub use series::{Batch, Convergence, Run, Series};
 pub use settings::{Deletion, Effort, IgaSettings, Search, Settings, Solver};
+pub use shift::{Shift, ShiftRow};
 pub use street::{Ban, Connection, Delay, Street};
+pub use weekdays::Weekdays;
 #[cfg(feature = "gui")]
 pub use {
     edit::*,

@@ -267,8 +267,12 @@ impl Network {
 impl Project {
     /// A copy that holds every road at these nodes itself, so that a walk can be followed in it.
     pub fn along(&self, walk: &[NodeId]) -> Self {
-        let mut project =
-            Self { network: self.network.clone(), rules: self.rules, ..Self::default() };
+        let mut project = Self {
+            network: self.network.clone(),
+            rules: self.rules,
+            own_shifts: self.own_shifts.clone(),
+            ..Self::default()
+        };
         for &node in walk {
             project.network.adopt_junction(node);
         }

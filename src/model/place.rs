@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Address, ListId, Located, NodeId, Point, is_default};
+use super::{Address, Appointment, Hours, ListId, Located, NodeId, Point, Visited, is_default};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -19,6 +19,15 @@ pub struct Place {
     pub stop_minutes: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub visit: VisitRule,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hours: Option<Hours>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub appointment: Option<Appointment>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub visited: Option<Visited>,
+    /// The name of the shift, the day or the vehicle that alone may visit it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift: Option<String>,
     /// The user's own id, as they wrote it.
     #[serde(default, skip_serializing_if = "is_default", rename = "ref")]
     pub reference: Option<String>,
@@ -56,6 +65,10 @@ pub enum Field {
     Profit,
     StopTime,
     Visit,
+    Hours,
+    Appointment,
+    Visited,
+    Shift,
     /// By its number among the network's columns.
     Column(usize),
 }
@@ -84,6 +97,10 @@ impl Place {
             profit,
             stop_minutes: None,
             visit: VisitRule::Optional,
+            hours: None,
+            appointment: None,
+            visited: None,
+            shift: None,
             reference: None,
             located: Located::Given,
             address: None,
@@ -100,6 +117,32 @@ impl Place {
             && self.profit == other.profit
             && self.stop_minutes == other.stop_minutes
             && self.visit == other.visit
+            && self.hours == other.hours
+            && self.appointment == other.appointment
+            && self.visited.is_some() == other.visited.is_some()
+            && self.shift == other.shift
+    }
+
+    /// Its hours, appointment, visit and shift, as they are typed. One for each of [`Field::OF_THE_CALENDAR`].
+    pub fn calendar_texts(&self) -> [String; 4] {
+        [
+            self.hours.as_ref().map(|hours| hours.text().to_owned()),
+            self.appointment.map(|appointment| appointment.to_string()),
+            self.visited.map(|visited| visited.to_string()),
+            self.shift.clone(),
+        ]
+        .map(Option::unwrap_or_default)
+    }
+
+    /// What a visit would still earn.
+    pub fn worth(&self) -> f64 {
+        if self.visited.is_some() { 0.0 } else { self.profit }
+    }
+
+    pub fn is_a_must(&self) -> bool {
+        let is_asked_for = self.visit == VisitRule::Must
+            || self.appointment.is_some() && self.visit != VisitRule::Avoid;
+        is_asked_for && self.visited.is_none()
     }
 
     /// A place that was drawn has no list to differ from.
@@ -111,6 +154,9 @@ impl Place {
 }
 
 impl Field {
+    pub const OF_THE_CALENDAR: [Self; 4] =
+        [Self::Hours, Self::Appointment, Self::Visited, Self::Shift];
+
     pub fn name(self, columns: &[String]) -> &str {
         match self {
             Self::Name => "name",
@@ -118,6 +164,10 @@ impl Field {
             Self::Profit => "profit",
             Self::StopTime => "stop time",
             Self::Visit => "visit rule",
+            Self::Hours => "hours",
+            Self::Appointment => "appointment",
+            Self::Visited => "visited",
+            Self::Shift => "shift",
             Self::Column(column) => columns.get(column).map_or("a column", String::as_str),
         }
     }

@@ -2,7 +2,9 @@
 
 use imbl::ordmap::DiffItem;
 
-use super::{IdFloor, List, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings};
+use super::{
+    IdFloor, List, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings, ShiftRow,
+};
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Project {
@@ -11,6 +13,8 @@ pub struct Project {
     pub credits: Vec<String>,
     pub network: Network,
     pub rules: Rules,
+    /// Shifts that differ. They take the place of the rules' days and vehicles.
+    pub own_shifts: Vec<ShiftRow>,
     pub settings: Settings,
     pub series: Vec<Series>,
     pub series_floor: IdFloor,
@@ -64,8 +68,8 @@ impl Project {
         self.series.iter().find(|series| series.latest)
     }
 
-    /// Whether any tour could be rated differently in the other. Names, columns and the departure
-    /// time change nothing. Quick where one is an edited copy of the other.
+    /// Whether any tour could be rated differently in the other. Names and columns change nothing,
+    /// nor does the departure of a tour with no hours to keep. Quick where one is an edited copy of the other.
     pub fn plans_differently(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.network, &other.network);
         let is_harmless = |change: DiffItem<_, Place>| match change {
@@ -73,7 +77,15 @@ impl Project {
             _ => false,
         };
 
-        Rules { departure: other.rules.departure, ..self.rules } != other.rules
+        let clock = Rules {
+            departure: other.rules.departure,
+            date: other.rules.date,
+            workdays: other.rules.workdays,
+            ..self.rules
+        };
+        clock != other.rules
+            || self.rules != other.rules && !(self.is_one_free_tour() && other.is_one_free_tour())
+            || self.own_shifts != other.own_shifts
             || (ours.space, &ours.direct) != (theirs.space, &theirs.direct)
             || ours.edition() != theirs.edition()
             || !ours.places.diff(&theirs.places).all(is_harmless)

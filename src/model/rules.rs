@@ -1,8 +1,9 @@
-//! The rules that hold for a whole tour. Those of one place or road sit on it.
+//! The rules that hold for every shift. Those of one place or road sit on it.
 
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
-use super::{NodeId, Place, is_default};
+use super::{Break, NodeId, Place, Shift, Weekdays, is_default};
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -17,9 +18,30 @@ pub struct Rules {
     /// All driving takes this much longer.
     #[serde(skip_serializing_if = "is_default")]
     pub slack_percent: f64,
-    /// Minutes after midnight. Only gives the itinerary its clock.
+    /// Minutes after midnight. Without it, no hours apply.
     #[serde(skip_serializing_if = "is_default")]
     pub departure: Option<u16>,
+    /// The latest finish.
+    #[serde(skip_serializing_if = "is_default")]
+    pub until: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_km: Option<f64>,
+    #[serde(skip_serializing_if = "is_default", rename = "break")]
+    pub rest: Option<Break>,
+    /// There is a shift for each day and vehicle, unless the project lists its own.
+    #[serde(skip_serializing_if = "is_one")]
+    pub days: u16,
+    #[serde(skip_serializing_if = "is_one")]
+    pub vehicles: u16,
+    /// The first day.
+    #[serde(skip_serializing_if = "is_default")]
+    pub date: Option<NaiveDate>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub workdays: Weekdays,
+}
+
+fn is_one(count: &u16) -> bool {
+    *count == 1
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
@@ -40,6 +62,13 @@ impl Default for Rules {
             stop_minutes: 0.0,
             slack_percent: 0.0,
             departure: None,
+            until: None,
+            max_km: None,
+            rest: None,
+            days: 1,
+            vehicles: 1,
+            date: None,
+            workdays: Weekdays::default(),
         }
     }
 }
@@ -77,7 +106,22 @@ impl Rules {
         if [self.depot, self.end_place()].contains(&Some(place.id)) {
             0.0
         } else {
-            place.stop_minutes.unwrap_or(self.stop_minutes)
+            self.stay(place)
+        }
+    }
+
+    /// What a visit to it takes.
+    pub fn stay(&self, place: &Place) -> f64 {
+        place.stop_minutes.unwrap_or(self.stop_minutes)
+    }
+
+    /// Says what is wrong with the numbers of days and vehicles.
+    pub fn check_shift_count(&self) -> Result<(), String> {
+        match usize::from(self.days) * usize::from(self.vehicles) {
+            1..=Shift::MAX => Ok(()),
+            count => {
+                Err(format!("the days and vehicles make {count} shifts; give 1 to {}", Shift::MAX))
+            }
         }
     }
 

@@ -76,27 +76,9 @@ pub fn clock(minutes_from_midnight: f64) -> String {
 }
 
 /// Minutes after midnight, from "8:30" or "8".
-/// As 2027-01-11, of the days since 1970 began.
-pub fn date(mut days: u64) -> String {
-    let (mut year, mut month) = (1970, 1);
-    loop {
-        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        let length = match month {
-            2 => 28 + u64::from(is_leap),
-            4 | 6 | 9 | 11 => 30,
-            _ => 31,
-        };
-        if days < length || year == 9999 {
-            return format!("{year}-{month:02}-{:02}", days.min(length - 1) + 1);
-        }
-        days -= length;
-        year += month / 12;
-        month = month % 12 + 1;
-    }
-}
-
 pub fn parse_clock(text: &str) -> Result<u16, String> {
     let (hours, minutes) = text.trim().split_once([':', '.']).unwrap_or((text.trim(), "00"));
+    let minutes = minutes.strip_suffix(":00").unwrap_or(minutes);
     match (hours.parse::<u16>(), minutes.parse::<u16>()) {
         (Ok(hour @ 0..24), Ok(minute @ 0..60)) if minutes.len() == 2 => Ok(hour * 60 + minute),
         _ => Err(format!("\"{text}\" is not a time of day; write it as 08:30")),
@@ -134,6 +116,20 @@ pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     }
 }
 
+/// Nothing at all is a no.
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    const YES: [&str; 13] =
+        ["1", "1.0", "true", "yes", "y", "x", "tak", "prawda", "ja", "j", "wahr", "oui", "vrai"];
+    const NO: [&str; 12] =
+        ["", "0", "0.0", "false", "no", "n", "nie", "falsz", "nein", "falsch", "non", "faux"];
+    let word = folded(text);
+    if YES.contains(&word.as_str()) {
+        Some(true)
+    } else {
+        NO.contains(&word.as_str()).then_some(false)
+    }
+}
+
 /// A name as searches compare it: without accents or case.
 pub fn folded(name: &str) -> String {
     deunicode::deunicode(name.trim()).to_lowercase()
@@ -142,14 +138,6 @@ pub fn folded(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn dates_are_those_of_the_calendar() {
-        assert_eq!(
-            [0, 11_016, 20_818, 47_541].map(date),
-            ["1970-01-01", "2000-02-29", "2026-12-31", "2100-03-01"]
-        );
-    }
 
     #[test]
     fn sums_lose_their_noise_and_keep_their_digits() {

@@ -90,8 +90,7 @@ fn uses(ui: &mut Ui, state: &State, map: &KeptMap) -> Option<Choice> {
             choice = Some(Choice::Use(map.path.clone()));
         }
     }
-    let days =
-        map.written.duration_since(std::time::UNIX_EPOCH).unwrap_or_default().as_secs() / 86_400;
-    ui.weak(format!("{} · {}", units::bytes(map.bytes), units::date(days)));
+    let date = chrono::DateTime::<chrono::Utc>::from(map.written).date_naive();
+    ui.weak(format!("{} · {date}", units::bytes(map.bytes)));
     choice
 }
