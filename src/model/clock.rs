@@ -1,7 +1,8 @@
 //! The one clock: what a way through the network takes, and when each visit happens.
 
+use super::timetable::{Stage, Timetable};
 use super::units::tidy;
-use super::{NodeId, Project, RoadId, Tour, Visit};
+use super::{NodeId, Period, Project, RoadId, Shift, Tour, Visit};
 
 /// Where a tour goes, before it has any figures.
 pub struct Course {
@@ -13,7 +14,7 @@ pub struct Course {
     pub end: Option<NodeId>,
 }
 
-/// What has been used since the departure.
+/// The length since the departure, and the driving since the last visit.
 #[derive(Default)]
 struct Clock {
     length: f64,
@@ -21,54 +22,69 @@ struct Clock {
 }
 
 impl Course {
-    /// `None` where it uses a place or a road that the project does not have.
+    /// With no hours to keep.
     pub fn drive(self, project: &Project) -> Option<Tour> {
+        let shift = Shift::free(*self.walk.first()?, self.end);
+        self.drive_in(project, &shift)
+    }
+
+    /// `None` where it uses a place or a road that the project does not have, or comes after closing.
+    pub fn drive_in(self, project: &Project, shift: &Shift) -> Option<Tour> {
         if project.network.street_map.is_none() {
-            return self.drive_on_own_roads(project);
+            return self.drive_on_own_roads(project, shift);
         }
         let project = project.along(&self.walk);
-        let mut tour = self.drive_on_own_roads(&project)?;
+        let mut tour = self.drive_on_own_roads(&project, shift)?;
         tour.line = project.network.line_of(&tour)?.into_iter().map(Into::into).collect();
         Some(tour)
     }
 
-    fn drive_on_own_roads(self, project: &Project) -> Option<Tour> {
+    fn drive_on_own_roads(self, project: &Project, shift: &Shift) -> Option<Tour> {
         let places = &project.network.places;
-        let start = *self.walk.first()?;
-        let mut profit = places.get(&start)?.profit;
+        let mut profit = 0.0;
+        for end in &shift.earns {
+            profit += places.get(end)?.worth();
+        }
         let mut clock = Clock::default();
-        let mut visits = Vec::with_capacity(self.visited_steps.len());
+        let (mut visits, mut stages) = (Vec::new(), Vec::new());
         for step in 1..self.walk.len() {
             self.advance(&mut clock, project, step)?;
             if self.visited_steps.get(visits.len()) != Some(&step) {
                 continue;
             }
             let place = places.get(&self.walk[step])?;
-            let arrival = tidy(clock.minutes);
-            clock.minutes += project.rules.stop_time(place);
-            profit += place.profit;
+            let stay = project.rules.stay(place);
+            stages.push(Stage {
+                drive: std::mem::take(&mut clock.minutes),
+                stay,
+                open: shift.open_periods(place, stay),
+            });
+            profit += place.worth();
             visits.push(Visit {
                 place: place.id,
                 step,
                 length: tidy(clock.length),
-                arrival,
-                start: arrival,
-                leave: tidy(clock.minutes),
+                arrival: 0.0,
+                start: 0.0,
+                leave: 0.0,
             });
         }
         if visits.len() < self.visited_steps.len() {
             return None;
         }
-        if let Some(end) = self.end
-            && end != start
-        {
-            profit += places.get(&end)?.profit;
+        stages.push(Stage { drive: clock.minutes, stay: 0.0, open: vec![Period::ALWAYS] });
+        let timetable = Timetable::new(shift.origin(), shift.rest, &stages)?;
+        let since_departure = |minutes: f64| tidy(minutes - shift.origin());
+        for (visit, times) in visits.iter_mut().zip(&timetable.times) {
+            [visit.arrival, visit.start, visit.leave] =
+                [times.arrival, times.start, times.leave].map(since_departure);
         }
         Some(Tour {
             profit: tidy(profit),
             length: tidy(clock.length),
-            minutes: tidy(clock.minutes),
-            start,
+            minutes: since_departure(timetable.finish()),
+            break_start: timetable.break_start.map(since_departure),
+            start: *self.walk.first()?,
             end: self.end,
             visits,
             walk: self.walk,

@@ -1,10 +1,11 @@
 //! A tour as a planner reads it: stop by stop, with running totals and the line on the map.
 
-use super::units::{round, tidy};
-use super::{Network, NodeId, Point, Project, Tour};
+use super::units::{clock, round, tidy};
+use super::{Network, NodeId, Plan, Point, Project, Shift, Tour};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Itinerary {
+    pub shift: Shift,
     /// The start, the visits, and the end where that is another place or a return.
     pub stops: Vec<Stop>,
     /// Every point driven through, with the bends of the roads.
@@ -23,8 +24,10 @@ pub struct Stop {
     pub leg: f64,
     pub total_length: f64,
     pub total_profit: f64,
-    /// Minutes since the start.
+    /// Minutes since the departure.
     pub arrival: f64,
+    /// Of the visit, after any waiting.
+    pub start: f64,
     pub stop_minutes: f64,
 }
 
@@ -33,26 +36,55 @@ struct Halt {
     place: NodeId,
     length: f64,
     arrival: f64,
+    start: f64,
     leave: f64,
+    earns: bool,
 }
 
 impl Itinerary {
+    /// One for each tour. `None` where one uses a place or a road that is gone.
+    pub fn of_plan(project: &Project, plan: &Plan) -> Option<Vec<Self>> {
+        let tours = plan.tours.iter().zip(plan.shifts(project));
+        tours.map(|(tour, shift)| Self::new(project, tour, &shift)).collect()
+    }
+
+    /// The time of day so many minutes after the departure, if there is one.
+    pub fn time_of_day(&self, minutes: f64) -> Option<String> {
+        self.shift.departure.map(|_| self.clock(minutes))
+    }
+
+    /// Counted from 00:00 without a departure.
+    pub fn clock(&self, minutes: f64) -> String {
+        clock(self.shift.origin() + minutes)
+    }
+
     /// `None` where the tour uses a place or a road that is gone.
-    pub fn new(project: &Project, tour: &Tour) -> Option<Self> {
+    fn new(project: &Project, tour: &Tour, shift: &Shift) -> Option<Self> {
         let line = if tour.line.is_empty() {
             project.network.line_of(tour)?
         } else {
             tour.line.iter().map(|&spot| spot.into()).collect()
         };
-        let mut itinerary = Self { stops: Vec::new(), line };
-        itinerary
-            .add(project, Halt { place: tour.start, length: 0.0, arrival: 0.0, leave: 0.0 })?;
+        let mut itinerary = Self { shift: shift.clone(), stops: Vec::new(), line };
+        itinerary.add(
+            project,
+            Halt {
+                place: tour.start,
+                length: 0.0,
+                arrival: 0.0,
+                start: 0.0,
+                leave: 0.0,
+                earns: shift.earns.contains(&tour.start),
+            },
+        )?;
         for visit in &tour.visits {
             let halt = Halt {
                 place: visit.place,
                 length: visit.length,
                 arrival: visit.arrival,
+                start: visit.start,
                 leave: visit.leave,
+                earns: true,
             };
             itinerary.add(project, halt)?;
         }
@@ -60,7 +92,14 @@ impl Itinerary {
             && tour.walk.len() > 1
         {
             let finish = tour.minutes;
-            let halt = Halt { place, length: tour.length, arrival: finish, leave: finish };
+            let halt = Halt {
+                place,
+                length: tour.length,
+                arrival: finish,
+                start: finish,
+                leave: finish,
+                earns: shift.earns.contains(&place),
+            };
             itinerary.add(project, halt)?;
         }
         Some(itinerary)
@@ -69,7 +108,7 @@ impl Itinerary {
     fn add(&mut self, project: &Project, halt: Halt) -> Option<()> {
         let place = project.network.places.get(&halt.place)?;
         let is_return = self.stops.first().is_some_and(|start| start.place == halt.place);
-        let profit = if is_return { 0.0 } else { place.profit };
+        let profit = if is_return || !halt.earns { 0.0 } else { place.worth() };
         let length_before = self.stops.last().map_or(0.0, |stop| stop.total_length);
         let profit_before = self.stops.last().map_or(0.0, |stop| stop.total_profit);
         self.stops.push(Stop {
@@ -82,7 +121,8 @@ impl Itinerary {
             total_length: halt.length,
             total_profit: tidy(profit_before + profit),
             arrival: halt.arrival,
-            stop_minutes: round(halt.leave - halt.arrival, 6),
+            start: halt.start,
+            stop_minutes: round(halt.leave - halt.start, 6),
         });
         Some(())
     }

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::saved_tour::SavedTour;
-use super::{Measure, NodeId, RoadId, units};
+use super::{Measure, NodeId, Period, RoadId, Shift, units};
 use crate::streets::Spot;
 
-/// A tour for each shift. A project has one shift.
+/// A tour for each shift, in their order.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Plan {
@@ -19,11 +19,13 @@ pub struct Plan {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(into = "SavedTour", try_from = "SavedTour")]
 pub struct Tour {
-    /// Of its visits, its start and its end.
+    /// Of its visits; and of its start and its end, unless an earlier tour has those.
     pub profit: f64,
     pub length: f64,
     /// From the departure to the finish.
     pub minutes: f64,
+    /// In minutes since the departure.
+    pub break_start: Option<f64>,
     pub start: NodeId,
     /// `None` where the tour may end anywhere, and so ends with its last visit.
     pub end: Option<NodeId>,
@@ -56,6 +58,14 @@ impl From<Tour> for Plan {
     }
 }
 
+impl Tour {
+    /// When its break starts and ends, in minutes since the departure.
+    pub fn rest(&self, shift: &Shift) -> Option<Period> {
+        let from = self.break_start?;
+        Some(Period { from, to: from + f64::from(shift.rest?.minutes) })
+    }
+}
+
 impl Plan {
     pub fn profit(&self) -> f64 {
         self.total(|tour| tour.profit)
@@ -84,7 +94,8 @@ impl Plan {
 
     /// The places whose profit is collected, tour by tour.
     pub fn stops(&self) -> Vec<NodeId> {
-        self.tours.iter().flat_map(Tour::stops).collect()
+        let mut seen = HashSet::new();
+        self.tours.iter().flat_map(Tour::stops).filter(|&stop| seen.insert(stop)).collect()
     }
 
     /// Its stops that the other lacks.

@@ -12,6 +12,8 @@ pub struct SavedTour {
     profit: f64,
     length: f64,
     minutes: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    break_start: Option<f64>,
     start: NodeId,
     #[serde(default, skip_serializing_if = "is_default")]
     end: Option<NodeId>,
@@ -34,9 +36,20 @@ struct Trace {
 
 impl From<Tour> for SavedTour {
     fn from(tour: Tour) -> Self {
-        let Tour { profit, length, minutes, start, end, visits, walk, roads, line } = tour;
-        let mut saved =
-            Self { profit, length, minutes, start, end, visits, walk, roads, trace: None };
+        let Tour { profit, length, minutes, break_start, start, end, visits, walk, roads, line } =
+            tour;
+        let mut saved = Self {
+            profit,
+            length,
+            minutes,
+            break_start,
+            start,
+            end,
+            visits,
+            walk,
+            roads,
+            trace: None,
+        };
         if !line.is_empty() {
             let trace = Trace {
                 walk: steps(saved.walk.drain(..).map(|node| node.0)),
@@ -54,9 +67,30 @@ impl TryFrom<SavedTour> for Tour {
     type Error = &'static str;
 
     fn try_from(saved: SavedTour) -> Result<Self, Self::Error> {
-        let SavedTour { profit, length, minutes, start, end, visits, walk, roads, trace } = saved;
-        let mut tour =
-            Self { profit, length, minutes, start, end, visits, walk, roads, line: Vec::new() };
+        let SavedTour {
+            profit,
+            length,
+            minutes,
+            break_start,
+            start,
+            end,
+            visits,
+            walk,
+            roads,
+            trace,
+        } = saved;
+        let mut tour = Self {
+            profit,
+            length,
+            minutes,
+            break_start,
+            start,
+            end,
+            visits,
+            walk,
+            roads,
+            line: Vec::new(),
+        };
         if let Some(text) = trace {
             let bytes = BASE64_STANDARD_NO_PAD.decode(text).ok();
             let trace: Trace = bytes
