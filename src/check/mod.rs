@@ -1,17 +1,30 @@
 //! Recomputes a plan from the model alone. Shares no code with the clock, routing or the solvers.
 
+mod clock;
 mod street_map;
 mod turns;
 
 use std::collections::HashSet;
 
-use crate::model::{Budget, Measure, NodeId, Plan, Project, Tour, Visit, VisitRule};
+use crate::model::{
+    Budget, Measure, NodeId, Place, Plan, Project, Shift, Tour, Visit, VisitRule, units,
+};
 
 /// One way in which a tour breaks a rule or misreports itself.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum Violation {
-    #[error("it has {0} tours, and there is one shift")]
+    #[error("its {0} tours are not one for each shift")]
     WrongTourCount(usize),
+    #[error("{0} is not open, or not to be visited, then")]
+    Closed(String),
+    #[error("it finishes at {0}, which is too late")]
+    TooLate(String),
+    #[error("it drives {0}, which is over the shift's limit")]
+    TooFar(String),
+    #[error("it does not take its break within the period for it")]
+    NoBreak,
+    #[error("{0}: {1}")]
+    InShift(String, Box<Violation>),
     #[error("it does not start at the depot")]
     WrongStart,
     #[error("it does not end at {0}")]
@@ -52,27 +65,86 @@ pub enum Violation {
 
 /// Every violation of the plan. None means that it is feasible and its figures are right.
 pub fn plan_violations(project: &Project, plan: &Plan, budget: Budget) -> Vec<Violation> {
-    match &plan.tours[..] {
-        [tour] => violations(project, tour, budget),
-        tours => vec![Violation::WrongTourCount(tours.len())],
+    let shifts = project.shifts();
+    if shifts.is_empty() {
+        return vec![Violation::WrongStart];
+    } else if shifts.len() != plan.tours.len() {
+        return vec![Violation::WrongTourCount(plan.tours.len())];
     }
+    let mut found = of_the_stops(project, plan);
+    let mut earned = HashSet::new();
+    for (tour, shift) in plan.tours.iter().zip(&shifts) {
+        let new_stops = tour.stops().into_iter().filter(|&stop| earned.insert(stop));
+        let profit =
+            new_stops.filter_map(|stop| project.network.places.get(&stop)).map(Place::worth).sum();
+        let own = of_one_shift(
+            project,
+            tour,
+            Terms { shift, budget, profit, is_sound: found.is_empty() },
+        );
+        let named = |violation| {
+            if shifts.len() > 1 {
+                Violation::InShift(shift.name.clone(), Box::new(violation))
+            } else {
+                violation
+            }
+        };
+        found.splice(..0, own.into_iter().map(named));
+    }
+    found
 }
 
-/// Every violation of one shift's tour.
+#[cfg(test)]
 pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
-    if project.network.street_map.is_some() {
-        return street_map::violations(project, tour, budget);
+    plan_violations(project, &tour.clone().into(), budget)
+}
+
+/// What a tour is held against.
+#[derive(Clone, Copy)]
+struct Terms<'a> {
+    shift: &'a Shift,
+    budget: Budget,
+    profit: f64,
+    /// Nothing is wrong with the plan so far, so that its sums mean something.
+    is_sound: bool,
+}
+
+/// No start or end is a visit, no place is visited twice, and every must-visit is.
+fn of_the_stops(project: &Project, plan: &Plan) -> Vec<Violation> {
+    let network = &project.network;
+    let mut found = Vec::new();
+    let mut stopped: HashSet<NodeId> =
+        plan.tours.iter().flat_map(|tour| tour.end.into_iter().chain([tour.start])).collect();
+    for visit in plan.tours.iter().flat_map(|tour| &tour.visits) {
+        if !stopped.insert(visit.place) {
+            found.push(Violation::StopRepeated(network.name(visit.place)));
+        }
     }
-    let mut found = on_own_roads(project, tour, budget);
+    let passed: HashSet<&NodeId> = plan.tours.iter().flat_map(|tour| &tour.walk).collect();
+    for place in network.places.values() {
+        if place.visit == VisitRule::Avoid && passed.contains(&place.id) {
+            found.push(Violation::Avoided(network.name(place.id)));
+        } else if place.is_a_must() && !stopped.contains(&place.id) {
+            found.push(Violation::Missed(network.name(place.id)));
+        }
+    }
+    found
+}
+
+fn of_one_shift(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violation> {
+    if project.network.street_map.is_some() {
+        return street_map::violations(project, tour, terms);
+    }
+    let mut found = on_own_roads(project, tour, terms);
     if found.is_empty() && !tour.line.is_empty() {
         found.push(Violation::LineAstray);
     }
     found
 }
 
-fn on_own_roads(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
+fn on_own_roads(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violation> {
     let mut audit = Audit::new(project);
-    audit.ends(tour);
+    audit.ends(tour, terms.shift);
     let mut ahead = tour.visits.iter().peekable();
     for step in 1..tour.walk.len() {
         audit.step(tour, step);
@@ -82,7 +154,7 @@ fn on_own_roads(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation
             audit.pass(tour, step);
         }
     }
-    audit.stops(tour);
+
     if let Some(unmade) = ahead.next() {
         audit.found.push(Violation::StopOffTheWalk(audit.name(unmade.place)));
     }
@@ -90,8 +162,18 @@ fn on_own_roads(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation
     if audit.found.is_empty() {
         audit.found = turns::violations(&project.network, tour);
     }
-    if audit.found.is_empty() {
-        audit.figures(tour, budget);
+    if audit.found.is_empty() && terms.is_sound {
+        audit.drives.push(audit.minutes);
+        match clock::replay(project, terms.shift, tour, &audit.drives) {
+            Ok(replay) => {
+                audit.minutes = replay.minutes;
+                audit.mistimed = audit.mistimed.or(replay.mistimed);
+            }
+            Err(violation) => audit.found.push(violation),
+        }
+    }
+    if audit.found.is_empty() && terms.is_sound {
+        audit.figures(tour, terms);
     }
     audit.found
 }
@@ -100,7 +182,10 @@ struct Audit<'a> {
     project: &'a Project,
     found: Vec<Violation>,
     length: f64,
+    /// The driving since the last visit; in the end, the whole tour's time.
     minutes: f64,
+    /// The driving to each visit.
+    drives: Vec<f64>,
     /// The first visit whose own figures are wrong.
     mistimed: Option<NodeId>,
 }
@@ -116,19 +201,25 @@ fn agree(stated: f64, actual: f64) -> bool {
 
 impl<'a> Audit<'a> {
     fn new(project: &'a Project) -> Self {
-        Self { project, found: Vec::new(), length: 0.0, minutes: 0.0, mistimed: None }
+        Self {
+            project,
+            found: Vec::new(),
+            length: 0.0,
+            minutes: 0.0,
+            drives: Vec::new(),
+            mistimed: None,
+        }
     }
 
     fn name(&self, node: NodeId) -> String {
         self.project.network.name(node)
     }
 
-    fn ends(&mut self, tour: &Tour) {
-        let rules = &self.project.rules;
-        if rules.depot != Some(tour.start) || tour.walk.first() != Some(&tour.start) {
+    fn ends(&mut self, tour: &Tour, shift: &Shift) {
+        if shift.start != tour.start || tour.walk.first() != Some(&tour.start) {
             self.found.push(Violation::WrongStart);
         }
-        match rules.end_place() {
+        match shift.end {
             Some(end) if tour.end != Some(end) || tour.walk.last() != Some(&end) => {
                 self.found.push(Violation::WrongEnd(self.name(end)));
             }
@@ -172,13 +263,8 @@ impl<'a> Audit<'a> {
         let Some(place) = place.filter(|place| place.id == at) else {
             return self.found.push(Violation::StopOffTheWalk(self.name(visit.place)));
         };
-        let arrival = self.minutes;
-        self.minutes += self.project.rules.stop_time(place);
-        let is_right = agree(visit.length, self.length)
-            && agree(visit.arrival, arrival)
-            && agree(visit.start, arrival)
-            && agree(visit.leave, self.minutes);
-        if !is_right {
+        self.drives.push(std::mem::take(&mut self.minutes));
+        if !agree(visit.length, self.length) {
             self.mistimed.get_or_insert(place.id);
         }
     }
@@ -193,32 +279,19 @@ impl<'a> Audit<'a> {
         }
     }
 
-    fn stops(&mut self, tour: &Tour) {
-        let mut stopped = HashSet::new();
-        for stop in tour.stops() {
-            if !stopped.insert(stop) {
-                self.found.push(Violation::StopRepeated(self.name(stop)));
-            }
-        }
-        let passed: HashSet<&NodeId> = tour.walk.iter().collect();
-        for place in self.project.network.places.values() {
-            if place.visit == VisitRule::Avoid && passed.contains(&place.id) {
-                self.found.push(Violation::Avoided(self.name(place.id)));
-            } else if place.visit == VisitRule::Must && !stopped.contains(&place.id) {
-                self.found.push(Violation::Missed(self.name(place.id)));
-            }
-        }
-    }
-
-    fn figures(&mut self, tour: &Tour, budget: Budget) {
-        let places = &self.project.network.places;
-        let stops = tour.stops();
-        let profit =
-            stops.iter().filter_map(|stop| places.get(stop)).map(|place| place.profit).sum();
+    fn figures(&mut self, tour: &Tour, Terms { shift, budget, profit, .. }: Terms) {
         let cost = if budget.measure == Measure::Time { self.minutes } else { self.length };
         if cost > budget.amount + noise(cost) {
             let shown = budget.measure.show(cost, self.project.network.space);
             self.found.push(Violation::OverBudget(shown));
+        }
+        if shift.span().is_some_and(|span| self.minutes > span + noise(span)) {
+            self.found.push(Violation::TooLate(units::clock(shift.origin() + self.minutes)));
+        }
+        if shift.max_km.is_some_and(|most| self.length > most + noise(most)) {
+            self.found.push(Violation::TooFar(
+                Measure::Distance.show(self.length, self.project.network.space),
+            ));
         }
         for (what, stated, actual) in [
             ("profit", tour.profit, profit),
@@ -226,7 +299,7 @@ impl<'a> Audit<'a> {
             ("time in minutes", tour.minutes, self.minutes),
         ] {
             if !agree(stated, actual) {
-                let actual = crate::model::units::round(actual, 6);
+                let actual = units::round(actual, 6);
                 self.found.push(Violation::Misreported { what, stated, actual });
             }
         }
@@ -253,6 +326,7 @@ mod tests {
     fn out_and_back() -> (Project, Tour) {
         let project = project(&[1.0, 2.0, 4.0, 8.0], &[(1, 2, 10.0), (2, 3, 20.0), (3, 4, 5.0)]);
         let tour = Tour {
+            break_start: None,
             line: Default::default(),
             profit: 7.0,
             length: 60.0,

@@ -2,19 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::{Audit, Violation, agree, on_own_roads};
-use crate::model::{Budget, Project, Tour};
+use super::{Audit, Terms, Violation, agree, noise, on_own_roads};
+use crate::model::{Period, Project, Tour};
 use crate::streets::Spot;
 
-pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
+pub fn violations(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violation> {
     let Some(map) = project.network.open_map() else {
-        return without_the_map(project, tour, budget);
+        return without_the_map(project, tour, terms);
     };
     let project = project.along(&tour.walk);
     if let Err(damaged) = map.soundness() {
         return vec![Violation::Damaged(damaged)];
     }
-    let mut found = on_own_roads(&project, tour, budget);
+    let mut found = on_own_roads(&project, tour, terms);
     let line = project.network.line_of(tour).unwrap_or_default();
     if found.is_empty() && !line.into_iter().map(Spot::from).eq(tour.line.iter().copied()) {
         found.push(Violation::LineAstray);
@@ -23,11 +23,10 @@ pub fn violations(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violati
 }
 
 /// Its driving is taken as stated. All else is held against the project.
-fn without_the_map(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violation> {
+fn without_the_map(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violation> {
     let network = &project.network;
     let mut audit = Audit { length: tour.length, minutes: tour.minutes, ..Audit::new(project) };
-    audit.ends(tour);
-    audit.stops(tour);
+    audit.ends(tour, terms.shift);
     let passed: HashSet<&Spot> = tour.line.iter().collect();
     for stop in tour.stops() {
         if network.places.get(&stop).is_none_or(|place| !passed.contains(&Spot::from(place.at))) {
@@ -44,14 +43,20 @@ fn without_the_map(project: &Project, tour: &Tour, budget: Budget) -> Vec<Violat
         audit.found.push(fault(network.name(ends[0]), network.name(ends[1])));
     }
     for visit in &tour.visits {
-        let stop_time =
-            network.places.get(&visit.place).map_or(0.0, |place| project.rules.stop_time(place));
-        if !agree(visit.leave, visit.start + stop_time) {
+        let Some(place) = network.places.get(&visit.place) else { continue };
+        let (stay, start) = (project.rules.stay(place), terms.shift.origin() + visit.start);
+        let holds = |period: &Period| {
+            period.from <= start + noise(start) && start + stay <= period.to + noise(start)
+        };
+        if !terms.shift.open_periods(place, stay).iter().any(holds) {
+            audit.found.push(Violation::Closed(network.name(place.id)));
+        }
+        if !agree(visit.leave, visit.start + stay) {
             audit.mistimed.get_or_insert(visit.place);
         }
     }
-    if audit.found.is_empty() {
-        audit.figures(tour, budget);
+    if audit.found.is_empty() && terms.is_sound {
+        audit.figures(tour, terms);
     }
     audit.found
 }
