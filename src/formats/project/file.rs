@@ -13,7 +13,7 @@ use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{
     Ban, IdFloor, Junction, List, MapUse, Metric, Network, Place, Project, Road, Rules, Settings,
-    Space, Unplaced,
+    ShiftRow, Space, Unplaced,
 };
 
 pub const FORMAT: u32 = 2;
@@ -31,6 +31,8 @@ pub struct File<S> {
     pub space: Space,
     #[serde(default)]
     pub rules: Rules,
+    #[serde(default)]
+    pub shifts: Vec<ShiftRow>,
     #[serde(default)]
     pub settings: Settings,
     #[serde(default)]
@@ -96,6 +98,7 @@ impl<S> File<S> {
             credits: self.credits,
             network,
             rules: self.rules,
+            own_shifts: self.shifts,
             settings: self.settings,
             series: Vec::new(),
             lists: self.lists,
@@ -111,6 +114,9 @@ pub fn write(project: &Project) -> Result<String> {
     field(&mut out, "credits", &project.credits, 1)?;
     field(&mut out, "space", &network.space, 0)?;
     field(&mut out, "rules", &project.rules, 0)?;
+    if !project.own_shifts.is_empty() {
+        field(&mut out, "shifts", &project.own_shifts, 1)?;
+    }
     field(&mut out, "settings", &project.settings, 2)?;
     if let Some(metric) = &network.direct {
         field(&mut out, "direct", metric, 2)?;

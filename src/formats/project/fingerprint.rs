@@ -2,7 +2,7 @@
 //! It is part of format 2: what is added to it must leave it the same for a project without that.
 
 use super::hash::Hash;
-use crate::model::{Delay, Length, Metric, Project, Road};
+use crate::model::{Delay, Length, Metric, Project, Road, Shift};
 
 pub fn fingerprint(project: &Project) -> u64 {
     let (network, rules) = (&project.network, &project.rules);
@@ -40,7 +40,36 @@ pub fn fingerprint(project: &Project) -> u64 {
         hash.word(ban.at.0);
         ban.roads().for_each(|road| hash.word(road.0));
     }
+    for place in network
+        .places
+        .values()
+        .filter(|place| place.visited.is_some() || place.appointment.is_some())
+    {
+        hash.word(place.id.0);
+        hash.word(place.visited.is_some().into());
+    }
+    if !project.is_one_free_tour() {
+        for shift in project.shifts() {
+            add_shift(&mut hash, project, &shift);
+        }
+    }
     hash.finish()
+}
+
+/// With what the hours mean for it, and not with how they are written.
+fn add_shift(hash: &mut Hash, project: &Project, shift: &Shift) {
+    hash.word(shift.start.0);
+    hash.word(shift.end.map_or(u64::MAX, |end| end.0));
+    hash.numbers(&[shift.origin(), shift.until.unwrap_or(-1.0), shift.max_km.unwrap_or(-1.0)]);
+    hash.numbers(
+        &shift.rest.map_or([0; 3], |rest| [rest.minutes, rest.from, rest.to]).map(f64::from),
+    );
+    for place in project.network.places.values() {
+        hash.word(place.id.0);
+        for period in shift.open_periods(place, project.rules.stay(place)) {
+            hash.numbers(&[period.from, period.to]);
+        }
+    }
 }
 
 fn add_metric(hash: &mut Hash, metric: &Metric) {
@@ -50,6 +79,7 @@ fn add_metric(hash: &mut Hash, metric: &Metric) {
         Metric::RoundedUp => hash.word(3),
         Metric::Att => hash.word(4),
         Metric::Geo => hash.word(5),
+        Metric::CutOff(decimals) => hash.word(6 + u64::from(*decimals)),
         Metric::Matrix(matrix) => {
             for (id, row) in matrix.ids.iter().zip(&matrix.rows) {
                 hash.word(id.0);

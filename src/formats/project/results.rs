@@ -43,7 +43,7 @@ fn is_sane(figure: f64) -> bool {
 fn figures(batch: &Batch) -> Vec<f64> {
     let mut figures = Vec::new();
     for tour in &batch.plan.tours {
-        figures.extend([tour.profit, tour.length, tour.minutes]);
+        figures.extend([tour.profit, tour.length, tour.minutes, tour.break_start.unwrap_or(0.0)]);
         for visit in &tour.visits {
             figures.extend([visit.length, visit.arrival, visit.start, visit.leave]);
         }

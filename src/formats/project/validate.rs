@@ -8,8 +8,11 @@ use serde::Deserialize;
 use super::file::{File, options};
 use crate::formats::Error;
 use crate::formats::text::line_at;
+use crate::model::calendar::parse_date;
 use crate::model::units::{MAX_ID, amount};
-use crate::model::{Ban, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings, Space};
+use crate::model::{
+    Ban, Break, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings, Shift, Space,
+};
 
 pub struct Fault {
     field: &'static str,
@@ -24,6 +27,7 @@ struct Spots<'a> {
     places: Vec<&'a RawValue>,
     unplaced: Vec<&'a RawValue>,
     lists: Vec<&'a RawValue>,
+    shifts: Vec<&'a RawValue>,
     junctions: Vec<&'a RawValue>,
     roads: Vec<&'a RawValue>,
     bans: Vec<&'a RawValue>,
@@ -45,6 +49,7 @@ impl Fault {
             "places" => spots.places.get(self.index).copied(),
             "unplaced" => spots.unplaced.get(self.index).copied(),
             "lists" => spots.lists.get(self.index).copied(),
+            "shifts" => spots.shifts.get(self.index).copied(),
             "junctions" => spots.junctions.get(self.index).copied(),
             "roads" => spots.roads.get(self.index).copied(),
             "bans" => spots.bans.get(self.index).copied(),
@@ -82,6 +87,22 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
     })?;
 
     each("rules", [&file.rules], |rules| validate_rules(rules, &nodes))?;
+    each("shifts", file.shifts.iter().enumerate(), |(index, row)| {
+        let own = Rules {
+            depot: row.start,
+            end: row.end.unwrap_or_default(),
+            departure: row.departure,
+            until: row.until,
+            max_km: row.max_km,
+            rest: row.rest,
+            date: row.date,
+            ..Rules::default()
+        };
+        if index == Shift::MAX {
+            return Err(format!("there are over {} shifts; delete some", Shift::MAX));
+        }
+        validate_rules(&own, &nodes)
+    })?;
     each("direct", &file.direct, |metric| validate_metric(metric, &nodes))?;
     each("junctions", &file.junctions, |junction| {
         claim(&mut nodes, junction.id.0)?;
@@ -159,6 +180,11 @@ fn validate_rules(rules: &Rules, places: &HashSet<u64>) -> Result<(), String> {
     if rules.departure.is_some_and(|minutes| minutes >= 24 * 60) {
         return Err("the departure is past midnight; give 0 to 1439 minutes".into());
     }
+    rules.check_shift_count()?;
+    rules.rest.map(Break::checked).transpose()?;
+    rules.date.map(|date| parse_date(&date.to_string())).transpose()?;
+    amount("finish", rules.until.unwrap_or(0.0))?;
+    amount("limit of distance", rules.max_km.unwrap_or(0.0))?;
     Rules::speed(rules.speed_kmh)?;
     Rules::slack(rules.slack_percent)?;
     amount("stop time", rules.stop_minutes).map(drop)

@@ -13,6 +13,7 @@ use crate::model::{
 /// Its series stay as they are, as [`upgrade_series`] needs the whole network.
 pub fn upgrade<S>(file: old::File<S>) -> File<S> {
     File {
+        shifts: Vec::new(),
         street_map: None,
         atlas: None,
         format: file.format,
@@ -51,6 +52,7 @@ fn rules(rules: old::Rules) -> Rules {
         stop_minutes: rules.stop_minutes,
         slack_percent: 0.0,
         departure: rules.departure,
+        ..Rules::default()
     }
 }
 
@@ -200,6 +202,7 @@ fn tour(tour: old::Tour, rules: &Rules) -> Tour {
         visits.push(Visit { place, step, length: 0.0, arrival: 0.0, start: 0.0, leave: 0.0 });
     }
     Tour {
+        break_start: None,
         line: Vec::new(),
         profit: tour.profit,
         length: tour.length,
