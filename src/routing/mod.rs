@@ -16,7 +16,7 @@ mod walk;
 pub use cells::{MapFault, Pace, index_cells};
 pub use dijkstra::Dijkstra;
 pub use graph::{Arcs, Graph};
-pub use problem::Problem;
+pub use problem::{Problem, Schedule};
 pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
 pub use table::{Way, WayTable};
 pub use travel::Travel;

@@ -3,9 +3,12 @@
 use super::cells::Opened;
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
-use super::{Cost, Graph, MapFault, Pace, Profit, Travel, UNREACHABLE};
-use crate::model::{Measure, Metric, NodeId, Project, VisitRule};
+use super::{Cost, Graph, MapFault, Pace, Profit, Travel, UNREACHABLE, WayTable};
+use crate::model::{Measure, Metric, NodeId, Place, Project, Shift, VisitRule};
 use crate::signal::{Cancelled, Signal};
+
+/// The tables of a search by the clock then take 500 MB.
+const MAX_SCHEDULED: usize = 3000;
 
 /// Places are numbered by rising id. It holds for every budget of one measure.
 pub struct Problem {
@@ -27,6 +30,14 @@ pub struct Problem {
     pub cost_scale: CostScale,
     pub profit_scale: ProfitScale,
     pub distances: Distances,
+    /// `None` for one tour with no clock to keep.
+    pub schedule: Option<Schedule>,
+}
+
+/// What planning by the clock needs besides.
+pub struct Schedule {
+    pub shifts: Vec<Shift>,
+    pub ways: WayTable,
 }
 
 /// Why no budget at all can be planned.
@@ -36,6 +47,14 @@ pub enum Unplannable {
     NoDepot,
     #[error("{0} is avoided, but the tour has to start or end there; stop avoiding it")]
     AvoidedEnd(String),
+    #[error(
+        "a plan with several shifts or with hours may have at most {MAX_SCHEDULED} places, and there are {0}; leave some out"
+    )]
+    TooManyPlaces(usize),
+    #[error(
+        "the shift {0} has to finish before it leaves; for a finish after midnight, write 26:00 for 02:00"
+    )]
+    Backward(String),
     #[error("stopped before the distances were ready")]
     Cancelled,
     #[error(transparent)]
@@ -55,7 +74,16 @@ impl Problem {
         let index = |id: NodeId| ids.binary_search(&id).ok();
         let depot = rules.depot.and_then(index).ok_or(Unplannable::NoDepot)?;
         let end = rules.end_place().and_then(index);
-        for id in [depot].into_iter().chain(end).map(|place| ids[place]) {
+        let shifts = project.shifts();
+        if let Some(shift) = shifts.iter().find(|shift| shift.span().is_some_and(|span| span < 0.0))
+        {
+            return Err(Unplannable::Backward(shift.name.clone()));
+        }
+        let is_scheduled = !project.is_one_free_tour();
+        if is_scheduled && ids.len() > MAX_SCHEDULED {
+            return Err(Unplannable::TooManyPlaces(ids.len()));
+        }
+        for id in shifts.iter().flat_map(|shift| shift.earns.clone()) {
             if network.places[&id].visit == VisitRule::Avoid {
                 return Err(Unplannable::AvoidedEnd(network.name(id)));
             }
@@ -65,12 +93,15 @@ impl Problem {
         let Reach { from_depot, to_end } = Reach::new(&travel, depot, end);
         let distances = Distances::new(travel, earlier.map(|earlier| &earlier.distances), signal)
             .map_err(|Cancelled| Unplannable::Cancelled)?;
-        let profits: Vec<f64> = network.places.values().map(|place| place.profit).collect();
+        let mut schedule = None;
+        if is_scheduled {
+            let ways = WayTable::by(project, measure, distances.travel.router(), signal)?;
+            schedule = Some(Schedule { shifts, ways });
+        }
+        let profits: Vec<f64> = network.places.values().map(Place::worth).collect();
         let profit_scale = ProfitScale::new(&profits);
         let is_must = |&place: &usize| {
-            network.places[&ids[place]].visit == VisitRule::Must
-                && place != depot
-                && Some(place) != end
+            network.places[&ids[place]].is_a_must() && place != depot && Some(place) != end
         };
         Ok(Self {
             project: Project { series: Vec::new(), ..project.clone() },
@@ -90,6 +121,7 @@ impl Problem {
             cost_scale,
             profit_scale,
             distances,
+            schedule,
         })
     }
 

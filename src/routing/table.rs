@@ -25,9 +25,22 @@ impl WayTable {
 
     /// The best way is the one that uses the least of `measure`, with no stop on it.
     pub fn new(project: &Project, measure: Measure, signal: &Signal) -> Result<Self, MapFault> {
+        let mut router = None;
+        if project.network.street_map.is_some() {
+            router = Some(Router::new(project, CostScale::new(project, measure), None, signal)?);
+        }
+        Self::by(project, measure, router.as_ref(), signal)
+    }
+
+    /// With the router, if the project is on a street map.
+    pub(super) fn by(
+        project: &Project,
+        measure: Measure,
+        router: Option<&Router>,
+        signal: &Signal,
+    ) -> Result<Self, MapFault> {
         let places: Vec<NodeId> = project.network.places.keys().copied().collect();
-        let rows: Result<_, Cancelled> = if project.network.street_map.is_some() {
-            let router = Router::new(project, CostScale::new(project, measure), None, signal)?;
+        let rows: Result<_, Cancelled> = if let Some(router) = router {
             let way = |from, to| {
                 router
                     .way(from, to)

@@ -122,7 +122,9 @@ impl Travel {
             // At a stop one may turn round.
             Self::Roads(graph) => !graph.has_turns,
             Self::StreetMap(_) => false,
-            Self::Direct(direct) => !matches!(direct.metric, Metric::Rounded | Metric::Matrix(_)),
+            Self::Direct(direct) => {
+                !matches!(direct.metric, Metric::Rounded | Metric::CutOff(_) | Metric::Matrix(_))
+            }
         }
     }
 

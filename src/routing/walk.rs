@@ -7,7 +7,8 @@ use rayon::prelude::*;
 
 use super::cells::Step;
 use super::{Cost, Dijkstra, Problem};
-use crate::model::{Course, Tour};
+use crate::model::Plan;
+use crate::model::{Course, Shift, Tour};
 
 /// One hop of a solver's answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,10 +27,10 @@ impl Problem {
 
     /// `None` where one of the legs cannot be driven.
     pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
-        if let Some(paths) = self.paths_by_turns(legs) {
+        if let Some(paths) = self.paths_by_turns(self.depot, legs) {
             return self.course_by_turns(legs, paths?).drive(&self.project);
         }
-        let walk = self.walk(legs)?;
+        let walk = self.walk(self.depot, legs)?;
         let mut roads = Vec::new();
         let mut ids = &self.ids;
         if let Some(graph) = self.travel().graph() {
@@ -47,6 +48,49 @@ impl Problem {
         course.drive(&self.project)
     }
 
+    /// The shift's tour with just these visits, in this order.
+    pub fn tour_of(&self, shift: &Shift, route: &[usize]) -> Option<Tour> {
+        let mut at = self.index(shift.start)?;
+        let mut course = Course {
+            walk: vec![shift.start],
+            roads: Vec::new(),
+            visited_steps: Vec::new(),
+            end: shift.end,
+        };
+        let end =
+            shift.end.and_then(|end| self.index(end)).filter(|&end| end != at || !route.is_empty());
+        let legs: Vec<Leg> =
+            route.iter().copied().chain(end).map(|to| Leg { to, cost: None }).collect();
+        let by_turns = self.paths_by_turns(at, &legs);
+        for (index, leg) in legs.iter().enumerate() {
+            if let Some(paths) = &by_turns {
+                for step in paths.as_ref()?[index].iter() {
+                    course.roads.push(step.road);
+                    course.walk.push(step.to);
+                }
+            } else if let Some(graph) = self.travel().graph() {
+                for step in self.walk(at, &[*leg])?.windows(2) {
+                    course.roads.push(graph.forward.between(step[0], step[1])?.road);
+                    course.walk.push(graph.ids[step[1]]);
+                }
+            } else {
+                course.walk.push(self.ids[leg.to]);
+            }
+            if index < route.len() {
+                course.visited_steps.push(course.walk.len() - 1);
+            }
+            at = leg.to;
+        }
+        course.drive_in(&self.project, shift)
+    }
+
+    /// For each tour, its visits that still exist.
+    pub fn visits(&self, plan: &Plan) -> Vec<Vec<usize>> {
+        let places =
+            |tour: &Tour| tour.visits.iter().filter_map(|visit| self.index(visit.place)).collect();
+        plan.tours.iter().map(places).collect()
+    }
+
     /// A tour's stops that still exist, without the start and the end.
     pub fn route(&self, tour: &Tour) -> Vec<usize> {
         let places = tour.stops().into_iter().filter_map(|stop| self.index(stop));
@@ -54,8 +98,8 @@ impl Problem {
     }
 
     /// `None` unless there are rules of turning, and `Some(None)` where a leg cannot be driven.
-    fn paths_by_turns(&self, legs: &[Leg]) -> Option<Option<Vec<Arc<[Step]>>>> {
-        let starts = [self.depot].into_iter().chain(legs.iter().map(|leg| leg.to));
+    fn paths_by_turns(&self, start: usize, legs: &[Leg]) -> Option<Option<Vec<Arc<[Step]>>>> {
+        let starts = [start].into_iter().chain(legs.iter().map(|leg| leg.to));
         let ends: Vec<(usize, usize)> = starts.zip(legs.iter().map(|leg| leg.to)).collect();
         if let Some(router) = self.travel().router() {
             return Some(ends.into_par_iter().map(|(from, to)| router.path(from, to)).collect());
@@ -98,8 +142,8 @@ impl Problem {
         course
     }
 
-    fn walk(&self, legs: &[Leg]) -> Option<Vec<usize>> {
-        let mut walk = vec![self.depot];
+    fn walk(&self, start: usize, legs: &[Leg]) -> Option<Vec<usize>> {
+        let mut walk = vec![start];
         let Some(graph) = self.travel().graph() else {
             walk.extend(legs.iter().map(|leg| leg.to));
             walk.dedup();
@@ -132,9 +176,11 @@ impl Problem {
 
     /// Stopping there uses none of the budget, and is no waste of time.
     fn is_free(&self, place: usize) -> bool {
-        let stop_time =
-            self.project.rules.stop_time(&self.project.network.places[&self.ids[place]]);
-        self.services[place] == 0 && (self.profits[place] > 0 || stop_time == 0.0)
+        let own = &self.project.network.places[&self.ids[place]];
+        let stop_time = self.project.rules.stop_time(own);
+        own.visited.is_none()
+            && self.services[place] == 0
+            && (self.profits[place] > 0 || stop_time == 0.0)
     }
 }
 
