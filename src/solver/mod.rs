@@ -5,6 +5,7 @@ pub mod bound;
 pub mod exact;
 pub mod iga;
 pub mod insertion;
+pub mod shifts;
 pub mod shortcuts;
 mod trace;
 
@@ -15,24 +16,25 @@ use crate::signal::Signal;
 pub type Rng = rand::rngs::Xoshiro256PlusPlus;
 
 /// What one run is given besides its problem.
-pub struct Context<'a> {
+pub struct Context<'a, Found = Tour> {
     pub rng: Rng,
     pub signal: Signal,
-    pub report: &'a (dyn Fn(Report) + Sync),
+    pub report: &'a (dyn Fn(Report<Found>) + Sync),
 }
 
 /// News from a run, after each generation.
-pub struct Report<'a> {
+pub struct Report<'a, Found = Tour> {
     /// From 0 to 1.
     pub done: f64,
     pub convergence: &'a Convergence,
     /// Expands the best tour so far, which is worth doing only if someone is watching.
-    pub best: &'a dyn Fn() -> Option<Tour>,
+    pub best: &'a dyn Fn() -> Option<Found>,
 }
 
-pub struct Outcome {
+/// `Found` is a tour, or a plan of several.
+pub struct Outcome<Found = Tour> {
     /// `None` is a fault of the solver, which the planner reports.
-    pub tour: Option<Tour>,
+    pub tour: Option<Found>,
     pub convergence: Convergence,
 }
 

@@ -26,6 +26,13 @@ const INDIVIDUALS_PER_SEED: usize = 100;
 /// The rules of the problem that the algorithm has no way to honour.
 pub fn refusals(problem: &Problem) -> Vec<&'static str> {
     let mut refused = Vec::new();
+    if let Some(schedule) = &problem.schedule {
+        refused.push(if schedule.shifts.len() > 1 {
+            "several shifts"
+        } else {
+            "hours, a finish, a break or a second limit"
+        });
+    }
     if !problem.musts.is_empty() {
         refused.push("must-visit places");
     }

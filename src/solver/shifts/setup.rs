@@ -1,0 +1,237 @@
+//! Turns a problem, its shifts and a budget into the search's tables.
+
+use std::collections::HashMap;
+
+use super::Node;
+use super::clock::{Clock, NOISE, Rest, Window};
+use super::instance::{Instance, Kind, NO_WAY, Site, Table};
+use crate::model::{Measure, Shift, VisitRule};
+use crate::routing::{Problem, Way, WayTable};
+
+/// What all runs at one budget share.
+pub struct Setup<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) shifts: &'a [Shift],
+    pub(super) instance: Instance,
+    /// The problem's place for each site, rising.
+    pub(super) places: Vec<usize>,
+    /// The problem's places that are a shift's start or end.
+    ends: Vec<usize>,
+    /// What those earn.
+    pub(super) base_profit: f64,
+}
+
+/// Which places a search may visit.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    Musts,
+    All,
+}
+
+/// The least that it takes to get from a start to each site, and from there to an end.
+struct Reach {
+    minutes_out: Vec<f64>,
+    minutes_back: Vec<f64>,
+    length_by_way_of: Vec<f64>,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        ways: &WayTable,
+        shifts: &'a [Shift],
+        budget: f64,
+        scope: Scope,
+    ) -> Self {
+        let ends = shifts.iter().flat_map(|shift| &shift.earns);
+        let ends: Vec<usize> = ends.filter_map(|&id| problem.index(id)).collect();
+        // Where the triangle inequality fails, a place without profit can still be a shortcut.
+        let any_may_help = !problem.travel().is_metric();
+        let mut places = Vec::new();
+        for (index, place) in problem.project.network.places.values().enumerate() {
+            let is_wanted = scope == Scope::All && (problem.profits[index] > 0 || any_may_help);
+            let is_allowed = place.visit != VisitRule::Avoid && place.visited.is_none();
+            if is_allowed && !ends.contains(&index) && (is_wanted || place.is_a_must()) {
+                places.push(index);
+            }
+        }
+        let mut setup = Self {
+            problem,
+            shifts,
+            instance: tables(problem, ways, &places, &ends),
+            places,
+            base_profit: ends.iter().map(|&end| problem.profits[end] as f64).sum(),
+            ends,
+        };
+        setup.add_shifts(budget);
+        if setup.drop_what_no_shift_reaches() {
+            setup.instance = tables(problem, ways, &setup.places, &setup.ends);
+            setup.add_shifts(budget);
+        }
+        setup.instance.find_neighbours();
+        setup
+    }
+
+    pub(super) fn is_no_end(&self, place: usize) -> bool {
+        !self.ends.contains(&place)
+    }
+
+    /// Whether it is not ruled out that the shift visits the place, if that were all it did.
+    pub fn may_visit(&self, shift: usize, place: usize) -> bool {
+        let site = self.places.binary_search(&place);
+        site.is_ok_and(|site| !self.instance.kind(shift).clock.starts[site].is_shut())
+    }
+
+    fn drop_what_no_shift_reaches(&mut self) -> bool {
+        let count = self.places.len();
+        let kinds = &self.instance.kinds;
+        let reached =
+            (0..count).filter(|&it| kinds.iter().any(|kind| !kind.clock.starts[it].is_shut()));
+        self.places = reached.map(|site| self.places[site]).collect();
+        self.places.len() < count
+    }
+
+    fn add_shifts(&mut self, budget: f64) {
+        let node = |id| {
+            let end = self.ends.iter().position(|&end| Some(self.problem.ids[end]) == id);
+            self.places.len() + end.unwrap_or(self.ends.len())
+        };
+        let mut reaches = HashMap::new();
+        let (mut kinds, mut shifts) = (Vec::new(), Vec::new());
+        for shift in self.shifts {
+            let (start, end) = (node(Some(shift.start)), node(shift.end));
+            let reach = reaches
+                .entry((start, end))
+                .or_insert_with(|| Reach::new(&self.instance, start, end));
+            let kind = self.kind(shift, [start, end], budget, reach);
+            let index = kinds.iter().position(|other| *other == kind).unwrap_or(kinds.len());
+            if index == kinds.len() {
+                kinds.push(kind);
+            }
+            shifts.push(index);
+        }
+        self.instance.kinds = kinds;
+        self.instance.shifts = shifts;
+    }
+
+    fn kind(&self, shift: &Shift, [start, end]: [Node; 2], budget: f64, reach: &Reach) -> Kind {
+        let load_is_time = self.instance.load_is_time;
+        let mut max_minutes = shift.span().unwrap_or(f64::INFINITY);
+        let mut max_length = shift.max_km.unwrap_or(f64::INFINITY);
+        let limit = if load_is_time { &mut max_minutes } else { &mut max_length };
+        *limit = limit.min(budget).min(NO_WAY / 4.0);
+        let max_load = *limit;
+        let departure = shift.origin();
+        let finish = departure + max_minutes;
+        let rest = shift.rest.filter(|rest| f64::from(rest.to) < finish).map(|rest| Rest {
+            minutes: rest.minutes.into(),
+            starts: Window { from: rest.from.into(), to: rest.to.into() },
+        });
+        let binds = rest.is_some() || !load_is_time && finish.is_finite();
+        let mut clock =
+            Clock { departure, finish, rest, starts: Vec::new(), pauses: Vec::new(), binds };
+        for (site, &place) in self.places.iter().enumerate() {
+            let stay = self.instance.sites[site].stay;
+            // Sums in another order must not rule out what just fits.
+            let possible = Window {
+                from: departure + reach.minutes_out[site] - NOISE,
+                to: finish - reach.minutes_back[site] - stay + NOISE,
+            };
+            let mut windows = Vec::new();
+            if reach.length_by_way_of[site] <= max_length.min(NO_WAY / 2.0) + 2.0 * NOISE {
+                let place = &self.problem.project.network.places[&self.problem.ids[place]];
+                for period in shift.open_periods(place, stay) {
+                    let window = Window { from: period.from, to: period.to - stay };
+                    if window.from.max(possible.from) <= window.to.min(possible.to) + NOISE {
+                        windows.push(Window { to: window.to.max(window.from), ..window });
+                    }
+                }
+            }
+            clock.add_site(&windows, possible);
+        }
+        if clock.pauses.iter().all(Vec::is_empty) {
+            clock.pauses.clear();
+        }
+        Kind {
+            start,
+            end,
+            max_load,
+            max_length: if load_is_time { max_length } else { f64::INFINITY },
+            clock,
+        }
+    }
+}
+
+impl Clock {
+    /// `possible` are the starts that the shift's limits leave.
+    fn add_site(&mut self, windows: &[Window], possible: Window) {
+        let pause = |pair: &[Window]| Window { from: pair[0].to, to: pair[1].from };
+        self.pauses.push(windows.windows(2).map(pause).collect());
+        let (Some(first), Some(last)) = (windows.first(), windows.last()) else {
+            return self.starts.push(Window::SHUT);
+        };
+        self.binds |= first.from > possible.from.max(self.departure) || first.to < possible.to;
+        self.starts.push(Window { from: first.from, to: last.to });
+    }
+}
+
+/// The last node stands for anywhere, and getting there takes nothing.
+fn tables(problem: &Problem, ways: &WayTable, places: &[usize], ends: &[usize]) -> Instance {
+    let all: Vec<usize> = places.iter().chain(ends).copied().collect();
+    let table = |figure: fn(Way) -> f64| {
+        Table::new(all.len() + 1, |from, to| match (all.get(from), all.get(to)) {
+            (Some(&own), Some(&other)) if own != other => {
+                ways.rows[own][other].map_or(NO_WAY, figure)
+            }
+            _ => 0.0,
+        })
+    };
+    let project = &problem.project;
+    let site = |&index: &usize| {
+        let place = &project.network.places[&problem.ids[index]];
+        Site {
+            profit: problem.profits[index] as f64,
+            is_must: place.is_a_must(),
+            stay: project.rules.stay(place),
+        }
+    };
+    Instance {
+        sites: places.iter().map(site).collect(),
+        minutes: table(|way| way.minutes),
+        lengths: table(|way| way.length),
+        load_is_time: problem.measure == Measure::Time,
+        kinds: Vec::new(),
+        shifts: Vec::new(),
+        neighbours: Vec::new(),
+    }
+}
+
+impl Reach {
+    fn new(instance: &Instance, start: Node, end: Node) -> Self {
+        let Instance { minutes, lengths, .. } = instance;
+        let count = instance.sites.len();
+        let out = least(count, start, |node| lengths.from(node));
+        let back = least(count, end, |node| lengths.to(node));
+        Self {
+            minutes_out: least(count, start, |node| minutes.from(node)),
+            minutes_back: least(count, end, |node| minutes.to(node)),
+            length_by_way_of: out.iter().zip(back).map(|(out, back)| out + back).collect(),
+        }
+    }
+}
+
+/// Between the source and each site, by way of any others: Dijkstra's search on a complete graph.
+fn least<'a>(sites: usize, source: Node, legs: impl Fn(Node) -> &'a [f64]) -> Vec<f64> {
+    let mut costs = legs(source)[..sites].to_vec();
+    let mut open: Vec<Node> = (0..sites).collect();
+    while let Some(nearest) =
+        (0..open.len()).min_by(|&a, &b| costs[open[a]].total_cmp(&costs[open[b]]))
+    {
+        let via = open.swap_remove(nearest);
+        let legs = legs(via);
+        for &site in &open {
+            costs[site] = costs[site].min(costs[via] + legs[site]);
+        }
+    }
+    costs
+}
