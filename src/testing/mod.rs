@@ -2,6 +2,7 @@
 
 mod brute_force;
 pub mod town;
+pub mod week;
 
 use std::sync::Arc;
 
