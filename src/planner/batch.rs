@@ -8,9 +8,11 @@ use rayon::prelude::*;
 
 use super::{Error, Event, Request, checked};
 use crate::model::{Batch, Run, Solver, Tour};
+use crate::model::{Measure, Plan};
 use crate::routing::Problem;
 use crate::signal::Signal;
 use crate::solver::iga::{self, PlaceGraph};
+use crate::solver::shifts::{Scope, Setup, Visits};
 use crate::solver::{Context, Outcome, Report, Rng, anneal};
 
 /// Watchers hear of a running batch about this often.
@@ -41,35 +43,44 @@ impl<'a> Runner<'a> {
         Self { problem, request, observe, places }
     }
 
+    /// `least` keeps the must-visits within the budget.
     pub fn batch(
         &self,
         index: usize,
-        skeleton: &[usize],
-        seeds: &[Tour],
+        least: &Visits,
+        seeds: &[&Plan],
         signal: &Signal,
     ) -> Result<Batch, Error> {
         let problem = self.problem;
         let search = self.request.search;
         let budget = self.request.budgets[index];
         let limit = problem.cost_scale.budget(budget);
-        let outcomes = if let Some(places) = &self.places {
+        let tours: Vec<Tour> = seeds.iter().flat_map(|plan| plan.tours.clone()).collect();
+        let outcomes = if let Some(schedule) = &problem.schedule {
+            let setup = Setup::new(problem, &schedule.ways, &schedule.shifts, budget, Scope::All);
+            let mut starts: Vec<Visits> = seeds.iter().map(|plan| problem.visits(plan)).collect();
+            starts.push(least.clone());
+            self.runs(index, 1, signal, |context| setup.run(search.effort, &starts, context))
+        } else if let Some(places) = &self.places {
             let lanes = rayon::current_num_threads();
             self.runs(index, lanes, signal, |context| {
-                iga::run(places, limit, search.iga, seeds, context)
+                iga::run(places, limit, search.iga, &tours, context)
             })
         } else {
-            let routes: Vec<_> = seeds.iter().map(|seed| problem.route(seed)).collect();
-            let annealer = anneal::Annealer::new(problem, limit, skeleton, signal);
+            let routes: Vec<_> = tours.iter().map(|seed| problem.route(seed)).collect();
+            let annealer = anneal::Annealer::new(problem, limit, &least[0], signal);
             // A run of `anneal` fills all cores, so under a time limit the runs take turns.
             self.runs(index, 1, signal, |context| annealer.run(search.effort, &routes, context))
         };
         let mut best =
-            seeds.first().and_then(|seed| checked(problem, Some(seed.clone()), budget).ok());
+            seeds.first().and_then(|&seed| checked(problem, Some(seed.clone()), budget).ok());
+        // Plans by the clock are told apart by their time.
+        let measure = if problem.schedule.is_some() { Measure::Time } else { problem.measure };
         let mut runs = Vec::new();
         for Outcome { tour, convergence } in outcomes {
             let plan = checked(problem, tour, budget)?;
             runs.push(Run { profit: plan.profit(), length: plan.length(), convergence });
-            if best.as_ref().is_none_or(|best| !best.beats(&plan, problem.measure)) {
+            if best.as_ref().is_none_or(|best| !best.beats(&plan, measure)) {
                 best = Some(plan);
             }
         }
@@ -78,13 +89,13 @@ impl<'a> Runner<'a> {
     }
 
     /// The first run always starts, so that even a batch that is stopped at once has a tour.
-    fn runs(
+    fn runs<Found: Into<Plan> + Send>(
         &self,
         index: usize,
         lanes: usize,
         signal: &Signal,
-        solve: impl Fn(Context) -> Outcome + Sync,
-    ) -> Vec<Outcome> {
+        solve: impl Fn(Context<Found>) -> Outcome<Found> + Sync,
+    ) -> Vec<Outcome<Plan>> {
         let count = self.request.search.run_count();
         let budget = self.request.budgets[index];
         let news = Mutex::new(News { next: Instant::now(), done: vec![0.0; count], profit: -1.0 });
@@ -93,9 +104,11 @@ impl<'a> Runner<'a> {
                 return None;
             }
             let rng = stream(self.request.search.seed, budget, run);
-            let report = &|report: Report| self.pass_on(&news, index, run, report);
+            let report = &|report: Report<Found>| self.pass_on(&news, index, run, report);
             // A lone run would stay on this thread, and wait for the pool in every generation.
-            Some(rayon::scope(|_| solve(Context { rng, signal, report })))
+            let Outcome { tour, convergence } =
+                rayon::scope(|_| solve(Context { rng, signal, report }));
+            Some(Outcome { tour: tour.map(Into::into), convergence })
         };
         if signal.time_left().is_none() {
             return (0..count)
@@ -117,7 +130,13 @@ impl<'a> Runner<'a> {
         outcomes
     }
 
-    fn pass_on(&self, news: &Mutex<News>, index: usize, run: usize, report: Report) {
+    fn pass_on(
+        &self,
+        news: &Mutex<News>,
+        index: usize,
+        run: usize,
+        report: Report<impl Into<Plan>>,
+    ) {
         let mut news = news.lock().unwrap_or_else(PoisonError::into_inner);
         news.done[run] = report.done;
         let is_due = Instant::now() >= news.next;

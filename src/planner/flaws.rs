@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Item, Network, NodeId, Place, Project, Road, Space, VisitRule, units};
+use crate::model::{Item, Lack, Network, NodeId, Place, Project, Road, Space, VisitRule, units};
 use crate::routing::Problem;
 use crate::signal::{Cancelled, Signal};
 
@@ -28,6 +28,18 @@ pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled>
     for row in network.unplaced.values() {
         let text = format!("{} is not on the map: {}", network.name(row.place.id), row.reason);
         flaws.push(Flaw { text, item: Item::Node(row.place.id) });
+    }
+    for doubt in project
+        .doubts()
+        .iter()
+        .filter(|it| matches!(it.lack, Lack::ReadableHours | Lack::SuchAShift))
+    {
+        for &place in &doubt.places {
+            flaws.push(Flaw {
+                text: format!("{}: {}", network.name(place), doubt.lack.words()),
+                item: Item::Node(place),
+            });
+        }
     }
     flaws.extend(twins(network, signal)?);
     signal.go_on()?;

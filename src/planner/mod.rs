@@ -1,6 +1,8 @@
 //! Batches and sweeps: runs in parallel, reuse of tours, progress. Every result passes the checker.
 
 mod batch;
+mod clash;
+pub mod days;
 #[cfg(feature = "gui")]
 pub mod flaws;
 mod proof;
@@ -18,7 +20,7 @@ pub use self::proof::prove;
 use self::skeleton::Skeleton;
 pub use self::skeleton::Unsolved;
 use crate::check;
-use crate::model::{Batch, Convergence, Plan, Search, Solver, Tour, units};
+use crate::model::{Batch, Convergence, Plan, Search, Solver, units};
 use crate::routing::Problem;
 use crate::signal::Signal;
 use crate::solver::iga;
@@ -109,19 +111,31 @@ pub fn sweep(
             Some(limit) => signal.within(limit.saturating_sub(used)),
             None => signal.clone(),
         };
-        let skeleton = skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
-        if let Some(unsolved) = skeleton.shortfall(problem, budget) {
-            observe(Event::Unsolved(unsolved.clone()));
-            sweep.unsolved.push(unsolved);
-            continue;
-        }
+        let least = match &problem.schedule {
+            Some(schedule) => clash::least_plan(problem, schedule, budget, &signal),
+            None => {
+                let skeleton =
+                    skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
+                skeleton
+                    .shortfall(problem, budget)
+                    .map_or_else(|| Ok(vec![skeleton.route.clone()]), Err)
+            }
+        };
+        let least = match least {
+            Ok(least) => least,
+            Err(unsolved) => {
+                observe(Event::Unsolved(unsolved.clone()));
+                sweep.unsolved.push(unsolved);
+                continue;
+            }
+        };
         let seeds = seeds(request, &sweep.batches);
         let search_signal = if request.prove {
             signal.share(proof::search_share(problem, budget))
         } else {
             signal.clone()
         };
-        let mut batch = runner.batch(index, &skeleton.route, &seeds, &search_signal)?;
+        let mut batch = runner.batch(index, &least, &seeds, &search_signal)?;
         if request.prove {
             let proof = prove(problem, &batch, &signal, &|_| ())?;
             if let Some(note) = proof.note
@@ -138,23 +152,23 @@ pub fn sweep(
     Ok(sweep)
 }
 
-/// The tours of the latest budgets if they are reused, and then those of the request.
-fn seeds(request: &Request, earlier: &[Arc<Batch>]) -> Vec<Tour> {
+/// The plans of the latest budgets if they are reused, and then those of the request.
+fn seeds<'a>(request: &'a Request, earlier: &'a [Arc<Batch>]) -> Vec<&'a Plan> {
     let mut plans = Vec::new();
     if request.search.reuse {
         plans.extend(earlier.iter().rev().take(SEEDS).map(|batch| &batch.plan));
     }
     plans.extend(&request.seeds);
-    plans.into_iter().flat_map(|plan| plan.tours.clone()).collect()
+    plans
 }
 
 /// The one door through which a solver's tour reaches anyone.
-fn checked(problem: &Problem, tour: Option<Tour>, budget: f64) -> Result<Plan, Error> {
+fn checked(problem: &Problem, found: Option<impl Into<Plan>>, budget: f64) -> Result<Plan, Error> {
     let fault = |what: String| match problem.project.network.open_map().map(|map| map.soundness()) {
         Some(Err(damaged)) => Error::Damaged(damaged),
         _ => Error::Faulty(what),
     };
-    let plan = Plan::from(tour.ok_or_else(|| fault("it cannot be driven".into()))?);
+    let plan = found.ok_or_else(|| fault("it cannot be driven".into()))?.into();
     match check::plan_violations(&problem.project, &plan, problem.measure.of(budget)).first() {
         Some(violation) => Err(fault(violation.to_string())),
         None => Ok(plan),

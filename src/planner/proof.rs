@@ -3,10 +3,13 @@
 use std::cmp::Ordering;
 
 use super::{Error, checked};
+use crate::model::Measure;
 use crate::model::{Batch, Plan};
+use crate::routing::{Cost, Schedule};
 use crate::routing::{Problem, Profit};
 use crate::signal::Signal;
 use crate::solver::bound::{self, MAX_PLACES, Standing};
+use crate::solver::shifts::{Scope, Setup};
 
 pub struct Proof {
     pub batch: Batch,
@@ -16,7 +19,11 @@ pub struct Proof {
 
 /// What the search gets of a time limit that the proof has to fit in too. A rough bound is quick.
 pub fn search_share(problem: &Problem, budget: f64) -> f64 {
-    if bound::is_too_large(problem, problem.cost_scale.budget(budget)) { 0.9 } else { 0.1 }
+    match &problem.schedule {
+        Some(_) => 0.7,
+        None if bound::is_too_large(problem, problem.cost_scale.budget(budget)) => 0.9,
+        None => 0.1,
+    }
 }
 
 /// The bound is valid whenever the proof is stopped. `observe` sees each improvement.
@@ -28,6 +35,9 @@ pub fn prove(
 ) -> Result<Proof, Error> {
     if batch.is_optimal() {
         return Ok(Proof { batch: batch.clone(), note: None });
+    }
+    if let Some(schedule) = &problem.schedule {
+        return by_the_clock(problem, schedule, batch, signal, observe);
     }
     let route = route_of(problem, &batch.plan);
     let limit = problem.cost_scale.budget(batch.budget);
@@ -45,8 +55,73 @@ pub fn prove(
     Ok(Proof { batch: updated(problem, batch, &standing)?, note })
 }
 
+/// The lower of a bound that knows the hours but little of the ways, and one that knows only the ways.
+fn by_the_clock(
+    problem: &Problem,
+    schedule: &Schedule,
+    batch: &Batch,
+    signal: &Signal,
+    observe: &dyn Fn(&Batch),
+) -> Result<Proof, Error> {
+    let profit = whole_profit(problem, &batch.plan);
+    let rough =
+        Setup::new(problem, &schedule.ways, &schedule.shifts, batch.budget, Scope::All).bound();
+    // A route that the other proof comes upon has not kept the clock, so it is not taken.
+    let within = |bound: Profit| {
+        updated(
+            problem,
+            batch,
+            &Standing { bound: bound.min(rough), profit, route: None, is_cheap: false },
+        )
+    };
+    let mut proven = within(rough)?;
+    observe(&proven);
+    if let Some(limit) = limit_as_one_tour(problem, schedule, batch.budget)
+        && !proven.is_optimal()
+    {
+        let report = |standing: &Standing| {
+            if let Ok(batch) = within(standing.bound) {
+                observe(&batch);
+            }
+        };
+        proven = within(
+            bound::prove(problem, limit, &route_of(problem, &batch.plan), profit, signal, &report)
+                .bound,
+        )?;
+    }
+    let note = "the bound leaves out most of what hours and shifts forbid, so the plan may be much nearer the best than it says";
+    Ok(Proof { note: (!proven.is_optimal()).then(|| note.into()), batch: proven })
+}
+
+/// Tours from one depot and back make one tour, within their limits added up, if no detour is a shortcut.
+fn limit_as_one_tour(problem: &Problem, schedule: &Schedule, budget: f64) -> Option<Cost> {
+    let rules = &problem.project.rules;
+    let can_be_joined = problem.end == Some(problem.depot) && problem.travel().is_metric();
+    if schedule.shifts.len() > 1 && !can_be_joined {
+        return None;
+    }
+    let mut total = 0.0;
+    for shift in &schedule.shifts {
+        if Some(shift.start) != rules.depot || shift.end != rules.end_place() {
+            return None;
+        }
+        let own = if problem.measure == Measure::Time { shift.span() } else { shift.max_km };
+        total += own.map_or(budget, |own| own.min(budget));
+    }
+    // Direct ways are rounded up one by one, which the proof allows for.
+    Some(problem.cost_scale.budget(total))
+}
+
 fn route_of(problem: &Problem, plan: &Plan) -> Vec<usize> {
     plan.tours.iter().flat_map(|tour| problem.route(tour)).collect()
+}
+
+fn whole_profit(problem: &Problem, plan: &Plan) -> Profit {
+    plan.stops()
+        .into_iter()
+        .filter_map(|stop| problem.index(stop))
+        .map(|place| problem.profits[place])
+        .sum()
 }
 
 fn updated(problem: &Problem, batch: &Batch, standing: &Standing) -> Result<Batch, Error> {
@@ -76,7 +151,7 @@ fn amount(problem: &Problem, bound: Profit, plan: &Plan) -> f64 {
         return amount * (1.0 + 1e-11) + 1e-9;
     }
     // A sum of decimals can differ in its last digit from the same sum of whole numbers.
-    match bound.cmp(&problem.route_profit(&route_of(problem, plan))) {
+    match bound.cmp(&whole_profit(problem, plan)) {
         Ordering::Less => amount,
         Ordering::Equal => plan.profit(),
         Ordering::Greater => amount.max(plan.profit()),

@@ -2,6 +2,7 @@
 
 use rand::SeedableRng;
 
+use super::clash::Remedy;
 use crate::model::{Effort, Measure, NodeId, Project};
 use crate::routing::{Cost, Problem, UNREACHABLE};
 use crate::signal::Signal;
@@ -27,6 +28,8 @@ pub struct Unsolved {
     pub needed: Option<f64>,
     /// That there is no tour is proven.
     pub impossible: bool,
+    /// Only for a plan by the clock, whose `places` are those that had to be left out.
+    pub remedies: Option<Vec<Remedy>>,
 }
 
 impl Skeleton {
@@ -67,7 +70,7 @@ impl Skeleton {
             causes.extend(problem.end);
         }
         let places = causes.into_iter().map(|place| problem.ids[place]).collect();
-        Some(Unsolved { budget, places, needed: self.needed(problem), impossible })
+        Some(Unsolved { budget, places, needed: self.needed(problem), impossible, remedies: None })
     }
 
     /// The least budget in whole minutes or metres that the route fits.
@@ -110,6 +113,9 @@ fn short_order(problem: &Problem, limit: Cost, signal: &Signal) -> Vec<usize> {
 
 impl Unsolved {
     pub fn explain(&self, project: &Project, measure: Measure) -> String {
+        if let Some(remedies) = &self.remedies {
+            return self.explain_clash(remedies, project, measure);
+        }
         let show = |amount| measure.show(amount, project.network.space);
         let (budget, places) = (show(self.budget), project.network.names(&self.places));
         let verdict = if self.impossible {

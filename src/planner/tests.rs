@@ -229,3 +229,5 @@ fn stopping_keeps_what_was_found() {
         sweep(&problem(&example(), Measure::Distance), &request, &signal, &stop_after_one).unwrap();
     assert_eq!(sweep.batches.iter().map(|batch| batch.budget).collect::<Vec<_>>(), [500.0]);
 }
+
+mod shifts;

@@ -1,7 +1,8 @@
 //! What can truly be said of a place that a tour leaves out.
 
 use crate::model::{Measure, NodeId, Plan, VisitRule, units};
-use crate::routing::{Cost, Problem, UNREACHABLE};
+use crate::routing::{Cost, Problem, Schedule, UNREACHABLE};
+use crate::solver::shifts::{Room, Scope, Setup};
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct WhyNot {
@@ -17,6 +18,10 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
     let only = |statement: &str| WhyNot { statements: vec![statement.into()], may_fit: false };
     if network.places[&id].visit == VisitRule::Avoid {
         return only("It is avoided.");
+    } else if network.places[&id].visited.is_some() {
+        return only("It has been visited, and earns nothing more.");
+    } else if let Some(schedule) = &problem.schedule {
+        return by_the_clock(problem, schedule, plan, budget, place);
     } else if problem.from_depot[place] == UNREACHABLE {
         return only("It cannot be reached from the depot.");
     } else if problem.to_end[place] == UNREACHABLE {
@@ -54,6 +59,49 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
         ));
     }
     WhyNot { statements, may_fit }
+}
+
+fn by_the_clock(
+    problem: &Problem,
+    schedule: &Schedule,
+    plan: &Plan,
+    budget: f64,
+    index: usize,
+) -> WhyNot {
+    let project = &problem.project;
+    let place = &project.network.places[&problem.ids[index]];
+    if problem.profits[index] == 0 {
+        return WhyNot { statements: vec!["Its profit is 0.".into()], may_fit: true };
+    }
+    let setup = Setup::new(problem, &schedule.ways, &schedule.shifts, budget, Scope::All);
+    let mut verdicts: Vec<(&str, Vec<&str>)> = Vec::new();
+    let mut may_fit = false;
+    for (number, (shift, visits)) in schedule.shifts.iter().zip(problem.visits(plan)).enumerate() {
+        let verdict = if place.shift.as_ref().is_some_and(|wanted| !shift.is_called(wanted)) {
+            "it is tied to another shift"
+        } else if shift.open_periods(place, project.rules.stay(place)).is_empty() {
+            "it is closed"
+        } else if !setup.may_visit(number, index) {
+            "no tour can visit it within its hours and the limits"
+        } else {
+            may_fit = true;
+            match setup.room_for(number, &visits, index) {
+                Room::Enough => "it would fit in",
+                Room::OverTheBudget => "there is no room for it beside the other visits",
+                Room::NotInTime => "it, another visit or the finish would be too late",
+            }
+        };
+        match verdicts.iter_mut().find(|(other, _)| *other == verdict) {
+            Some((_, names)) => names.push(&shift.name),
+            None => verdicts.push((verdict, vec![&shift.name])),
+        }
+    }
+    let statement = |(verdict, names): &(&str, Vec<&str>)| match schedule.shifts.len() {
+        1 => format!("In this tour, {verdict}."),
+        count if count == names.len() => format!("In every shift, {verdict}."),
+        _ => format!("{}: {verdict}.", units::list(names)),
+    };
+    WhyNot { statements: verdicts.iter().map(statement).collect(), may_fit }
 }
 
 /// The whole route's cost with the place put in where it adds least.
