@@ -2,7 +2,7 @@
 
 use super::archive::{Archive, ZIP_START};
 use super::files::GZIP_START;
-use super::{Error, Result, foreign, geojson, xml};
+use super::{Error, Result, foreign, geojson, team, xml};
 
 /// How Excel's files began until 2007, and its encrypted ones still do.
 const COMPOUND_START: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -23,6 +23,8 @@ pub enum Binary {
 pub enum Textual {
     Project,
     Oplib,
+    Top,
+    Toptw,
     Osm,
     GeoJson,
     Gpx,
@@ -96,6 +98,10 @@ pub fn of_text(name: &str, text: &str) -> Result<Textual> {
     }
     if starts_like_json(body) {
         Ok(Textual::GeoJson)
+    } else if team::is_top(head) {
+        Ok(Textual::Top)
+    } else if team::is_toptw(head) {
+        Ok(Textual::Toptw)
     } else if is_table {
         Ok(Textual::Delimited)
     } else if is_named(&["ron"]) || head.starts_with(['(', '/']) && body.starts_with('(') {

@@ -67,6 +67,7 @@ pub struct Site {
     pub name: String,
     pub profit: f64,
     pub at: Spot,
+    pub hours: Option<String>,
 }
 
 impl StreetMap {

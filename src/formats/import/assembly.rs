@@ -8,7 +8,7 @@ use super::{Changes, Options, memory, needs_a_map};
 
 use crate::formats::table::{Role, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings, layout};
-use crate::model::{Metric, NodeId, Point, Project, Space, units};
+use crate::model::{Metric, NodeId, Point, Project, Shift, Space, units};
 use crate::signal::Signal;
 
 const MAX_PLACES: usize = 1_000_000;
@@ -33,6 +33,7 @@ struct Tables<'a> {
     places: Vec<Cow<'a, Table>>,
     roads: Vec<Cow<'a, Table>>,
     matrices: Vec<Cow<'a, Table>>,
+    shifts: Vec<Cow<'a, Table>>,
 }
 
 impl<'a> Assembly<'a> {
@@ -50,7 +51,7 @@ impl<'a> Assembly<'a> {
     }
 
     pub fn add(&mut self, sources: &[Source]) -> Result<()> {
-        let Tables { places, roads, matrices } = self.sort_tables(sources)?;
+        let Tables { places, roads, matrices, shifts } = self.sort_tables(sources)?;
         let kind = self.kind_of_places(!places.is_empty());
         let has_new_map = self.add_street_map(sources)?;
         let has_addresses = places.iter().any(|table| needs_a_map(table))
@@ -83,6 +84,7 @@ impl<'a> Assembly<'a> {
         }
         self.copy_roads(&harvests)?;
         self.add_matrices(&matrices)?;
+        self.add_shifts(&shifts)?;
         within_limit(self.project.network.roads.len(), MAX_ROADS, "roads")?;
         self.signal.go_on()?;
         if needs_snapping && self.project.network.space == Space::Geographic {
@@ -145,6 +147,8 @@ impl<'a> Assembly<'a> {
             let table = memory::prepare(table, &self.project, self.options);
             let (list, limit, what) = if table.is_matrix {
                 (&mut tables.matrices, MAX_PLACES, "places")
+            } else if table.holds_shifts() {
+                (&mut tables.shifts, Shift::MAX, "shifts")
             } else if table.holds_roads() {
                 (&mut tables.roads, MAX_ROADS, "roads")
             } else {
@@ -153,7 +157,7 @@ impl<'a> Assembly<'a> {
             let checked = table.check_columns().and(within_limit(table.rows.len(), limit, what));
             checked.map_err(|error| error.in_file(&table.name))?;
             let guesses = table.bold_guesses();
-            if !guesses.is_empty() && !self.options.is_reviewed {
+            if !guesses.is_empty() && !table.holds_shifts() && !self.options.is_reviewed {
                 self.warn(&table, format!("took {}", units::list(guesses)));
             }
             list.push(table);

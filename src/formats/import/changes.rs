@@ -56,11 +56,10 @@ impl Changes {
 
     /// A tour's start and end are the planner's own, whatever the list says.
     pub(super) fn conclude(&mut self, before: &Project) {
-        let ends = [before.rules.depot, before.rules.end_place()];
+        let ends: Vec<NodeId> = before.shifts().into_iter().flat_map(|shift| shift.earns).collect();
         for place in before.network.all_places() {
             let is_of_a_list = place.list.is_some_and(|list| self.lists.contains(&list));
-            if is_of_a_list && !self.matched.contains(&place.id) && !ends.contains(&Some(place.id))
-            {
+            if is_of_a_list && !self.matched.contains(&place.id) && !ends.contains(&place.id) {
                 self.gone.push(place.id);
             }
         }

@@ -136,7 +136,8 @@ impl Assembly<'_> {
         let mut ids = Ids::new(network, sites.iter().filter_map(|site| site.id));
         for site in sites {
             let id = ids.take(site.id, network);
-            network.put_place(Place::new(id, site.name, site.at.into(), site.profit));
+            let place = Place::new(id, site.name, site.at.into(), site.profit);
+            network.put_place(Place { hours: site.hours.map(Into::into), ..place });
             self.new_places.push(id);
         }
     }

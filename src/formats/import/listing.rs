@@ -8,9 +8,11 @@ use super::totals::totals;
 use super::towns::{Finder, Whereabouts, town_name};
 use crate::formats::gazetteer;
 use crate::formats::quantity::Quantity;
-use crate::formats::table::{Record, Role, Table};
+use crate::formats::table::{HoursColumns, Record, Role, Table};
 use crate::formats::{Result, Setting};
-use crate::model::{Located, NodeId, Place, Point, Space, VisitRule, units, whole_id};
+use crate::model::{
+    Appointment, Located, NodeId, Place, Point, Space, VisitRule, Visited, units, whole_id,
+};
 
 /// What a row says of a place.
 pub struct Entry<'a> {
@@ -32,6 +34,7 @@ impl Assembly<'_> {
         remarks: &mut Remarks,
     ) -> Result<Vec<Entry<'t>>> {
         let totals = totals(table);
+        let hours = table.hours_columns();
         let mut entries: Vec<Entry> = Vec::with_capacity(table.rows.len());
         let mut by_id: HashMap<&str, Record> = HashMap::new();
         let mut by_spot: HashMap<(&str, [u64; 2]), Record> = HashMap::new();
@@ -41,7 +44,7 @@ impl Assembly<'_> {
                 remarks.add("left out, being a total", &record);
                 continue;
             }
-            let Some(parts) = self.unless_bad(parts(record))? else { continue };
+            let Some(parts) = self.unless_bad(parts(record, &hours))? else { continue };
             let (id, at) = (record.text(Role::Id), parts[0].place.at);
             let earlier = if id.is_empty() {
                 by_spot.insert((name(&record), [at.x.to_bits(), at.y.to_bits()]), record)
@@ -117,7 +120,7 @@ pub fn name<'a>(record: &Record<'a>) -> &'a str {
 }
 
 /// One entry for each of the row's points, and one for a row with none.
-fn parts(record: Record) -> Result<Vec<Entry>> {
+fn parts<'a>(record: Record<'a>, hours: &HoursColumns) -> Result<Vec<Entry<'a>>> {
     record.check_width()?;
     let positions = record.positions()?;
     let profit = record.profit()?;
@@ -126,9 +129,18 @@ fn parts(record: Record) -> Result<Vec<Entry>> {
     let reference = record.text(own_id);
     let is_named_by_address = record.table.has_addresses() && !record.table.has(Role::Name);
     let name = if is_named_by_address { record.address().text() } else { name(&record).into() };
+    let filled = |role| Some(record.text(role)).filter(|text| !text.is_empty());
     let place = Place {
         stop_minutes: record.quantity(Role::StopMinutes)?.map(Quantity::amount),
         visit: visit_rule(&record)?,
+        hours: hours.read(&record),
+        appointment: filled(Role::Appointment)
+            .map(Appointment::parse)
+            .transpose()
+            .map_err(|problem| record.error(problem))?,
+        visited: Visited::parse(record.text(Role::Visited))
+            .map_err(|problem| record.error(problem))?,
+        shift: filled(Role::Shift).map(String::from),
         reference: (!reference.is_empty()).then(|| reference.to_owned()),
         ..Place::new(NodeId(0), name, Point::default(), profit.unwrap_or(usual_profit))
     };
@@ -169,6 +181,10 @@ pub fn doubts(table: &Table, entries: &[Entry], remarks: &mut Remarks) {
         }
         if entry.place.stop_minutes.is_some_and(|minutes| minutes > 12.0 * 60.0) {
             remarks.add("with a stop time of over 12 hours", &entry.record);
+        }
+        if entry.place.hours.as_ref().is_some_and(|hours| !hours.is_read()) {
+            remarks
+                .add("with hours that cannot be read, which count as always open", &entry.record);
         }
         let is_on_the_globe = entry.unplaced.is_none() && table.space() == Space::Geographic;
         if is_on_the_globe && entry.place.at == Point::default() {

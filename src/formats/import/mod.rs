@@ -17,6 +17,7 @@ mod places;
 mod profits;
 mod remarks;
 mod roads;
+mod shifts;
 mod snap;
 mod source;
 mod street_map;

@@ -10,7 +10,9 @@ use crate::formats::kind::{self, Binary, Textual};
 use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
-use crate::formats::{files, geojson, gpx, kml, members, oplib, paper, project, shapefile, text};
+use crate::formats::{
+    files, geojson, gpx, kml, members, oplib, paper, project, shapefile, team, text,
+};
 use crate::model::{MapUse, Project, units};
 use crate::signal::Signal;
 use crate::streets::SIGNATURE;
@@ -225,6 +227,8 @@ impl Reader<'_> {
         Ok(match kind::of_text(name, &text)? {
             Textual::Project => vec![Content::Saved(project::read(&text, warnings)?)],
             Textual::Oplib => vec![Content::Network(oplib::read(&text)?)],
+            Textual::Top => vec![Content::Network(team::read_top(&text)?)],
+            Textual::Toptw => vec![Content::Network(team::read_toptw(&text)?)],
             Textual::Osm => vec![Content::Extract(Extract::Xml(text))],
             Textual::GeoJson => tables(geojson::read(&text, self.signal, warnings)?),
             Textual::Gpx => tables(gpx::read(&text, warnings)?),

@@ -54,8 +54,28 @@ impl Update<'_> {
         {
             place.visit = new.visit;
         }
+        self.take_calendar(place, &mut change);
         self.take_cells(place, &mut change);
         change
+    }
+
+    fn take_calendar(&self, place: &mut Place, change: &mut Change) {
+        let (new, table) = (&self.entry.place, self.entry.record.table);
+        let roles = [Role::Hours, Role::Appointment, Role::Visited, Role::Shift];
+        let (old, listed) = (place.calendar_texts(), new.calendar_texts());
+        for (index, field) in Field::OF_THE_CALENDAR.into_iter().enumerate() {
+            if !table.has(roles[index])
+                || !self.takes(place, field, [&old[index], &listed[index]], change)
+            {
+                continue;
+            }
+            match field {
+                Field::Hours => place.hours.clone_from(&new.hours),
+                Field::Appointment => place.appointment = new.appointment,
+                Field::Visited => place.visited = new.visited,
+                _ => place.shift.clone_from(&new.shift),
+            }
+        }
     }
 
     fn take_position(&self, place: &mut Place, is_placed: bool, change: &mut Change) {

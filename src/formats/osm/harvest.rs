@@ -66,6 +66,7 @@ struct Feature {
     id: Option<u64>,
     name: String,
     profit: f64,
+    hours: Option<String>,
     at: Option<Spot>,
     nodes: Vec<i64>,
     ways: Vec<i64>,
@@ -170,8 +171,16 @@ impl Harvest {
     /// The most profitable first. A sight that is mapped as both a point and an outline counts once.
     pub fn sites(&self, kind: PlaceKind) -> Vec<Site> {
         let mut sites = Vec::new();
-        for Feature { id, name, profit, at, .. } in self.sites.iter().filter(|it| it.kind == kind) {
-            sites.extend(at.map(|at| Site { id: *id, name: name.clone(), profit: *profit, at }));
+        for Feature { id, name, profit, hours, at, .. } in
+            self.sites.iter().filter(|it| it.kind == kind)
+        {
+            sites.extend(at.map(|at| Site {
+                id: *id,
+                name: name.clone(),
+                profit: *profit,
+                at,
+                hours: hours.clone(),
+            }));
         }
         sites.sort_by(|a, b| b.profit.total_cmp(&a.profit).then_with(|| a.name.cmp(&b.name)));
         let mut seen = HashMap::<String, Vec<Spot>>::new();
@@ -332,7 +341,18 @@ fn corners(outline: &[i64]) -> [i64; 2] {
 impl Feature {
     fn new(kind: PlaceKind, tags: Tags) -> Option<Self> {
         let (name, profit) = kind.rate(tags)?;
-        Some(Self { kind, id: None, name, profit, at: None, nodes: Vec::new(), ways: Vec::new() })
+        let hours =
+            tags.get("opening_hours").filter(|_| kind == PlaceKind::Sights).map(String::from);
+        Some(Self {
+            kind,
+            id: None,
+            name,
+            profit,
+            hours,
+            at: None,
+            nodes: Vec::new(),
+            ways: Vec::new(),
+        })
     }
 
     fn sight(wishes: Wishes, tags: Tags) -> Option<Self> {

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::heading::{Certainty, Fit, Heading};
-use super::{Geometry, Role, Row, position};
+use super::{Geometry, Role, Row, hours, position};
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::quantity;
-use crate::model::Measure;
+use crate::model::{Measure, Visited, units};
 
 /// The rows that a guess is held against.
 const SAMPLE: usize = 200;
@@ -57,6 +57,7 @@ pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
     if wanted.contains(&Role::Address) {
         mark_address_lines(&headings, &mut roles);
         mark_bare_number(&headings, rows, &mut roles);
+        hours::mark(&headings, rows, &mut roles);
     }
     mark_our_own_ref(header, &mut roles);
     roles
@@ -88,7 +89,8 @@ fn candidates(
     for (column, heading) in headings.iter().enumerate() {
         let Some(fit) = heading.fit(role) else { continue };
         // In a list of people, a position is a job.
-        let is_sure = fit.certainty == Certainty::Sure && role != Role::Position;
+        let is_sure = fit.certainty == Certainty::Sure
+            && !matches!(role, Role::Position | Role::Appointment | Role::Visited);
         if taken[column].is_none() && (is_sure || rows.is_empty() || cells_fit(role, rows, column))
         {
             found.push((fit, column));
@@ -133,6 +135,14 @@ fn cells_fit(role: Role, rows: &[Row], column: usize) -> bool {
             text.contains(['.', ',', '°']) && position::parse(text, false).is_ok()
         }),
         Role::Profit => is_numeric(rows, column),
+        // Amounts are hours of work, and single times are openings.
+        Role::Hours => {
+            !mostly(rows, column, |text| is_quantity(text) || units::yes_or_no(text).is_some())
+        }
+        Role::Appointment => !mostly(rows, column, |text| {
+            units::yes_or_no(text).is_some() || !text.contains(char::is_numeric)
+        }),
+        Role::Visited => !mostly(rows, column, |text| Visited::parse(text).is_err()),
         Role::Length | Role::Minutes | Role::StopMinutes => mostly(rows, column, is_quantity),
         Role::From | Role::To => {
             !mostly(rows, column, |text| is_a_time_of_day(text) || is_a_date(text))
@@ -254,7 +264,7 @@ mod tests {
 
     #[test]
     fn opening_hours_are_no_roads() {
-        assert_eq!(guessed("Name;von;bis\nA;8:00;17:00"), [Some(Name), None, None]);
+        assert_eq!(guessed("Name;von;bis\nA;8:00;17:00"), [Name, Hours, Hours].map(Some));
         assert_eq!(
             guessed("Name;Start date;End date\nA;1.2.2026;1.3.2026"),
             [Some(Name), None, None]

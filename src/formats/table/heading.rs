@@ -58,6 +58,10 @@ pub enum Certainty {
 }
 
 impl Heading {
+    pub fn words(&self) -> &[String] {
+        &self.words
+    }
+
     pub fn new(text: &str) -> Self {
         let mut spaced = String::new();
         let mut before = ' ';

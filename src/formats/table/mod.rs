@@ -5,6 +5,7 @@ mod features;
 mod guess;
 mod header;
 mod heading;
+mod hours;
 mod position;
 mod record;
 mod roles;
@@ -21,6 +22,7 @@ pub use self::features::{Feature, Features, Parts};
 use self::header::Layout;
 use self::heading::Certainty;
 pub use self::heading::Heading;
+pub use self::hours::HoursColumns;
 pub use self::record::{Direction, Record};
 pub use self::roles::Role;
 pub use self::row::{Cell, Geometry, Row};
@@ -137,7 +139,7 @@ impl Table {
     /// Takes the role from any column that had it, unless several may.
     pub fn assign(&mut self, column: usize, role: Option<Role>) {
         for other in &mut self.roles {
-            if *other == role && role != Some(Role::Address) {
+            if *other == role && !role.is_some_and(Role::may_repeat) {
                 *other = None;
             }
         }
@@ -153,7 +155,17 @@ impl Table {
     }
 
     pub fn holds_roads(&self) -> bool {
-        self.has_lines() || self.has(Role::From) && self.has(Role::To) && !self.has(Role::Lat)
+        let has_ends = self.has(Role::From) && self.has(Role::To) && !self.has(Role::Lat);
+        self.has_lines() || has_ends && !self.holds_shifts()
+    }
+
+    /// It names shifts, and says nothing that only a place has.
+    pub fn holds_shifts(&self) -> bool {
+        let is_of_places = |role| self.has(role);
+        self.header.iter().any(|heading| heading.trim().eq_ignore_ascii_case("shift"))
+            && !self.has_positions()
+            && !self.has_addresses()
+            && ![Role::Profit, Role::Town].into_iter().any(is_of_places)
     }
 
     pub fn has_lines(&self) -> bool {
@@ -337,7 +349,7 @@ impl Table {
     pub fn check_columns(&self) -> Result<()> {
         for (column, role) in self.roles.iter().enumerate() {
             if let Some(role) = *role
-                && role != Role::Address
+                && !role.may_repeat()
                 && self.column(role) != Some(column)
             {
                 let heading = &self.header[column];

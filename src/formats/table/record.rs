@@ -45,11 +45,6 @@ pub enum Direction {
     Backward,
 }
 
-const YES: [&str; 13] =
-    ["1", "1.0", "true", "yes", "y", "x", "tak", "prawda", "ja", "j", "wahr", "oui", "vrai"];
-const NO: [&str; 12] =
-    ["", "0", "0.0", "false", "no", "n", "nie", "falsz", "nein", "falsch", "non", "faux"];
-
 impl Table {
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
         let shown = FIGURES.map(|role| self.mark_shown_in(self.column(role)?));
@@ -187,15 +182,9 @@ impl<'a> Record<'a> {
     }
 
     pub fn flag(&self, role: Role) -> Result<bool> {
-        match units::folded(self.text(role)).as_str() {
-            word if YES.contains(&word) => Ok(true),
-            word if NO.contains(&word) => Ok(false),
-            _ => Err(self.error(format!(
-                "{} is \"{}\"; give yes or no",
-                role.key(),
-                self.text(role)
-            ))),
-        }
+        let text = self.text(role);
+        units::yes_or_no(text)
+            .ok_or_else(|| self.error(format!("{} is \"{text}\"; give yes or no", role.key())))
     }
 
     /// Geofabrik's shapefiles have F, T and B, ArcGIS has FT and TF, and OpenStreetMap has -1.

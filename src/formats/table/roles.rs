@@ -15,6 +15,12 @@ pub enum Role {
     Profit,
     StopMinutes,
     Visit,
+    /// All or a part of the opening hours. Several columns may have this role.
+    Hours,
+    Appointment,
+    Visited,
+    /// The one that a place is tied to.
+    Shift,
     Street,
     HouseNumber,
     Postcode,
@@ -47,7 +53,7 @@ pub(super) struct Headings {
 }
 
 impl Role {
-    pub const OF_PLACES: [Self; 14] = [
+    pub const OF_PLACES: [Self; 18] = [
         Name,
         Id,
         Lat,
@@ -56,6 +62,10 @@ impl Role {
         Profit,
         StopMinutes,
         Visit,
+        Hours,
+        Appointment,
+        Visited,
+        Shift,
         Postcode,
         Street,
         HouseNumber,
@@ -78,9 +88,14 @@ impl Role {
             Length => "length_km",
             HouseNumber => "house_number",
             OneWay => "one_way",
+            Hours => "hours",
             Shape => "shape",
             _ => self.headings().sure.split(' ').next().unwrap_or_default(),
         }
+    }
+
+    pub fn may_repeat(self) -> bool {
+        matches!(self, Address | Hours)
     }
 
     pub fn is_of_an_address(self) -> bool {
@@ -146,6 +161,18 @@ impl Role {
                 "",
             ],
             Visit => ["visit", "", ""],
+            Hours => [
+                "openinghours openingtimes offnungszeiten oeffnungszeiten godzinyotwarcia openingstijden",
+                "hours businesshours officehours open timewindow window besuchszeiten geschaftszeiten \
+                 sprechzeiten zeitfenster godziny horaires heuresdouverture horairesdouverture orari \
+                 orario horario",
+                "",
+            ],
+            Appointment => {
+                ["appointment", "termin afspraak rendezvous rdv appuntamento cita spotkanie", ""]
+            }
+            Visited => ["visited", "besucht odwiedzony bezocht", ""],
+            Shift => ["shift", "", ""],
             Town => [
                 "town city miasto miejscowosc stadt ort ville ciudad",
                 "plaats woonplaats citta localite comune commune localidad poblacion cidade wohnort \

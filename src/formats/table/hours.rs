@@ -1,0 +1,186 @@
+//! Opening hours that are spread over columns: one for each weekday, one each for opening and
+//! closing, or both.
+
+use super::{Heading, Record, Role, Row, Table};
+use crate::model::weekdays::{LANGUAGES, SHORT_NAMES, meaning};
+use crate::model::{Hours, typed_hours, units};
+
+const OPENS: [&str; 15] = [
+    "from",
+    "open",
+    "opens",
+    "opening",
+    "start",
+    "earliest",
+    "von",
+    "ab",
+    "od",
+    "van",
+    "de",
+    "dalle",
+    "desde",
+    "ouverture",
+    "offnet",
+];
+const CLOSES: [&str; 16] = [
+    "to",
+    "until",
+    "till",
+    "close",
+    "closes",
+    "closing",
+    "end",
+    "latest",
+    "bis",
+    "do",
+    "tot",
+    "a",
+    "alle",
+    "hasta",
+    "fermeture",
+    "schliesst",
+];
+/// What people put in a weekday's column for "closed".
+const DASHES: [&str; 4] = ["-", "--", "x", "/"];
+
+/// A table's columns of hours, under their days as OpenStreetMap writes those.
+pub struct HoursColumns(Vec<Days>);
+
+struct Days {
+    /// Empty for every day.
+    name: String,
+    columns: Vec<usize>,
+}
+
+/// Gives the role to the columns of weekdays, or else to those of openings and closings.
+pub(super) fn mark(headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>]) {
+    if roles.contains(&Some(Role::Hours)) {
+        return;
+    }
+    let is_free = |column: &usize| roles[*column].is_none() && holds_times(rows, *column);
+    let free: Vec<usize> = (0..roles.len().min(200)).filter(is_free).collect();
+    let days = days_of(&free.iter().map(|&column| &headings[column]).collect::<Vec<_>>());
+    let mut chosen: Vec<usize> = free
+        .iter()
+        .zip(&days)
+        .filter(|(_, days)| !days.is_empty())
+        .map(|(&column, _)| column)
+        .collect();
+    if days
+        .iter()
+        .all(|other| other.is_empty() || Some(other) == days.iter().find(|days| !days.is_empty()))
+    {
+        let says = |column: usize, words: &[&str]| {
+            headings[column].words().iter().any(|word| words.contains(&word.as_str()))
+        };
+        let pairs = free.windows(2).filter(|pair| {
+            says(pair[0], &OPENS) && !says(pair[0], &CLOSES) && says(pair[1], &CLOSES)
+        });
+        chosen = pairs.flatten().copied().collect();
+    }
+    let has_a_time =
+        |row: &Row| chosen.iter().any(|&column| row.text(column).contains(char::is_numeric));
+    if rows.iter().any(has_a_time) {
+        for column in chosen {
+            roles[column] = Some(Role::Hours);
+        }
+    }
+}
+
+/// An empty column passes, as Sunday's often is.
+fn holds_times(rows: &[Row], column: usize) -> bool {
+    let cells: Vec<String> =
+        rows.iter().filter_map(|row| Some(part(&row.cell(column)?.text))).take(50).collect();
+    // Bare numbers under weekdays are more often amounts than times.
+    let is_a_time = |text: &&String| {
+        text.parse::<u32>().is_ok_and(|hour| (5..=24).contains(&hour))
+            || text.parse::<u32>().is_err()
+                && (typed_hours::is_one_time(text) || typed_hours::in_osm_words(text).is_some())
+    };
+    cells.is_empty() || 4 * cells.iter().filter(is_a_time).count() >= 3 * cells.len()
+}
+
+/// In the language that tells the most days apart.
+fn days_of(headings: &[&Heading]) -> Vec<String> {
+    let read = |language: &[&str; 8]| -> Vec<String> {
+        let of_one = |heading: &&Heading| {
+            let days =
+                heading.words().iter().filter_map(|word| SHORT_NAMES.get(meaning(language, word)?));
+            days.copied().take(2).collect::<Vec<_>>().join("-")
+        };
+        headings.iter().map(of_one).collect()
+    };
+    let count = |days: &Vec<String>| days.iter().filter(|days| !days.is_empty()).count();
+    let best = LANGUAGES.iter().rev().map(read).max_by_key(count).unwrap_or_default();
+    // Beside "od", "do" is Polish for "until", and no Thursday.
+    if count(&best) * 2 <= headings.len()
+        && best.iter().all(|days| days.is_empty() || days == "Th" || days == "Su")
+    {
+        return vec![String::new(); headings.len()];
+    }
+    best
+}
+
+/// A time that a spreadsheet has left as a fraction of the day becomes a time again.
+fn part(text: &str) -> String {
+    match text.replace(',', ".").parse::<f64>() {
+        Ok(fraction) if 0.0 < fraction && fraction < 1.0 => units::clock(fraction * 24.0 * 60.0),
+        _ if DASHES.contains(&units::folded(text).as_str()) => "closed".into(),
+        _ => text.into(),
+    }
+}
+
+impl Table {
+    pub fn hours_columns(&self) -> HoursColumns {
+        let columns: Vec<usize> =
+            (0..self.roles.len()).filter(|&it| self.roles[it] == Some(Role::Hours)).collect();
+        let headings: Vec<Heading> =
+            columns.iter().map(|&it| Heading::new(&self.header[it])).collect();
+        let mut all: Vec<Days> = Vec::new();
+        for (column, name) in columns.into_iter().zip(days_of(&headings.iter().collect::<Vec<_>>()))
+        {
+            match all.iter_mut().find(|days| days.name == name) {
+                Some(days) => days.columns.push(column),
+                None => all.push(Days { name, columns: vec![column] }),
+            }
+        }
+        HoursColumns(all)
+    }
+}
+
+impl HoursColumns {
+    /// `None` for a row that says nothing. A weekday that is empty beside others is closed.
+    pub fn read(&self, record: &Record) -> Option<Hours> {
+        if let [days] = &self.0[..]
+            && let ([column], "") = (&days.columns[..], days.name.as_str())
+        {
+            return Some(record.row.cell(*column)?.text.clone().into());
+        }
+        let mut rules = Vec::new();
+        for days in &self.0 {
+            let mut text = String::new();
+            let mut is_opened = false;
+            for cell in days.columns.iter().filter_map(|&column| record.row.cell(column)) {
+                let part = part(&cell.text);
+                if part == "closed" && !text.is_empty() && !is_opened {
+                    continue;
+                }
+                text += if is_opened {
+                    "-"
+                } else if text.is_empty() {
+                    ""
+                } else {
+                    ", "
+                };
+                text += &part;
+                is_opened = !is_opened && typed_hours::is_one_time(&part);
+            }
+            if !text.is_empty() {
+                let text =
+                    typed_hours::in_osm_words(&text).unwrap_or(text).replace("24/7", "00:00-24:00");
+                rules.push(format!("{} {text}", days.name).trim().to_owned());
+            }
+        }
+        (!rules.is_empty()).then(|| rules.join("; ").into())
+    }
+}
