@@ -27,6 +27,7 @@ pub mod quantity;
 pub mod regions;
 mod shapefile;
 pub mod table;
+mod team;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -38,9 +39,10 @@ pub use self::text::Charset;
 use crate::model::Project;
 
 /// The examples inside the binary, by name.
-pub const EXAMPLES: [(&str, &str); 2] = [
+pub const EXAMPLES: [(&str, &str); 3] = [
     ("poland-160", include_str!("../../projects/poland-160.ron")),
     ("helsinki", include_str!("../../projects/helsinki.ron")),
+    ("week", include_str!("../../projects/week.ron")),
 ];
 
 pub fn example(name: &str) -> Result<Project> {

@@ -1,7 +1,7 @@
 //! CSV that Excel opens correctly.
 
+use super::Entry;
 use super::own::OwnColumns;
-use super::{Entry, arrival, rule};
 use crate::formats::table::guard;
 use crate::formats::{Error, Result, number};
 use crate::model::{Project, Space, units};
@@ -91,18 +91,22 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
         "arrival",
         "rule",
     ];
-    let has_several = entries.len() > 1;
+    let has_several = entries.len() > project.shifts().len();
     if has_several {
         header.push("budget");
+    }
+    let is_by_the_clock = !project.is_one_free_tour();
+    if is_by_the_clock {
+        header.extend(["tour", "date", "start", "leave", "break_before"]);
     }
     let own = OwnColumns::new(&project.network, &header);
     header.extend(own.headings.iter().map(String::as_str));
     let mut rows: Vec<Vec<Cell>> = vec![header.into_iter().map(Cell::from).collect()];
     for entry in entries {
-        for (order, stop) in (1..).zip(&entry.itinerary.stops) {
+        for (index, stop) in entry.itinerary.stops.iter().enumerate() {
             let position = (space != Space::Schematic).then_some(stop.at);
             let mut row = vec![
-                f64::from(order).into(),
+                ((index + 1) as f64).into(),
                 stop.name.as_str().into(),
                 position.map(|at| at.y).into(),
                 position.map(|at| at.x).into(),
@@ -113,11 +117,23 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
                 (stop.place.0 as f64).into(),
                 units::round(stop.arrival, 1).into(),
                 stop.stop_minutes.into(),
-                arrival(project, stop).as_deref().into(),
-                rule(project, stop).into(),
+                entry.itinerary.time_of_day(stop.arrival).as_deref().into(),
+                entry.rule(project, stop).into(),
             ];
             if has_several {
                 row.push(Cell::Text(entry.budget.measure.show(entry.budget.amount, space)));
+            }
+            if is_by_the_clock {
+                let [start, leave] = [stop.start, stop.start + stop.stop_minutes]
+                    .map(|time| entry.itinerary.time_of_day(time));
+                let texts = [
+                    Some(entry.itinerary.shift.name.clone()),
+                    entry.date(),
+                    start,
+                    leave,
+                    entry.break_before(index),
+                ];
+                row.extend(texts.map(|text| Cell::from(text.as_deref())));
             }
             row.extend(own.cells(&project.network.places[&stop.place]));
             rows.push(row);

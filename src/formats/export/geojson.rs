@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::Entry;
 use super::own::OwnColumns;
-use super::{Entry, arrival, rule};
 use crate::model::{Point, Project, units};
 
-const STOP_PROPERTIES: [&str; 11] = [
+const STOP_PROPERTIES: [&str; 14] = [
     "order",
     "id",
     "name",
@@ -18,14 +18,23 @@ const STOP_PROPERTIES: [&str; 11] = [
     "arrival",
     "rule",
     "budget",
+    "tour",
+    "date",
+    "start",
 ];
 
 /// Each tour is a line, followed by a point for each stop.
 pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
     let mut features = Vec::new();
     let own = OwnColumns::new(&project.network, &STOP_PROPERTIES);
-    for Entry { title, budget, tour, itinerary } in entries {
-        let figures = json!({"name": title, "budget": budget.amount, "profit": tour.profit, "length_km": tour.length, "minutes": tour.minutes});
+    let is_by_the_clock = !project.is_one_free_tour();
+    for entry in entries {
+        let Entry { title, budget, tour, itinerary, .. } = entry;
+        let mut figures = json!({"name": title, "budget": budget.amount, "profit": tour.profit, "length_km": tour.length, "minutes": tour.minutes});
+        if is_by_the_clock {
+            figures["tour"] = json!(itinerary.shift.name);
+            figures["date"] = json!(entry.date());
+        }
         if itinerary.line.len() > 1 {
             features.push(feature(&itinerary.line, figures));
         }
@@ -34,8 +43,13 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
                 "order": order, "id": stop.place, "name": stop.name, "profit": stop.profit,
                 "total_km": units::round(stop.total_length, 3), "total_profit": stop.total_profit,
                 "arrival_minutes": units::round(stop.arrival, 1), "stop_minutes": stop.stop_minutes,
-                "arrival": arrival(project, stop), "rule": rule(project, stop), "budget": budget.amount,
+                "arrival": itinerary.time_of_day(stop.arrival), "rule": entry.rule(project, stop), "budget": budget.amount,
             });
+            if is_by_the_clock {
+                properties["tour"] = json!(itinerary.shift.name);
+                properties["date"] = json!(entry.date());
+                properties["start"] = json!(itinerary.time_of_day(stop.start));
+            }
             for (heading, text) in own.filled(&project.network.places[&stop.place]) {
                 properties[heading] = text.into();
             }

@@ -5,8 +5,8 @@ use std::io;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
+use super::Entry;
 use super::own::OwnColumns;
-use super::{Entry, arrival, rule};
 use crate::model::{Point, Project, Stop, units};
 
 /// Many devices cut a route off here.
@@ -86,20 +86,25 @@ fn stops(
         xml.create_element(tag)
             .with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
             .write_inner_content(|xml| {
-                text(xml, "name", &format!("{order:0width$} {}", stop.name))?;
+                let shift =
+                    entry.shift_name.as_ref().map(|name| format!("{name} ")).unwrap_or_default();
+                text(xml, "name", &format!("{shift}{order:0width$} {}", stop.name))?;
                 text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
-                text(xml, "desc", &describe(project, stop, &own))?;
-                text(xml, "type", rule(project, stop))
+                text(xml, "desc", &describe(project, entry, stop, &own))?;
+                text(xml, "type", entry.rule(project, stop))
             })?;
     }
     Ok(())
 }
 
 /// Devices show no extensions, so the user's own columns go here too.
-fn describe(project: &Project, stop: &Stop, own: &OwnColumns) -> String {
+fn describe(project: &Project, entry: &Entry, stop: &Stop, own: &OwnColumns) -> String {
     let mut text = format!("Profit {}, at {} km", stop.profit, units::short(stop.total_length));
-    if let Some(time) = arrival(project, stop) {
+    if let Some(time) = entry.itinerary.time_of_day(stop.arrival) {
         text += &format!(", arrive {time}");
+    }
+    if stop.start >= stop.arrival + 1.0 {
+        text += &format!(", start {}", entry.itinerary.clock(stop.start));
     }
     if stop.stop_minutes > 0.0 {
         text += &format!(", stay {}", units::duration(stop.stop_minutes));

@@ -14,7 +14,7 @@ pub use self::matrix::{matrix, way_table};
 pub use self::network::{Part, network};
 use super::{Error, Result};
 use crate::check;
-use crate::model::{Budget, Itinerary, Plan, Project, Space, Stop, Tour, units};
+use crate::model::{Budget, Itinerary, Plan, Project, Space, Stop, Tour, VisitRule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Format {
@@ -40,6 +40,8 @@ pub struct Exported {
 /// A tour that has passed the checker, ready to be written.
 struct Entry<'a> {
     title: String,
+    /// Only in a plan of several shifts.
+    shift_name: Option<String>,
     budget: Budget,
     tour: &'a Tour,
     itinerary: Itinerary,
@@ -81,7 +83,7 @@ pub fn tours(
     format.suits(project.network.space)?;
     let mut entries = Vec::new();
     for &(budget, plan) in plans {
-        entries.extend(Entry::of_plan(project, budget, plan)?);
+        entries.extend(Entry::of_plan(project, budget, plan, plans.len() == 1)?);
     }
 
     let mut warnings = Vec::new();
@@ -96,7 +98,12 @@ pub fn tours(
 }
 
 impl<'a> Entry<'a> {
-    fn of_plan(project: &Project, budget: Budget, plan: &'a Plan) -> Result<Vec<Self>> {
+    fn of_plan(
+        project: &Project,
+        budget: Budget,
+        plan: &'a Plan,
+        is_only_plan: bool,
+    ) -> Result<Vec<Self>> {
         let shown = budget.measure.show(budget.amount, project.network.space);
         let stale = |cause: String| {
             Error::new(format!("the tour for {shown} is out of date: {cause}; solve again"))
@@ -104,31 +111,44 @@ impl<'a> Entry<'a> {
         if let Some(violation) = check::plan_violations(project, plan, budget).first() {
             return Err(stale(violation.to_string()));
         }
+        let itineraries = Itinerary::of_plan(project, plan)
+            .ok_or_else(|| stale("it cannot be followed".into()))?;
         let mut entries = Vec::new();
-        for tour in &plan.tours {
-            let itinerary = Itinerary::new(project, tour)
-                .ok_or_else(|| stale("it cannot be followed".into()))?;
-            let title = format!("{} {shown}", project.name).trim().into();
-            entries.push(Self { title, budget, tour, itinerary });
+        for (tour, itinerary) in plan.tours.iter().zip(itineraries) {
+            let shift_name = (plan.tours.len() > 1).then(|| itinerary.shift.name.clone());
+            let title = match &shift_name {
+                Some(name) if is_only_plan => format!("{} {name}", project.name),
+                Some(name) => format!("{} {shown} {name}", project.name),
+                None => format!("{} {shown}", project.name),
+            };
+            entries.push(Self { title: title.trim().into(), shift_name, budget, tour, itinerary });
         }
         Ok(entries)
     }
-}
 
-/// The time of day at a stop, if the project has a departure time.
-fn arrival(project: &Project, stop: &Stop) -> Option<String> {
-    project.rules.departure.map(|departure| units::clock(f64::from(departure) + stop.arrival))
-}
-
-/// The rule that applies at a stop, if any does.
-fn rule(project: &Project, stop: &Stop) -> &'static str {
-    match stop.place {
-        _ if stop.is_return => "return",
-        place if project.rules.depot == Some(place) => "start",
-        place if project.rules.end_place() == Some(place) => "end",
-        place if project.network.places[&place].visit == crate::model::VisitRule::Must => {
-            "must-visit"
+    /// The rule that applies at a stop, if any does.
+    fn rule(&self, project: &Project, stop: &Stop) -> &'static str {
+        let place = &project.network.places[&stop.place];
+        match stop.place {
+            _ if stop.is_return => "return",
+            id if id == self.tour.start => "start",
+            id if Some(id) == self.tour.end => "end",
+            _ if place.appointment.is_some() => "appointment",
+            _ if place.visit == VisitRule::Must => "must-visit",
+            _ => "",
         }
-        _ => "",
+    }
+
+    fn date(&self) -> Option<String> {
+        self.itinerary.shift.date.map(|date| date.to_string())
+    }
+
+    /// Such as "12:00-12:30", if it falls between this stop and the one before.
+    fn break_before(&self, index: usize) -> Option<String> {
+        let rest = self.tour.rest(&self.itinerary.shift)?;
+        let first_after = self.itinerary.stops.iter().position(|stop| stop.start > rest.from)?;
+        (first_after == index).then(|| {
+            format!("{}-{}", self.itinerary.clock(rest.from), self.itinerary.clock(rest.to))
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "gui")]
 mod addresses;
+mod calendars;
 mod columns;
 mod damage;
 mod doubts;
