@@ -38,7 +38,7 @@ fn a_plan_has_its_visits_by_the_clock() {
     let expected = json!([{
         "budget": 100, "profit": 1207.5, "upper_bound": null, "optimal": false,
         "tours": [{
-            "shift": "1", "start": 10, "end": 10, "departure": 480, "finish": 537, "length": 34.5, "break": null,
+            "shift": "1", "date": null, "start": 10, "end": 10, "departure": 480, "finish": 537, "length": 34.5, "break": null,
             "visits": [
                 {"place": 20, "arrival": 500, "start": 500, "leave": 515},
                 {"place": 30, "arrival": 524, "start": 524, "leave": 524},
@@ -196,4 +196,18 @@ fn a_message_ends_with_the_flag_that_settles_it() {
         json_of("info tests/fixtures/tables/map-metres.csv --crs plane")["places"][1]["x"],
         1650
     );
+}
+
+#[test]
+fn a_week_needs_no_budget_and_has_a_tour_for_each_workday() {
+    let week = "--days 2 --date 2027-01-15 --workdays Mo-Fr --departure 8:00 --until 9:10 --break 10@8:05-8:10";
+    let solved = json_of(&format!("solve {TABLES} {week} --compare-days"));
+    let (plan, tours) = (&solved["plans"][0], solved["plans"][0]["tours"].as_array().unwrap());
+    assert_eq!((&solved["tours"], &plan["budget"]), (&json!([]), &Value::Null));
+    assert_eq!(tours.iter().map(|tour| &tour["shift"]).collect::<Vec<_>>(), ["Fri", "Mon"]);
+    assert_eq!(
+        [&tours[0]["break"], &tours[1]["break"]],
+        [&json!({"start": 485, "end": 495}), &Value::Null]
+    );
+    assert_eq!(solved["by_days"][0], json!({"days": 1, "profit": 1207.5}));
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use chrono::NaiveDate;
 use clap::builder::{FalseyValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
@@ -13,12 +14,13 @@ use crate::formats::quantity::Unit;
 use crate::formats::regions::{INDEX_URL, INDEX_VARIABLE};
 use crate::formats::table::Role;
 use crate::formats::{Charset, EXAMPLES, export::Part};
-use crate::model::{Deletion, Effort, Measure, Rules, Solver, units};
+use crate::model::{Break, Deletion, Effort, Measure, Rules, Solver, Weekdays, calendar, units};
 
 const EXAMPLE_COMMANDS: &str = "Examples:
   tourwright solve --example poland-160 --budget 500..1500:100 -o plan.ron
   tourwright export plan.ron --budget 900 -o tour.gpx
-  tourwright solve customers.csv region.osm.pbf --budget 8h --stop-time 20";
+  tourwright solve customers.csv region.osm.pbf --budget 8h --stop-time 20
+  tourwright solve customers.xlsx region.streets --days 5 --date 2027-01-11 --departure 8:00 --until 17:00";
 
 /// Plans the most profitable tour within a budget of kilometres or hours.
 ///
@@ -134,6 +136,9 @@ pub struct Solve {
     /// Also compute an upper bound, until it meets the tour or time is up
     #[arg(long)]
     pub prove: bool,
+    /// Also estimate the profit with fewer days and with more, at the last budget
+    #[arg(long)]
+    pub compare_days: bool,
     #[command(flatten)]
     pub search: SearchFlags,
     #[command(flatten)]
@@ -260,9 +265,37 @@ pub struct RuleFlags {
     /// All driving takes this much longer [default: 0]
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number::parse_typed(text.trim_end_matches('%')).and_then(Rules::slack))]
     pub slack: Option<f64>,
-    /// When the tour leaves, which gives arrival times
+    #[command(flatten)]
+    pub shifts: ShiftFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Days and hours")]
+pub struct ShiftFlags {
+    /// When a tour leaves. Opening hours apply only with this
     #[arg(long, value_name = "HH:MM", value_parser = units::parse_clock)]
     pub departure: Option<u16>,
+    /// The latest finish. With it, --budget may be left out
+    #[arg(long, value_name = "HH:MM", value_parser = calendar::parse_finish)]
+    pub until: Option<f64>,
+    /// So many minutes, which start within that period: 30@12:00-14:00
+    #[arg(long = "break", value_name = "MIN@FROM-TO", value_parser = Break::parse)]
+    pub rest: Option<Break>,
+    /// The most that a tour drives, beside a budget in hours
+    #[arg(long, value_name = "KM", value_parser = |text: &str| amount("distance", text))]
+    pub max_km: Option<f64>,
+    /// Plan a tour for each of so many days [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub days: Option<u16>,
+    /// And for each of so many vehicles [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub vehicles: Option<u16>,
+    /// The first day, as 2027-01-11. Needed where hours depend on the day
+    #[arg(long, value_name = "DATE", value_parser = calendar::parse_date)]
+    pub date: Option<NaiveDate>,
+    /// The days that --days counts, as Mo-Fr or Mo,We [default: all]
+    #[arg(long, value_name = "DAYS", value_parser = Weekdays::parse)]
+    pub workdays: Option<Weekdays>,
 }
 
 #[derive(Args)]

@@ -13,6 +13,8 @@ pub struct Budgets {
     pub range: Option<BudgetRange>,
     /// Where a comma may have been meant as part of a number.
     pub doubt: Option<String>,
+    /// None was given, so this is the longest shift.
+    pub is_whole_day: bool,
 }
 
 const UNITS: [(&str, Measure, f64); 3] =
@@ -63,7 +65,7 @@ impl FromStr for Budgets {
         if text.contains(',') {
             range = None;
         }
-        Ok(Self { measure, amounts, range, doubt: doubt(&text) })
+        Ok(Self { measure, amounts, range, doubt: doubt(&text), is_whole_day: false })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Errors and warnings as the command line words them: with the flag that their remedy refers to.
 
 use crate::formats::{Diagnostic, Setting};
+use crate::model::{Doubt, Lack, Project};
 
 pub fn worded(diagnostic: &Diagnostic) -> String {
     match &diagnostic.setting {
@@ -31,5 +32,17 @@ fn flag(setting: &Setting) -> String {
         Setting::Sheet => "--sheet".into(),
         Setting::SkipBadRows => "--skip-bad-rows".into(),
         Setting::SnapDistance => "--snap-km".into(),
+    }
+}
+
+pub fn of_the_clock(Doubt { lack, places }: &Doubt, project: &Project) -> String {
+    let mut text = lack.words().to_owned();
+    if !places.is_empty() {
+        text += &format!(": {}", project.network.names(places));
+    }
+    text + match lack {
+        Lack::DepartureForHours | Lack::DepartureForLimits => " (--departure)",
+        Lack::DateForHours | Lack::DateForAppointment => " (--date)",
+        Lack::ReadableHours | Lack::SuchAShift => "",
     }
 }

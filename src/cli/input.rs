@@ -1,10 +1,10 @@
 //! Reads a command's input, and applies its rules.
 
-use super::arguments::{Input, ReadingFlags, RuleFlags};
+use super::arguments::{Input, ReadingFlags, RuleFlags, ShiftFlags};
 use super::{Failure, progress, warn};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
-use crate::model::{End, Field, NodeId, Project, VisitRule};
+use crate::model::{End, Field, NodeId, Project, Rules, VisitRule};
 use crate::signal::Signal;
 
 impl Input {
@@ -68,6 +68,9 @@ impl ReadingFlags {
 
 impl RuleFlags {
     fn apply(&self, project: &mut Project) -> Result<(), String> {
+        if !project.own_shifts.is_empty() && self.shifts.days.or(self.shifts.vehicles).is_some() {
+            return Err("the input has a table of shifts, so --days and --vehicles do not apply; leave them out".into());
+        }
         let Project { network, rules, .. } = project;
         let find = |flag: &str, text: &str| {
             network.find_place(text).map_err(|problem| format!("{flag}: {problem}"))
@@ -88,7 +91,7 @@ impl RuleFlags {
         rules.stop_minutes = self.stop_time.unwrap_or(rules.stop_minutes);
         rules.speed_kmh = self.speed.unwrap_or(rules.speed_kmh);
         rules.slack_percent = self.slack.unwrap_or(rules.slack_percent);
-        rules.departure = self.departure.or(rules.departure);
+        self.shifts.apply(rules)?;
         // A name with a comma in it is tried whole before it is taken for a list.
         let find_all = |flag: &str, lists: &[String]| -> Result<Vec<NodeId>, String> {
             let names = lists.iter().flat_map(|list| {
@@ -117,5 +120,19 @@ impl RuleFlags {
         }
 
         Ok(())
+    }
+}
+
+impl ShiftFlags {
+    fn apply(&self, rules: &mut Rules) -> Result<(), String> {
+        rules.departure = self.departure.or(rules.departure);
+        rules.until = self.until.or(rules.until);
+        rules.rest = self.rest.or(rules.rest);
+        rules.max_km = self.max_km.or(rules.max_km);
+        rules.days = self.days.unwrap_or(rules.days);
+        rules.vehicles = self.vehicles.unwrap_or(rules.vehicles);
+        rules.date = self.date.or(rules.date);
+        rules.workdays = self.workdays.unwrap_or(rules.workdays);
+        rules.check_shift_count()
     }
 }

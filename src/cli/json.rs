@@ -2,34 +2,46 @@
 
 use serde_json::{Value, json};
 
+use super::budgets::Budgets;
 use super::diagnostics::worded;
 use crate::formats::Warnings;
 use crate::formats::import::Imported;
 use crate::model::{
-    Batch, Located, Network, NodeId, Place, Project, Search, Space, Tour, Unplaced, units,
+    Batch, Field, Located, Network, NodeId, Place, Project, Search, Shift, Space, Tour, Unplaced,
+    units,
 };
 use crate::planner::Sweep;
+use crate::planner::days::DaysProfit;
 use crate::routing::{Way, WayTable};
 
 pub fn solved(
     project: &Project,
     search: Search,
+    budgets: &Budgets,
     sweep: &Sweep,
+    by_days: &[DaysProfit],
     unreachable: &[NodeId],
     warnings: &Warnings,
 ) -> String {
+    let budget = |amount: f64| if budgets.is_whole_day { Value::Null } else { number(amount) };
     let unsolved = sweep.unsolved.iter().map(|one| {
-        json!({"budget": number(one.budget), "places": one.places, "needed": one.needed.map(number), "impossible": one.impossible})
+        json!({"budget": budget(one.budget), "places": one.places, "needed": one.needed.map(number), "impossible": one.impossible})
     });
-    let whole = json!({
+    let mut whole = json!({
         "solver": search.solver.name().to_lowercase(),
         "seed": search.seed,
-        "tours": sweep.batches.iter().filter_map(|batch| only_tour(batch)).collect::<Value>(),
-        "plans": sweep.batches.iter().map(|batch| plan(project, batch)).collect::<Value>(),
+        "tours": sweep.batches.iter().filter_map(|batch| only_tour(batch, budget(batch.budget))).collect::<Value>(),
+        "plans": sweep.batches.iter().map(|batch| plan(project, batch, budget(batch.budget))).collect::<Value>(),
         "unsolved": unsolved.collect::<Value>(),
         "unreachable": unreachable,
         "warnings": warnings.iter().map(worded).collect::<Value>(),
     });
+    if !by_days.is_empty() {
+        whole["by_days"] = by_days
+            .iter()
+            .map(|it| json!({"days": it.days, "profit": it.profit.map(number)}))
+            .collect();
+    }
     whole.to_string()
 }
 
@@ -42,14 +54,14 @@ pub fn matrix(table: &WayTable) -> String {
 }
 
 /// `None` for a plan of several tours.
-fn only_tour(batch: &Batch) -> Option<Value> {
+fn only_tour(batch: &Batch, budget: Value) -> Option<Value> {
     let [tour] = &batch.plan.tours[..] else { return None };
     let runs = batch
         .runs
         .iter()
         .map(|run| json!({"profit": number(run.profit), "length": number(run.length)}));
     Some(json!({
-        "budget": number(batch.budget),
+        "budget": budget,
         "profit": number(tour.profit),
         "length": number(tour.length),
         "minutes": number(tour.minutes),
@@ -61,11 +73,11 @@ fn only_tour(batch: &Batch) -> Option<Value> {
     }))
 }
 
-fn plan(project: &Project, batch: &Batch) -> Value {
-    let departure = f64::from(project.rules.departure.unwrap_or(0));
-    let tours = (1..).zip(&batch.plan.tours).map(|(shift, tour)| timed(shift, tour, departure));
+fn plan(project: &Project, batch: &Batch, budget: Value) -> Value {
+    let tours =
+        batch.plan.tours.iter().zip(project.shifts()).map(|(tour, shift)| timed(tour, &shift));
     json!({
-        "budget": number(batch.budget),
+        "budget": budget,
         "profit": number(batch.plan.profit()),
         "upper_bound": batch.upper_bound.map(number),
         "optimal": batch.is_optimal(),
@@ -74,7 +86,8 @@ fn plan(project: &Project, batch: &Batch) -> Value {
 }
 
 /// With its times as minutes after midnight.
-fn timed(shift: usize, tour: &Tour, departure: f64) -> Value {
+fn timed(tour: &Tour, shift: &Shift) -> Value {
+    let departure = shift.origin();
     let time = |minutes: f64| number(units::tidy(departure + minutes));
     let visits = tour.visits.iter().map(|visit| {
         json!({
@@ -85,13 +98,14 @@ fn timed(shift: usize, tour: &Tour, departure: f64) -> Value {
         })
     });
     json!({
-        "shift": shift.to_string(),
+        "shift": shift.name,
+        "date": shift.date,
         "start": tour.start,
         "end": tour.walk.last(),
         "departure": number(departure),
         "finish": time(tour.minutes),
         "length": number(tour.length),
-        "break": null,
+        "break": tour.rest(shift).map(|rest| json!({"start": time(rest.from), "end": time(rest.to)})),
         "visits": visits.collect::<Value>(),
     })
 }
@@ -107,6 +121,11 @@ pub fn info(Imported { project, warnings, .. }: &Imported, unreachable: &[NodeId
         }
         if let Some(minutes) = place.stop_minutes {
             fields["stop_minutes"] = number(minutes);
+        }
+        for (field, text) in Field::OF_THE_CALENDAR.into_iter().zip(place.calendar_texts()) {
+            if !text.is_empty() {
+                fields[field.name(&[])] = text.into();
+            }
         }
         fields["ref"] = json!(place.reference);
         fields["columns"] = columns(network, place);

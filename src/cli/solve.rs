@@ -6,10 +6,13 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Solve;
 use super::budgets::Budgets;
-use super::{Failure, check_project_path, json, print, progress, save, tell, text, warn};
+use super::{
+    Failure, check_project_path, diagnostics, json, print, progress, save, tell, text, warn,
+};
 use crate::formats::Warnings;
 use crate::formats::import::Imported;
-use crate::model::{IgaSettings, Measure, Project, Search, Series, Space, units};
+use crate::model::{Budget, IgaSettings, Measure, Project, Search, Series, Space, units};
+use crate::planner::days::profit_by_days;
 use crate::planner::{self, Event, Request, Sweep};
 use crate::routing::Problem;
 use crate::signal::Signal;
@@ -45,6 +48,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let unreachable = problem.cut_off();
     let mut remarks = Warnings::default();
     remarks.extend(budgets.doubt.clone());
+    remarks.extend(project.doubts().iter().map(|doubt| diagnostics::of_the_clock(doubt, &project)));
     remarks.extend(sweep.notes.clone());
     if let Some(depot) = project.rules.depot
         && Problem::is_depot_cut_off(&project, &unreachable)
@@ -70,11 +74,15 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     }
     warnings.extend(remarks.iter().cloned());
 
+    let mut by_days = Vec::new();
+    if let Some(batch) = sweep.batches.last().filter(|_| flags.compare_days) {
+        by_days = profit_by_days(&problem, &batch.plan, batch.budget, &signal).unwrap_or_default();
+    }
     // Printed first, so that a failed save loses nothing.
     print(&if flags.json {
-        json::solved(&project, search, &sweep, &unreachable, &warnings)
+        json::solved(&project, search, &budgets, &sweep, &by_days, &unreachable, &warnings)
     } else {
-        text::solved(&project, budgets.measure, &sweep)
+        text::solved(&project, budgets.measure, &sweep) + &text::by_days(&by_days)
     })?;
     let Some(path) = &flags.output else { return Ok(()) };
     keep(&mut project, &budgets, search, sweep);
@@ -103,19 +111,19 @@ fn search(flags: &Solve) -> Search {
 }
 
 fn budgets(flags: &Solve, project: &Project) -> Result<Budgets, Failure> {
-    let own = project.settings.budget.map(|amount| Budgets {
-        measure: project.settings.measure,
+    let only = |Budget { measure, amount }, is_whole_day| Budgets {
+        measure,
         amounts: vec![amount],
         range: None,
         doubt: None,
-    });
-    let missing = || {
-        Failure::Usage(
-            "the input has no budget of its own; give one, such as --budget 900 or --budget 8h"
-                .into(),
-        )
+        is_whole_day,
     };
-    let budgets = flags.budget.clone().or(own).ok_or_else(missing)?;
+    let budgets = match (&flags.budget, project.settings.budget, project.whole_day()) {
+(Some(budgets), ..) => budgets.clone(),
+(_, Some(own), _) => only(project.settings.measure.of(own), false),
+(.., Some(day)) => return Ok(only(day, true)),
+_ => return Err(Failure::Usage("the input has no budget of its own; give one, such as --budget 900 or --budget 8h, or --departure and --until".into())),
+};
     if budgets.measure == Measure::Time && project.network.space == Space::Planar {
         tell(
             "warning",
@@ -153,8 +161,10 @@ fn keep(project: &mut Project, budgets: &Budgets, search: Search, sweep: Sweep) 
         settings.measure == budgets.measure
             && sweep.batches.iter().any(|batch| batch.budget == *budget)
     };
-    settings.budget =
-        settings.budget.filter(solved).or(sweep.batches.last().map(|batch| batch.budget));
+    if !budgets.is_whole_day {
+        settings.budget =
+            settings.budget.filter(solved).or(sweep.batches.last().map(|batch| batch.budget));
+    }
     settings.sweep =
         budgets.range.or(settings.sweep.filter(|_| settings.measure == budgets.measure));
     (settings.measure, settings.search) = (budgets.measure, search);

@@ -3,6 +3,7 @@
 use crate::model::units::{self, count, short};
 use crate::model::{Itinerary, Measure, NodeId, Project, Tour};
 use crate::planner::Sweep;
+use crate::planner::days::DaysProfit;
 
 pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
     let network = &project.network;
@@ -23,6 +24,7 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
         .series
         .iter()
         .map(|series| format!("{} ({})", series.name, count(series.batches.len(), "tour")));
+    let shifts = project.shifts();
     let facts = [
         ("Project", project.name.clone()),
         ("Places", format!("{}, worth {profit} in all", network.places.len())),
@@ -39,6 +41,14 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
         ("Junctions", counts.junctions.to_string()),
         ("Roads", roads),
         ("Depot", project.rules.depot.map_or("none".into(), |depot| network.name(depot))),
+        (
+            "Shifts",
+            if shifts.len() > 1 {
+                units::list(shifts.iter().map(|shift| &shift.name))
+            } else {
+                String::new()
+            },
+        ),
         ("Unreachable", network.names(unreachable)),
         ("Series", series.collect::<Vec<_>>().join("; ")),
     ];
@@ -69,33 +79,64 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
     }));
     let mut text = columns(&rows);
     if let [only] = &sweep.batches[..] {
-        for tour in &only.plan.tours {
+        let itineraries = Itinerary::of_plan(project, &only.plan).unwrap_or_default();
+        for (tour, itinerary) in only.plan.tours.iter().zip(&itineraries) {
             text += "\n";
-            text += &itinerary(project, tour);
+            if itineraries.len() > 1 {
+                text += &format!(
+                    "{}: profit {}\n",
+                    printable(&itinerary.shift.name),
+                    short(tour.profit)
+                );
+            }
+            text += &stops(project, tour, itinerary);
         }
     }
     text
 }
 
-fn itinerary(project: &Project, tour: &Tour) -> String {
+fn stops(project: &Project, tour: &Tour, itinerary: &Itinerary) -> String {
     let mut rows = vec![
         ["Stop", project.network.space.length_unit(), "Arrival", "Profit", "Place"]
             .map(String::from),
     ];
-    for (order, stop) in
-        (1..).zip(Itinerary::new(project, tour).into_iter().flat_map(|itinerary| itinerary.stops))
-    {
-        let arrival = units::clock(f64::from(project.rules.departure.unwrap_or(0)) + stop.arrival);
+    let mut rest = tour.rest(&itinerary.shift);
+    for (order, stop) in (1..).zip(&itinerary.stops) {
+        if let Some(rest) = rest.take_if(|rest| rest.from < stop.start) {
+            let words = format!("(break until {})", itinerary.clock(rest.to));
+            rows.push([
+                String::new(),
+                String::new(),
+                itinerary.clock(rest.from),
+                String::new(),
+                words,
+            ]);
+        }
+        let mut name = printable(&stop.name);
+        if stop.start >= stop.arrival + 1.0 {
+            name += &format!(" (from {})", itinerary.clock(stop.start));
+        }
         let order = if stop.is_return { String::new() } else { format!("{order}") };
         rows.push([
             order,
             short(stop.total_length),
-            arrival,
+            itinerary.clock(stop.arrival),
             short(stop.total_profit),
-            printable(&stop.name),
+            name,
         ]);
     }
     columns(&rows)
+}
+
+pub fn by_days(points: &[DaysProfit]) -> String {
+    if points.is_empty() {
+        return String::new();
+    }
+    let mut rows = vec![["Days", "Profit"].map(String::from)];
+    rows.extend(
+        points.iter().map(|it| [it.days.to_string(), it.profit.map_or("no plan".into(), short)]),
+    );
+    format!("\n{}", columns(&rows))
 }
 
 /// Aligned to the right, but for the last.
