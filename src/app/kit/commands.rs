@@ -48,6 +48,7 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
         ], &[
             plain(Example("poland-160"), "Example: towns of Poland", Icon::Map),
             plain(Example("helsinki"), "Example: a walk in Helsinki", Icon::Footprints),
+            plain(Example("week"), "Example: a week of customers", Icon::CalendarRange),
         ], &[
             keyed(Save, "Save", Icon::Save, CTRL, Key::S),
             keyed(SaveAs, "Save as…", Icon::SaveAll, CTRL_SHIFT, Key::S),
@@ -100,7 +101,7 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             plain(DrawOn(Background::BuiltIn), "Built-in map", Icon::Map),
             plain(ReloadTiles, "Reload tiles", Icon::RefreshCw),
         ], &[
-            keyed(ToggleCompare, "Compare drawer", Icon::PanelBottom, BARE, Key::C),
+            keyed(ToggleCompare, "Timeline and plots", Icon::PanelBottom, BARE, Key::C),
         ], &[
             plain(SetTheme(Theme::Light), "Light theme", Icon::Sun),
             plain(SetTheme(Theme::Dark), "Dark theme", Icon::Moon),
@@ -115,6 +116,10 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(Stop, "Stop", Icon::Square, CTRL, Key::Period),
             keyed(ToggleLive, "Live planning", Icon::Zap, BARE, Key::L),
         ], &[
+            plain(PlanAWeek, "Plan a working week", Icon::CalendarRange),
+            plain(EditShifts, "Shifts that differ…", Icon::CalendarCog),
+        ],
+        &[
             plain(Pin, "Pin tour to compare", Icon::Pin),
             plain(Prove, "Prove this tour", Icon::BadgeCheck),
         ], &[

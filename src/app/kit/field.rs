@@ -79,6 +79,18 @@ impl<'a> Field<'a> {
         })
     }
 
+    /// An empty box is `None`.
+    pub fn optional<T>(
+        self,
+        ui: &mut Ui,
+        shown: Option<String>,
+        parse: impl Fn(&str) -> Result<T, String>,
+    ) -> Option<Option<T>> {
+        self.parsed(ui, &shown.unwrap_or_default(), Align::Min, |text| {
+            if text.trim().is_empty() { Ok(None) } else { parse(text.trim()).map(Some) }
+        })
+    }
+
     pub fn number(
         self,
         ui: &mut Ui,

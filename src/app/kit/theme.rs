@@ -78,6 +78,13 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
 
+impl Colours {
+    /// The first is the accent, so that a plan of one tour has no other colour.
+    pub fn of_tour(&self, tour: usize) -> Color32 {
+        self.series[tour % self.series.len()]
+    }
+}
+
 pub fn install(ctx: &Context) {
     let mut fonts = FontDefinitions::default();
     let files: [(&str, &'static [u8]); 3] = [

@@ -1,7 +1,9 @@
 //! The few controls that all panels share.
 
+use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Button, Color32, Frame, Layout, Response, RichText, Slider, SliderClamping, Ui, vec2,
+    Align, Button, Color32, FontId, Frame, Layout, Rect, Response, RichText, Slider,
+    SliderClamping, Ui, vec2,
 };
 use lucide_icons::Icon;
 
@@ -33,6 +35,14 @@ pub fn title(ui: &mut Ui, text: &str) -> Response {
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(12.0).weak()).wrap());
+}
+
+/// Paints one line from the left of `room`, and ends it with "…" where it is too long.
+pub fn fitted(ui: &Ui, room: Rect, text: &str, font: FontId, colour: Color32) {
+    let mut job = LayoutJob::simple_singleline(text.replace('\n', " "), font, colour);
+    job.wrap = TextWrapping::truncate_at_width(room.width().max(0.0));
+    let galley = ui.painter().layout_job(job);
+    ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
 }
 
 pub fn primary(ui: &Ui, text: &str) -> Button<'static> {

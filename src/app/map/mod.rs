@@ -172,8 +172,10 @@ impl Map {
             Target::Tour => {
                 self.turn_to(Target::Network, state);
                 let itinerary = state.tours.current.iter().flat_map(|shown| &shown.itineraries);
+                let on_show =
+                    itinerary.enumerate().filter(|(tour, _)| state.view.shows_tour(*tour));
                 let lines =
-                    itinerary.map(|itinerary| &itinerary.line).filter(|line| line.len() > 1);
+                    on_show.map(|(_, itinerary)| &itinerary.line).filter(|line| line.len() > 1);
                 self.camera.frame(lines.flatten().copied());
             }
             Target::Reveal(item) => self.camera.reveal(&points_of(&item)),

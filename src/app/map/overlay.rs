@@ -201,13 +201,23 @@ pub fn describe(state: &State, item: Item) -> Vec<String> {
     match item {
         Item::Node(node) if network.is_of_map(node) => vec!["Junction".into()],
         Item::Node(node) => {
-            let order = state.tours.on_map().and_then(|shown| shown.orders.get(&node));
-            let stop = order.map(|order| format!(" · stop {order}")).unwrap_or_default();
+            let shown = state.tours.on_map();
+            let mut stop = String::new();
+            if let Some(order) = shown.and_then(|shown| shown.orders.get(&node)) {
+                stop = format!(" · stop {}", order.number);
+                if let Some(shown) = shown.filter(|shown| shown.itineraries.len() > 1) {
+                    stop += &format!(" of {}", shown.itineraries[order.tour].shift.name);
+                }
+            }
+            let hours = network
+                .places
+                .get(&node)
+                .and_then(|place| Some(place.hours.as_ref()?.text().to_owned()));
             let figures = network
                 .places
                 .get(&node)
                 .map(|place| format!("Profit {}{stop}", units::short(place.profit)));
-            [network.name(node)].into_iter().chain(figures).collect()
+            [network.name(node)].into_iter().chain(figures).chain(hours).collect()
         }
         Item::Road(road) => network.roads.get(&road).map_or(Vec::new(), |road| {
             let marks = [

@@ -66,7 +66,10 @@ fn in_sight(canvas: &Canvas, scene: &Scene) -> Vec<Sighted> {
         let at = canvas.camera.screen(at);
         let is_depot = Some(id) == depot;
         if view.contains(at) && (places.len() < MAX_MARKS || is_depot) {
-            let order = orders.and_then(|orders| orders.get(&id).copied());
+            let order = orders.and_then(|orders| orders.get(&id));
+            let order = order
+                .filter(|order| canvas.state.view.shows_tour(order.tour))
+                .map(|order| order.number);
             places.push(Sighted { id, at, profit, order, is_depot });
         }
     }
@@ -140,7 +143,7 @@ fn draw_mark(canvas: &Canvas, mark: &Mark) {
     let is_depot = canvas.state.project().rules.depot == Some(mark.id);
     let fill = match tours.on_map() {
         _ if is_depot => colours.text,
-        Some(shown) if mark.is_stop => tour::colour(canvas, shown),
+        Some(shown) if mark.is_stop => tour::colour(canvas, shown, shown.orders[&mark.id].tour),
         _ if tours.pinned.as_ref().is_some_and(|pinned| pinned.orders.contains_key(&mark.id)) => {
             colours.second
         }
@@ -179,8 +182,12 @@ fn draw_badge(canvas: &Canvas, mark: &Mark, labels: &mut Labels) {
     let (icon, fill): (Icon, Color32) = match place.visit {
         VisitRule::Avoid => (Icon::Ban, colours.bad),
         _ if project.rules.end == crate::model::End::Place(mark.id) => (Icon::Flag, colours.text),
+        _ if place.visited.is_some() => (Icon::Check, colours.good),
+        _ if place.appointment.is_some() => (Icon::CalendarClock, colours.second),
         VisitRule::Must => (Icon::Star, colours.second),
-        VisitRule::Optional if place.stop_minutes.is_some() && mark.order.is_some() => {
+        VisitRule::Optional
+            if place.stop_minutes.is_some() && place.list.is_none() && mark.order.is_some() =>
+        {
             (Icon::Clock, colours.place)
         }
         VisitRule::Optional => return,

@@ -5,32 +5,33 @@ use egui::{Color32, Pos2, Shape, Stroke};
 use super::canvas::Canvas;
 use super::roads::along;
 use crate::app::state::tours::Shown;
+use crate::model::Itinerary;
 
 const ARROW_SPACING: f32 = 96.0;
 
 pub fn draw(canvas: &Canvas) {
     let (tours, colours) = (&canvas.state.tours, canvas.colours);
-    if let Some(pinned) = &tours.pinned {
-        draw_one(canvas, pinned, colours.second, 7.0);
+    for itinerary in tours.pinned.iter().flat_map(|pinned| &pinned.itineraries) {
+        draw_one(canvas, itinerary, colours.second, 7.0);
     }
-    if let Some(shown) = tours.on_map() {
-        draw_one(canvas, shown, colour(canvas, shown), 2.6);
-    }
-}
-
-/// Grey for a tour that an edit has broken.
-pub fn colour(canvas: &Canvas, shown: &Shown) -> Color32 {
-    if shown.fault.is_some() { canvas.colours.weak } else { canvas.colours.accent }
-}
-
-fn draw_one(canvas: &Canvas, shown: &Shown, colour: Color32, offset: f32) {
-    let mut lanes = Vec::new();
-    for itinerary in &shown.itineraries {
-        for line in canvas.camera.stretches_of(&itinerary.line) {
-            lanes.extend(lane(&line, offset));
+    let Some(shown) = tours.on_map() else { return };
+    for (tour, itinerary) in shown.itineraries.iter().enumerate() {
+        if canvas.state.view.shows_tour(tour) {
+            draw_one(canvas, itinerary, colour(canvas, shown, tour), 2.6);
         }
     }
+}
 
+/// Grey for a plan that an edit has broken.
+pub fn colour(canvas: &Canvas, shown: &Shown, tour: usize) -> Color32 {
+    if shown.fault.is_some() { canvas.colours.weak } else { canvas.colours.of_tour(tour) }
+}
+
+fn draw_one(canvas: &Canvas, itinerary: &Itinerary, colour: Color32, offset: f32) {
+    let mut lanes = Vec::new();
+    for line in canvas.camera.stretches_of(&itinerary.line) {
+        lanes.extend(lane(&line, offset));
+    }
     canvas
         .painter
         .extend(lanes.iter().map(|lane| Shape::line(lane.clone(), (5.2, canvas.colours.field))));

@@ -20,7 +20,10 @@ impl Command {
             DrawOn(background) => preferences.background == background,
             ToggleCompare => {
                 let has_sweeps = state.project().series.iter().any(|series| !series.latest);
-                !preferences.hides_compare && (has_sweeps || state.view.asked_to_compare)
+                let has_a_timeline =
+                    state.tours.current.as_ref().is_some_and(|shown| shown.is_by_the_clock);
+                !preferences.hides_compare
+                    && (has_sweeps || has_a_timeline || state.view.asked_to_compare)
             }
             SetTheme(theme) => preferences.theme == theme,
             ToggleLive => state.jobs.live.is_on(state.project()),
@@ -46,7 +49,7 @@ impl Command {
                 .and_then(|chosen| chosen.find(project))
                 .is_none_or(|(series, _)| series.outdated)
         };
-        let plans = matches!(self, Solve | Sweep | CompareDeletions | CompareReuse);
+        let plans = matches!(self, Solve | Sweep | PlanAWeek | CompareDeletions | CompareReuse);
         let needs_roads = plans
             || matches!(
                 self,
@@ -56,6 +59,7 @@ impl Command {
             _ if plans && network.places.is_empty() => "Add some places first",
             _ if plans && project.rules.depot.is_none() => "Make one of the places the depot first",
             _ if needs_roads && network.lacks_its_map() => "Find the project's street map first",
+            EditShifts if project.rules.depot.is_none() => "Make one of the places the depot first",
             Undo if history.undo_label().is_none() => "There is nothing to undo",
             Redo if history.redo_label().is_none() => "There is nothing to redo",
             Use(Tool::Place) if matches!(network.direct, Some(Metric::Matrix(_))) => {

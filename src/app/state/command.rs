@@ -45,6 +45,8 @@ pub enum Command {
     SetTheme(Theme),
     Solve,
     Sweep,
+    PlanAWeek,
+    EditShifts,
     Stop,
     ToggleLive,
     Pin,

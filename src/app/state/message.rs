@@ -41,6 +41,8 @@ pub enum Message {
     Hover(Item),
     HoverTour(TourRef),
     Choose(TourRef),
+    /// One tour of the plan; or all again, if it is that one already.
+    ShowAlone(usize),
     Show(Target),
     /// The roads that "Connect neighbours" would add.
     Propose(Vec<(NodeId, NodeId)>),
@@ -98,6 +100,7 @@ pub enum Prompt {
     Streets(StreetsWish),
     Connect,
     Palette,
+    Shifts,
     Help,
     About,
 }

@@ -13,7 +13,7 @@ use super::survey::Survey;
 use super::task::{Derived, Workers};
 use super::tours::Tours;
 use super::view::{Notice, Target, View};
-use crate::model::{BudgetRange, NodeId, Project};
+use crate::model::{BudgetRange, Measure, NodeId, Project};
 
 pub struct State {
     pub workers: Workers,
@@ -93,6 +93,8 @@ impl State {
             self.effects.push(Effect::Aim(Target::Choices));
         }
         self.tours.refresh(&self.document, &self.view, self.jobs.preview());
+        let tours = self.tours.current.as_ref().map_or(0, |shown| shown.plan().tours.len());
+        self.view.alone.take_if(|tour| *tour >= tours || tours == 1);
     }
 
     /// It may be of the network as it was a moment ago.
@@ -104,14 +106,26 @@ impl State {
         self.view.nodes().filter(|node| self.project().network.places.contains_key(node)).collect()
     }
 
-    /// The project's; or the one last solved for; or a fair one to start from.
+    /// The working day, where that stands in for a budget.
+    pub fn whole_day(&self) -> Option<f64> {
+        let project = self.project();
+        let is_wanted =
+            project.settings.budget.is_none() && project.settings.measure == Measure::Time;
+        is_wanted.then(|| Some(project.whole_day()?.amount))?
+    }
+
+    /// The project's; or its working day; or the one last solved for; or a fair one to start from.
     pub fn budget(&self) -> f64 {
         let settings = self.project().settings;
         let solved = match self.project().latest_series() {
             Some(latest) if latest.measure == settings.measure => latest.budgets.first().copied(),
             _ => None,
         };
-        settings.budget.or(solved).unwrap_or(self.whole_tour.fair_budget(settings.measure))
+        settings
+            .budget
+            .or(self.whole_day())
+            .or(solved)
+            .unwrap_or(self.whole_tour.fair_budget(settings.measure))
     }
 
     pub fn sweep_range(&self) -> BudgetRange {

@@ -1,7 +1,7 @@
 //! What takes a pass over the whole network to know, and so is found in the background.
 
 use super::review;
-use crate::model::{Item, NodeId, Project, VisitRule};
+use crate::model::{Doubt, Item, NodeId, Project, VisitRule};
 use crate::planner::flaws::{DEPOT_CUT_OFF, Flaw, flaws};
 use crate::signal::{Cancelled, Signal};
 
@@ -15,6 +15,8 @@ pub struct Survey {
     /// The places with an address, in the order of a review.
     pub addresses: Vec<NodeId>,
     pub doubtful: usize,
+    /// What has been said of the clock, and does not apply.
+    pub doubts: Vec<Doubt>,
 }
 
 impl Survey {
@@ -26,12 +28,14 @@ impl Survey {
         closed: Vec::new(),
         addresses: Vec::new(),
         doubtful: 0,
+        doubts: Vec::new(),
     };
 
     pub fn of(project: &Project, signal: &Signal) -> Result<Self, Cancelled> {
         let flaws = flaws(project, signal)?;
         let is_depot_cut_off = flaws.iter().any(|flaw| flaw.text == DEPOT_CUT_OFF);
-        let mut survey = Self { flaws, is_depot_cut_off, ..Self::default() };
+        let mut survey =
+            Self { flaws, is_depot_cut_off, doubts: project.doubts(), ..Self::default() };
         for place in project.network.places.values() {
             match place.visit {
                 VisitRule::Must => survey.must_visits.push(Item::Node(place.id)),

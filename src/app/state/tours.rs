@@ -19,13 +19,22 @@ pub struct Measured {
 pub struct Shown {
     pub measure: Measure,
     pub batch: Arc<Batch>,
-    /// One for each tour that can still be followed.
+    /// One for each tour, unless one of them can no longer be followed.
     pub itineraries: Vec<Itinerary>,
-    /// The number of each stop, from 1.
-    pub orders: HashMap<NodeId, usize>,
+    pub orders: HashMap<NodeId, Order>,
+    /// It has several shifts, or hours to keep.
+    pub is_by_the_clock: bool,
     /// Why it can no longer be driven as it stands.
     pub fault: Option<String>,
     version: Version,
+}
+
+/// Where a stop is in a plan.
+#[derive(Clone, Copy)]
+pub struct Order {
+    pub tour: usize,
+    /// The start is 1.
+    pub number: usize,
 }
 
 #[derive(Default)]
@@ -41,11 +50,17 @@ pub struct Tours {
 impl Shown {
     fn new(document: &Document, Measured { measure, batch }: Measured) -> Self {
         let project = document.project();
-        let tours = batch.plan.tours.iter();
+        let mut orders = HashMap::new();
+        for (tour, own) in batch.plan.tours.iter().enumerate() {
+            for (number, stop) in (1..).zip(own.stops()) {
+                orders.entry(stop).or_insert(Order { tour, number });
+            }
+        }
         let violations = check::plan_violations(project, &batch.plan, measure.of(batch.budget));
         Self {
-            itineraries: tours.filter_map(|tour| Itinerary::new(project, tour)).collect(),
-            orders: batch.plan.stops().into_iter().zip(1..).collect(),
+            itineraries: Itinerary::of_plan(project, &batch.plan).unwrap_or_default(),
+            orders,
+            is_by_the_clock: !project.is_one_free_tour(),
             fault: violations.first().map(ToString::to_string),
             version: document.network_version(),
             measure,

@@ -14,6 +14,8 @@ pub struct View {
     pub selection: BTreeSet<Item>,
     pub hover: Hover,
     pub chosen: Option<TourRef>,
+    /// The one tour of the plan that is on show.
+    pub alone: Option<usize>,
     /// Where the road being drawn goes on from.
     pub chain: Option<Anchor>,
     /// The new place whose name and profit are being typed.
@@ -93,6 +95,10 @@ impl View {
         self.putting = None;
     }
 
+    pub fn shows_tour(&self, tour: usize) -> bool {
+        self.alone.is_none_or(|alone| alone == tour)
+    }
+
     /// Each press gives up one thing more.
     pub fn escape(&mut self) {
         if self.naming.is_some() {
@@ -103,6 +109,8 @@ impl View {
             self.chain = None;
         } else if self.tool != Tool::Select {
             self.tool = Tool::Select;
+        } else if self.selection.is_empty() {
+            self.alone = None;
         } else {
             self.selection.clear();
         }

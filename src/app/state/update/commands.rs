@@ -80,6 +80,8 @@ pub fn run(state: &mut State, command: Command) {
         Command::SetTheme(theme) => state.preferences.theme = theme,
         Command::Solve => planning::solve(state),
         Command::Sweep => planning::sweep(state),
+        Command::PlanAWeek => planning::plan_a_week(state),
+        Command::EditShifts => state.ask(Prompt::Shifts),
         Command::Stop => state.jobs.stop(),
         Command::ToggleLive => state.jobs.live.switch = Some(!command.is_on(state)),
         Command::Pin => state.tours.toggle_pin(&state.document),

@@ -38,6 +38,9 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::Hover(item) => state.view.hover.item = Some(item),
         Message::HoverTour(tour) => state.view.hover.tour = Some(tour),
         Message::Choose(tour) => state.view.chosen = Some(tour),
+        Message::ShowAlone(tour) => {
+            state.view.alone = Some(tour).filter(|_| state.view.alone != Some(tour))
+        }
         Message::Show(target) => state.effects.push(Effect::Aim(target)),
         Message::Propose(roads) => state.view.proposed = roads,
         Message::Prefer(preferences) => state.preferences = preferences,

@@ -3,7 +3,8 @@
 use crate::app::state::jobs::{Solve, WhatIf, has_same_budget};
 use crate::app::state::root::State;
 use crate::model::{
-    Deletion, IgaSettings, NodeId, Plan, Project, Search, Series, SeriesId, Settings, Solver,
+    Break, Deletion, Edit, Effort, IgaSettings, Measure, NodeId, Plan, Project, Rules, Search,
+    Series, SeriesId, Settings, Solver, Weekdays, calendar, weekdays,
 };
 
 /// Stands in until a new series enters the project.
@@ -26,6 +27,32 @@ pub fn rerun(state: &mut State, id: SeriesId) {
         state.jobs.call_off_single_solves();
     }
     order(state, series);
+}
+
+/// From the next Monday. Hours and a break that the project has already stay.
+pub fn plan_a_week(state: &mut State) {
+    let Project { rules, settings, .. } = *state.project();
+    let monday = calendar::now().date().iter_days().find(|&date| weekdays::weekday(date) == 0);
+    let departure = rules.departure.unwrap_or(8 * 60);
+    let week = Rules {
+        days: 5,
+        date: monday,
+        workdays: Weekdays::MONDAY_TO_FRIDAY,
+        departure: Some(departure),
+        until: rules.until.or(Some(f64::from(departure) + 9.0 * 60.0)),
+        rest: rules.rest.or(Some(Break::LUNCH).filter(|lunch| departure < lunch.from)),
+        vehicles: rules.vehicles.min(80),
+        ..rules
+    };
+    state.document.apply(Edit::Rules(week));
+    state.document.extend(Edit::Shifts(Vec::new()));
+    state.document.extend(Edit::Settings(Settings {
+        measure: Measure::Time,
+        budget: None,
+        sweep: None,
+        ..settings
+    }));
+    solve(state);
 }
 
 /// The paper's experiment.
@@ -72,6 +99,8 @@ pub fn follow_changes(state: &mut State) {
     let project = state.document.project();
     let jobs = &mut state.jobs;
     let budget_changed = !has_same_budget(project, &jobs.live.planned);
+    let has_same_shifts = project.rules == jobs.live.planned.rules
+        && project.own_shifts == jobs.live.planned.own_shifts;
     if !budget_changed && !project.plans_differently(&jobs.live.planned) {
         return;
     }
@@ -88,10 +117,14 @@ pub fn follow_changes(state: &mut State) {
         return;
     }
     jobs.call_off_single_solves();
-    let series = single_series(state);
+    let mut series = single_series(state);
     let preview = superseded.and_then(|solve| solve.preview);
     let mut seeds: Vec<Plan> = preview.iter().map(|batch| batch.plan.clone()).collect();
     seeds.extend(seed_on_show(state, series.search));
+    if has_same_shifts && !budget_changed && !seeds.is_empty() && !project.is_one_free_tour() {
+        // The last plan needs only mending, and a week takes too long to plan afresh after each click.
+        series.search.effort = Effort::Quick;
+    }
     let mut solve = start(state, project.clone(), series, seeds);
     solve.preview = preview;
     solve.step = Some(state.document.history().step());

@@ -101,7 +101,7 @@ fn id_for_latest(project: &Project) -> SeriesId {
 
 /// A budget that was only suggested follows the network. Once solved for, it stays.
 fn settle_the_budget(state: &mut State, step: StepId) {
-    if state.project().settings.budget.is_some() {
+    if state.project().settings.budget.is_some() || state.whole_day().is_some() {
         return;
     }
     let budget = Some(state.budget());
