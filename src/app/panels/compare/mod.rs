@@ -1,15 +1,18 @@
 //! The Compare drawer: plots and a table over the project's series.
 
 mod convergence;
+mod days;
 mod gains;
 mod plotting;
 mod profit;
 mod series_list;
 mod spread;
 mod table;
+mod timeline;
 
 use egui::{CentralPanel, Frame, Margin, Panel, RichText, Ui};
 
+use self::days::ByDays;
 use self::plotting::Setting;
 use crate::app::kit::widgets::{from_the_right, note, tabs};
 use crate::app::state::State;
@@ -19,6 +22,8 @@ use crate::app::state::message::Outbox;
 
 #[derive(Clone, Copy, PartialEq, Default)]
 enum Tab {
+    Timeline,
+    Days,
     #[default]
     Profit,
     Spread,
@@ -26,7 +31,10 @@ enum Tab {
     Table,
 }
 
-const TABS: [(Tab, &str); 4] = [
+/// The first two are only for plans by the clock.
+const TABS: [(Tab, &str); 6] = [
+    (Tab::Timeline, "Timeline"),
+    (Tab::Days, "Another day?"),
     (Tab::Profit, "Profit by budget"),
     (Tab::Spread, "Spread of runs"),
     (Tab::Convergence, "Convergence"),
@@ -36,20 +44,45 @@ const TABS: [(Tab, &str); 4] = [
 #[derive(Default)]
 pub struct Compare {
     tab: Tab,
+    had_a_clock: bool,
+    was_sweeping: bool,
+    by_days: ByDays,
 }
 
 impl Compare {
+    /// Turns to the timeline when a plan gets a clock, and to the plot when a sweep starts.
+    fn follow(&mut self, state: &State) {
+        let has_a_clock = state.tours.current.as_ref().is_some_and(|shown| shown.is_by_the_clock);
+        let is_sweeping = state.jobs.ordered.as_ref().is_some_and(|solve| !solve.series.latest);
+        if has_a_clock && !self.had_a_clock && !is_sweeping {
+            self.tab = Tab::Timeline;
+        } else if matches!(self.tab, Tab::Timeline | Tab::Days)
+            && (!has_a_clock || is_sweeping && !self.was_sweeping)
+        {
+            self.tab = Tab::Profit;
+        }
+        self.had_a_clock = has_a_clock;
+        self.was_sweeping = is_sweeping;
+    }
+
     pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
+        self.follow(state);
         ui.horizontal(|ui| {
-            tabs(ui, &mut self.tab, &TABS);
-            from_the_right(ui, |ui| {
-                if self.tab == Tab::Table {
-                    table::actions(ui, state, out);
-                } else {
-                    Command::SavePicture(Subject::Plot).button(ui, "Save as PNG…", state, out);
-                }
+            tabs(ui, &mut self.tab, &TABS[if self.had_a_clock { 0 } else { 2 }..]);
+            from_the_right(ui, |ui| match self.tab {
+                Tab::Table => table::actions(ui, state, out),
+                Tab::Timeline | Tab::Days => (),
+                _ => Command::SavePicture(Subject::Plot).button(ui, "Save…", state, out),
             });
         });
+        match self.tab {
+            Tab::Timeline => timeline::show(ui, state, out),
+            Tab::Days => self.by_days.show(ui, state),
+            _ => self.series(ui, state, out),
+        }
+    }
+
+    fn series(&self, ui: &mut Ui, state: &State, out: &mut Outbox) {
         let comparison = Comparison::new(state);
         // The other tabs name their own lines and columns.
         if !state.project().series.is_empty()
@@ -70,14 +103,15 @@ impl Compare {
             ),
             Tab::Profit => profit::show(ui, &comparison, Setting::Drawer, out),
             Tab::Spread => spread::show(ui, &comparison, Setting::Drawer),
-            Tab::Table => table::show(ui, &comparison, out),
+            _ => table::show(ui, &comparison, out),
         });
     }
 
     /// The current plot with a title and the data's credits, for a report.
     pub fn show_figure(&self, ui: &mut Ui, state: &State) {
         let comparison = Comparison::new(state);
-        let tab = if self.tab == Tab::Table { Tab::Profit } else { self.tab };
+        let tab =
+            if matches!(self.tab, Tab::Spread | Tab::Convergence) { self.tab } else { Tab::Profit };
         let name = TABS.iter().find(|(own, _)| *own == tab).map_or("", |(_, name)| name);
         ui.heading(format!("{name}: {}", state.document.name()));
         ui.allocate_ui(ui.available_size() - egui::vec2(0.0, 24.0), |ui| match tab {
