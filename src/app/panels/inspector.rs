@@ -3,7 +3,7 @@
 use egui::{Align, Label, RichText, Ui};
 use lucide_icons::Icon;
 
-use super::{review, turns};
+use super::{calendar, review, turns};
 use crate::app::kit::field::Field;
 use crate::app::kit::theme::bold;
 use crate::app::kit::widgets::{from_the_right, icon_button, note, row, sentence, tabs, with_icon};
@@ -19,7 +19,12 @@ use crate::model::{
 const COLUMNS_SHOWN: usize = 100;
 
 pub fn wanted_height(state: &State) -> f32 {
-    290.0 + 28.0 * state.project().network.columns.len().min(5) as f32
+    let project = state.project();
+    let has_a_calendar = state
+        .view
+        .only_place(&project.network)
+        .is_some_and(|place| calendar::is_used(project, place));
+    290.0 + 28.0 * (project.network.columns.len().min(5) + 4 * usize::from(has_a_calendar)) as f32
 }
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
@@ -126,6 +131,7 @@ fn one_place(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
     for one in changes.into_iter().flatten() {
         out.send(change(one));
     }
+    calendar::show(ui, state, place, out);
 }
 
 /// `None` where the selected places differ.

@@ -2,14 +2,18 @@
 
 mod bars;
 mod browser;
+mod calendar;
+mod clock;
 mod compare;
 mod finds;
 mod inspector;
+mod itinerary;
 mod plan;
 mod result;
 mod review;
 mod rules;
 mod search_settings;
+mod setback;
 mod tables;
 mod turns;
 mod why_not;

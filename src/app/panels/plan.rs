@@ -3,18 +3,16 @@
 use egui::{Align, Button, CollapsingHeader, Frame, Margin, Panel, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use super::{result, rules, search_settings};
+use super::{clock, result, rules, search_settings, setback};
 use crate::app::kit::field::Field;
-use crate::app::kit::theme::colours;
-use crate::app::kit::widgets::{
-    banner, from_the_right, primary, sentence, tabs, title, wide_slider, with_icon,
-};
+
+use crate::app::kit::widgets::{from_the_right, primary, tabs, title, wide_slider, with_icon};
 use crate::app::state::State;
 use crate::app::state::command::Command;
-use crate::app::state::jobs::Setback;
+
 use crate::app::state::message::{Message, Outbox};
 use crate::formats::quantity;
-use crate::model::{Budget, BudgetRange, Edit, Measure, Search, Settings, Solver, units};
+use crate::model::{Budget, BudgetRange, Edit, Measure, Settings, units};
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     Panel::bottom("tour actions")
@@ -32,16 +30,20 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         budget(ui, state, out);
+        clock::basics(ui, state, out);
         buttons(ui, state, out);
-        search_settings::basics(ui, state, out);
         ui.spacing_mut().item_spacing.y = 2.0;
-        section(ui, "range", sweep_summary(state), |ui| sweep_range(ui, state, out));
+        if let Some(summary) = clock::summary(state) {
+            section(ui, "days", summary, |ui| clock::days(ui, state, out));
+        }
         section(ui, "rules", rules::summary(state), |ui| rules::show(ui, state, out));
-        section(ui, "advanced", "Advanced".into(), |ui| search_settings::advanced(ui, state, out));
-
+        section(ui, "range", sweep_summary(state), |ui| sweep_range(ui, state, out));
+        section(ui, "solver", search_settings::summary(state), |ui| {
+            search_settings::show(ui, state, out)
+        });
         ui.spacing_mut().item_spacing.y = 6.0;
         ui.separator();
-        setback(ui, state, out);
+        setback::show(ui, state, out);
         result::show(ui, state, out);
     });
 }
@@ -74,12 +76,22 @@ fn budget(ui: &mut Ui, state: &State, out: &mut Outbox) {
             {
                 out.send(with_budget(measure.of(state.whole_tour.fair_budget(measure))));
             }
-            let text = shown(state.budget(), settings.measure);
-            let parse = |text: &str| quantity::typed_budget(text, settings.measure);
-            let typed = Field::new("Budget", ()).width(58.0).parsed(ui, &text, Align::Max, parse);
-            out.send_some(typed.map(with_budget));
+            let text = state.whole_day().is_none().then(|| shown(state.budget(), settings.measure));
+            let field = Field::new("Budget", ()).width(58.0).hint("all day");
+            let has_a_finish = || state.project().whole_day().is_some();
+            let typed =
+                field.parsed(ui, &text.unwrap_or_default(), Align::Max, |text| match text.trim() {
+                    "" if has_a_finish() => Ok(None),
+                    text => quantity::typed_budget(text, settings.measure).map(Some),
+                });
+            match typed {
+                Some(Some(budget)) => out.send(with_budget(budget)),
+                Some(None) => out.send(clock::whole_day(settings)),
+                None => (),
+            }
         });
     });
+
     let ample = state.whole_tour.ample_budget(settings.measure);
     let step = match settings.measure {
         Measure::Time => units::nice(ample / 720.0) * 15.0,
@@ -158,44 +170,5 @@ fn spanning(from: f64, to: f64, step: f64) -> BudgetRange {
     match range.budgets() {
         Ok(_) => range,
         Err(_) => BudgetRange { step: units::nice((to - from) / 10.0).max(0.001), ..range },
-    }
-}
-
-fn setback(ui: &mut Ui, state: &State, out: &mut Outbox) {
-    let (Some(setback), project) = (&state.jobs.setback, state.project()) else { return };
-    let settings = project.settings;
-    let remedy = banner(ui, colours(ui).bad, |ui| match setback {
-        Setback::Failed(cause) => {
-            ui.label(sentence(cause));
-            None
-        }
-        Setback::Refused(rules) => {
-            ui.label(format!("The IGA cannot honour {rules}."));
-            ui.button("Solve with Anneal").clicked().then_some(Settings {
-                search: Search { solver: Solver::Anneal, runs: None, ..settings.search },
-                ..settings
-            })
-        }
-        Setback::Unsolved(measure, unsolved) => {
-            let (last, show) =
-                (unsolved.last()?, |amount| measure.show(amount, project.network.space));
-            if unsolved.len() > 1 {
-                ui.label(format!(
-                    "No tour at {}.",
-                    units::list(unsolved.iter().map(|one| show(one.budget)))
-                ));
-            }
-            ui.label(sentence(&last.explain(project, *measure)));
-            let needed = last
-                .needed
-                .filter(|&needed| needed <= units::MAX_AMOUNT && *measure == settings.measure)?;
-            ui.button(format!("Set the budget to {}", show(needed)))
-                .clicked()
-                .then_some(Settings { budget: Some(needed), ..settings })
-        }
-    });
-    if let Some(settings) = remedy {
-        out.send(Edit::Settings(settings));
-        out.send(Command::Solve);
     }
 }

@@ -1,19 +1,17 @@
 //! The tour on show: its figures, how it differs from the pinned one, and its itinerary.
 
-use egui::{Align2, FontId, Rect, RichText, Sense, Ui, pos2, vec2};
+use egui::{RichText, Ui};
 use lucide_icons::Icon;
 
+use super::itinerary;
 use crate::app::kit::theme::{bold, colours};
 use crate::app::kit::widgets::{banner, from_the_right, note, title, with_icon};
 use crate::app::state::State;
 use crate::app::state::command::Command;
-use crate::app::state::message::{Message, Outbox};
+use crate::app::state::message::Outbox;
 use crate::app::state::tours::Shown;
-use crate::app::state::view::Target;
-use crate::model::{Item, Measure, Stop, VisitRule, units};
+use crate::model::units;
 use crate::planner::flaws::DEPOT_CUT_OFF;
-
-const ROW_HEIGHT: f32 = 21.0;
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let Some(shown) = &state.tours.current else {
@@ -42,20 +40,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     if let Some(pinned) = &state.tours.pinned {
         difference(ui, state, shown, pinned);
     }
-    let stops = shown.itineraries.iter().flat_map(|itinerary| &itinerary.stops).collect::<Vec<_>>();
-    let (whole, _) = ui.allocate_exact_size(
-        vec2(ui.available_width(), ROW_HEIGHT * stops.len() as f32),
-        Sense::hover(),
-    );
-    for (index, stop) in stops.iter().enumerate() {
-        let rect = Rect::from_min_size(
-            whole.min + vec2(0.0, ROW_HEIGHT * index as f32),
-            vec2(whole.width(), ROW_HEIGHT),
-        );
-        if ui.is_rect_visible(rect) {
-            stop_row(ui, state, shown.measure, rect, (index + 1, stop), out);
-        }
-    }
+    itinerary::show(ui, state, shown, out);
 }
 
 fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
@@ -71,6 +56,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
                 ui.label(RichText::new(with_icon(Icon::BadgeCheck, &verdict)).color(colours.good))
                     .on_hover_text("Proven: no tour within this budget earns more.");
             }
+            Some(_) if shown.is_by_the_clock => (),
             Some(verdict) => drop(
                 ui.label(RichText::new(verdict).size(12.0).weak())
                     .on_hover_text("Proven: no tour within this budget gains more than this."),
@@ -82,7 +68,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     ui.label(format!(
         "{length} {} · {time} · {}",
         space.length_unit(),
-        units::count(shown.orders.len(), "stop")
+        units::count(plan.tours.iter().map(|tour| tour.visits.len()).sum(), "visit")
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;
@@ -138,67 +124,4 @@ fn difference(ui: &mut Ui, state: &State, shown: &Shown, pinned: &Shown) {
         }
     });
     ui.add_space(4.0);
-}
-
-fn stop_row(
-    ui: &Ui,
-    state: &State,
-    measure: Measure,
-    rect: Rect,
-    (order, stop): (usize, &Stop),
-    out: &mut Outbox,
-) {
-    let (project, colours, item) = (state.project(), colours(ui), Item::Node(stop.place));
-    let response = ui
-        .interact(rect, ui.make_persistent_id(("stop", order)), Sense::click())
-        .accessible_name(format!("Stop {order}, {}", stop.name));
-    out.send_if(response.hovered(), Message::Hover(item));
-    out.send_if(response.clicked(), Message::Select(vec![item]));
-    out.send_if(response.clicked(), Message::Show(Target::Reveal(item)));
-    if state.view.selection.contains(&item) || state.view.hover.item == Some(item) {
-        ui.painter().rect_filled(
-            rect,
-            4.0,
-            if state.view.hover.item == Some(item) { colours.button } else { colours.accent_wash },
-        );
-    }
-    let small = |x: f32, text: String| {
-        ui.painter().text(
-            pos2(x, rect.center().y),
-            Align2::RIGHT_CENTER,
-            text,
-            FontId::proportional(12.0),
-            colours.weak,
-        )
-    };
-    small(
-        rect.left() + 24.0,
-        if stop.is_return { Icon::House.unicode().into() } else { order.to_string() },
-    );
-    let mut end = small(
-        rect.right() - 8.0,
-        format!("{} {}", units::round(stop.total_length, 1), project.network.space.length_unit()),
-    )
-    .left();
-    if measure == Measure::Time || project.rules.departure.is_some() {
-        let time = units::clock(f64::from(project.rules.departure.unwrap_or(0)) + stop.arrival);
-        end = small(
-            end.min(rect.right() - 62.0) - 8.0,
-            if project.rules.departure.is_some() { time } else { format!("+{time}") },
-        )
-        .left();
-    }
-    let is_must =
-        project.network.places.get(&stop.place).is_some_and(|place| place.visit == VisitRule::Must)
-            && !stop.is_return;
-    let name =
-        if is_must { with_icon(Icon::Star, &stop.name) } else { stop.name.replace('\n', " ") };
-    let painter = ui.painter_at(rect.with_max_x(end - 6.0));
-    painter.text(
-        rect.left_center() + vec2(32.0, 0.0),
-        Align2::LEFT_CENTER,
-        name,
-        FontId::proportional(13.0),
-        colours.text,
-    );
 }

@@ -1,23 +1,18 @@
 //! The rules that hold for the whole tour, and a list of those on single places.
 
-use egui::{Align, Ui};
-use lucide_icons::Icon;
+use egui::Ui;
 
 use crate::app::kit::field::Field;
-use crate::app::kit::widgets::{icon_button, note, row, tabs};
+use crate::app::kit::widgets::{note, row, tabs};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::{Message, Outbox};
-use crate::model::{Edit, End, Item, Measure, Rules, units};
-
-const STOP_TIME_STEP: f64 = 5.0;
+use crate::model::{Edit, End, Item, Rules, units};
 
 /// Says what is in force even while the section is closed.
 pub fn summary(state: &State) -> String {
     let rules = state.project().rules;
-    let for_all = usize::from(rules.end != End::Depot)
-        + usize::from(rules.stop_minutes > 0.0)
-        + usize::from(rules.slack_percent > 0.0);
+    let for_all = usize::from(rules.end != End::Depot) + usize::from(rules.slack_percent > 0.0);
     let survey = state.survey();
     match for_all + survey.must_visits.len() + survey.avoided.len() + survey.closed.len() {
         0 => "Rules".into(),
@@ -45,22 +40,6 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
     ui.horizontal_wrapped(|ui| {
         row(ui, "End", |ui| tabs(ui, &mut rules.end, &ends.collect::<Vec<_>>()))
     });
-    row(ui, "Each stop", |ui| {
-        let field = Field::new("Stop time", ()).suffix("min");
-        if let Some(typed) = field.optional_minutes(ui, Some(rules.stop_minutes)) {
-            rules.stop_minutes = typed.unwrap_or(0.0);
-        }
-        if icon_button(ui, Icon::Minus, "Shorter stops").clicked() {
-            rules.stop_minutes = (rules.stop_minutes - STOP_TIME_STEP).max(0.0);
-        }
-        if icon_button(ui, Icon::Plus, "Longer stops").clicked() {
-            rules.stop_minutes = (rules.stop_minutes + STOP_TIME_STEP).min(units::MAX_AMOUNT);
-        }
-    });
-
-    if rules.stop_minutes > 0.0 && project.settings.measure == Measure::Distance {
-        note(ui, "Stop times use up only a budget in hours.");
-    }
     let speed = row(ui, "Speed", |ui| {
         Field::new("Speed", ()).suffix("km/h").number(ui, rules.speed_kmh, Rules::speed)
     });
@@ -71,14 +50,13 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         typed
     });
     rules.slack_percent = slack.unwrap_or(rules.slack_percent);
-    let departure = row(ui, "Departure", |ui| {
-        let shown = rules.departure.map(|minutes| units::clock(minutes.into())).unwrap_or_default();
-        Field::new("Departure", ()).hint("not set").parsed(ui, &shown, Align::Max, |text| {
-            (!text.trim().is_empty()).then(|| units::parse_clock(text)).transpose()
-        })
-    });
-    (rules.speed_kmh, rules.departure) =
-        (speed.unwrap_or(rules.speed_kmh), departure.unwrap_or(rules.departure));
+    rules.speed_kmh = speed.unwrap_or(rules.speed_kmh);
+    if project.network.has_streets() {
+        note(
+            ui,
+            "Streets have their own speeds. This one is for the roads that you draw, and for links.",
+        );
+    }
     out.send_if(rules != project.rules, Edit::Rules(rules));
     let survey = state.survey();
     marked(ui, state, "Must visit", &survey.must_visits, out);

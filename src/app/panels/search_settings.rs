@@ -16,7 +16,17 @@ fn edit(ui: &mut Ui, state: &State, out: &mut Outbox, change: impl FnOnce(&mut U
     out.send_if(search != settings.search, Edit::Settings(Settings { search, ..settings }));
 }
 
-pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
+/// Says what searches even while the section is closed.
+pub fn summary(state: &State) -> String {
+    format!("Solver: {}", state.project().settings.search.solver.name())
+}
+
+pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    basics(ui, state, out);
+    advanced(ui, state, out);
+}
+
+fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     edit(ui, state, out, |ui, search| {
         ui.horizontal(|ui| {
             ui.weak("Solver").on_hover_text("Anneal finds the best tours. The IGA is Piwońska's genetic algorithm, for comparison.");
@@ -45,7 +55,7 @@ pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
 }
 
-pub fn advanced(ui: &mut Ui, state: &State, out: &mut Outbox) {
+fn advanced(ui: &mut Ui, state: &State, out: &mut Outbox) {
     edit(ui, state, out, |ui, search| {
         search.seed =
             row(ui, "Seed", |ui| Field::new("Seed", ()).whole(ui, search.seed, 0..=u64::MAX))
