@@ -9,6 +9,7 @@ mod import;
 mod palette;
 mod picker;
 mod questions;
+mod shifts;
 mod streets;
 
 use egui::{Align2, Color32, Context, Frame, Id, Key, Modal, Order, Popup, Ui};
@@ -24,7 +25,7 @@ use crate::app::state::files::recovery::Orphan;
 use crate::app::state::files::requests::{Export, Next};
 use crate::app::state::message::{Message, Outbox, Prompt};
 use crate::app::state::preferences::Preferences;
-use crate::model::Point;
+use crate::model::{Point, ShiftRow};
 
 /// The last is on top.
 #[derive(Default)]
@@ -47,6 +48,7 @@ enum Dialog {
     Streets(Box<Streets>),
     Connect(Connect),
     Palette(Palette),
+    Shifts(Vec<ShiftRow>),
     Help,
     About,
 }
@@ -85,6 +87,7 @@ impl Dialogs {
             Prompt::Streets(wish) => Dialog::Streets(Box::new(Streets::new(state, wish, view))),
             Prompt::Connect => Dialog::Connect(Connect::default()),
             Prompt::Palette => Dialog::Palette(Palette::default()),
+            Prompt::Shifts => Dialog::Shifts(state.project().shift_rows()),
             Prompt::Help => Dialog::Help,
             Prompt::About => Dialog::About,
         };
@@ -132,6 +135,7 @@ impl Dialog {
     fn width(&self) -> f32 {
         match self {
             Self::Import(import) => import.width(),
+            Self::Shifts(_) => 900.0,
             Self::Help => 720.0,
             Self::Picker(_) | Self::Streets(_) | Self::Report { .. } | Self::About => 540.0,
             Self::Connect(_) => 280.0,
@@ -152,6 +156,7 @@ impl Dialog {
             Self::Streets(streets) => streets.show(ui, state, out),
             Self::Connect(connect) => connect.show(ui, state, out),
             Self::Palette(palette) => palette.show(ui, state, out),
+            Self::Shifts(rows) => shifts::show(ui, state, rows, out),
             Self::Help => help::keys(ui),
             Self::About => help::about(ui),
         }

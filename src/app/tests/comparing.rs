@@ -11,6 +11,7 @@ impl Window {
 
     /// Starts a sweep that would take hours, and waits for its first tour.
     pub(super) fn start_long_sweep(&mut self) {
+        self.click("Solver: Anneal");
         self.click("IGA");
         self.click("Sweep range: 500 to 1500 km");
         self.enter("Step", "2");

@@ -11,6 +11,7 @@ mod planning;
 mod street_maps;
 mod streets;
 mod tiles;
+mod weeks;
 
 use std::path::PathBuf;
 use std::time::Duration;

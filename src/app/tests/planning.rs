@@ -30,8 +30,7 @@ fn eight_hours_from_warszawa_by_radom_to_lublin_by_clicks_alone() {
     let mut window = Window::example();
     window.click("Zoom to network");
     window.click("hours");
-    window.click("Rules");
-    (0..4).for_each(|_| window.click("Longer stops"));
+    window.enter("Stop time", "20");
     window.context_menu("Radom", "Must visit");
     window.context_menu("Lublin", "End here");
     window.click("Solve");
@@ -70,6 +69,7 @@ fn too_small_a_budget_offers_one_that_would_do_and_the_iga_offers_the_other_solv
     window.enter("Budget", "100");
     window.context_menu("Radom", "Must visit");
     assert!(window.shows("A tour within 100 km is impossible: it has to take in Radom"));
+    window.click("Solver: Anneal");
     window.click("IGA");
     window.click("Solve");
     assert!(window.shows("The IGA cannot honour must-visit places."));

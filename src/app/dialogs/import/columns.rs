@@ -12,7 +12,7 @@ pub fn show(ui: &mut Ui, table: &mut Table, holds_roads: bool) {
     let columns = 0..table.header.len().min(COLUMNS_SHOWN);
     let grid = Grid::new("rows").striped(true).min_row_height(18.0).spacing([10.0, 3.0]);
     grid.max_col_width(170.0).show(ui, |ui| {
-        if !table.is_matrix {
+        if !table.is_matrix && !table.holds_shifts() {
             for column in columns.clone() {
                 chooser(ui, table, column, holds_roads);
             }
@@ -78,6 +78,10 @@ fn plain_name(role: Option<Role>, holds_roads: bool) -> &'static str {
         Role::Profit => "Profit",
         Role::StopMinutes => "Stop time",
         Role::Visit => "Must or avoid",
+        Role::Hours => "Opening hours",
+        Role::Appointment => "Appointment",
+        Role::Visited => "Visited",
+        Role::Shift => "Only in shift",
         Role::Street => "Street",
         Role::HouseNumber => "House number",
         Role::Postcode => "Postcode",

@@ -51,6 +51,8 @@ impl TableForm {
         let rows = units::count(table.rows.len(), "row");
         if table.is_matrix {
             format!("a matrix of {rows}")
+        } else if table.holds_shifts() {
+            units::count(table.rows.len(), "shift")
         } else if self.is_recalled {
             format!("{rows}, read as the project's list was")
         } else {
@@ -65,7 +67,7 @@ impl TableForm {
     pub fn obstacle(&self, table: &Table) -> Option<&'static str> {
         if self.holds_roads && !table.holds_roads() {
             Some("Say which columns the roads lead from and to")
-        } else if self.holds_roads || table.is_matrix {
+        } else if self.holds_roads || table.is_matrix || table.holds_shifts() {
             None
         } else {
             self.profit.obstacle(table)
@@ -81,6 +83,10 @@ impl TableForm {
         table: &mut Table,
         choices: &mut Choices,
     ) -> bool {
+        if table.holds_shifts() {
+            columns::show(ui, table, false);
+            return false;
+        }
         self.analysis.update(&state.workers, self.corrections, || {
             let (table, project) = (table.clone(), project.clone());
             move |_| Ok(Analysis::of(&table, &project))
