@@ -34,14 +34,15 @@ pub struct Break {
     pub to: u16,
 }
 
+/// A year outside is a slip, such as one of two digits.
+pub fn is_in_range(date: &NaiveDate) -> bool {
+    (1900..3000).contains(&date.year())
+}
+
 /// 2027-01-11 or 11.01.2027; and with slashes where only one order can be meant.
 pub fn parse_date(text: &str) -> Result<NaiveDate, String> {
     let text = text.trim().trim_end_matches(" 00:00:00");
-    let read = |form: &str| {
-        NaiveDate::parse_from_str(text, form)
-            .ok()
-            .filter(|date| (1900..3000).contains(&date.year()))
-    };
+    let read = |form: &str| NaiveDate::parse_from_str(text, form).ok().filter(is_in_range);
     match (
         read("%Y-%m-%d").or(read("%Y/%m/%d")).or(read("%d.%m.%Y")).or(read("%d-%m-%Y")),
         read("%d/%m/%Y"),
@@ -53,6 +54,22 @@ pub fn parse_date(text: &str) -> Result<NaiveDate, String> {
         (Some(date), ..) | (_, Some(date), _) | (.., Some(date)) => Ok(date),
         _ => Err(format!("\"{text}\" is not a date; write it as 2027-01-11")),
     }
+}
+
+/// "14", "14 days" or "2 weeks".
+pub fn parse_interval(text: &str) -> Result<u16, String> {
+    let folded = units::folded(text);
+    let (number, unit) = folded
+        .split_at(folded.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(folded.len()));
+    let days = match unit.trim() {
+        "" | ".0" | "d" | "day" | "days" | "tag" | "tage" | "dni" | "dagen" | "jours" => 1,
+        "w" | "week" | "weeks" | "woche" | "wochen" | "weken" | "tygodnie" | "semaines" => 7,
+        _ => 0,
+    };
+    let interval = number.parse::<u16>().ok().and_then(|number| number.checked_mul(days));
+    interval.filter(|&days| days > 0).ok_or_else(|| {
+        format!("\"{text}\" is not an interval; give whole days, as in 14, or 2 weeks")
+    })
 }
 
 /// By this machine's clock.

@@ -38,11 +38,12 @@ impl Lack {
     fn is_of(self, place: &Place, shifts: &[Shift]) -> bool {
         let is_clocked = |shift: &Shift| shift.departure.is_some();
         let lacks_a_date = || shifts.iter().any(|shift| shift.date.is_none());
-        let hours = place.hours.as_ref().filter(|_| place.appointment.is_none());
+        let hours = place.hours.as_ref().filter(|_| place.next_appointment().is_none());
         match self {
             Self::ReadableHours => hours.is_some_and(|hours| !hours.is_read()),
             Self::DepartureForHours => {
-                (hours.is_some() || place.appointment.is_some()) && !shifts.iter().all(is_clocked)
+                (hours.is_some() || place.next_appointment().is_some())
+                    && !shifts.iter().all(is_clocked)
             }
             Self::DateForHours => {
                 hours.is_some_and(|hours| hours.needs_a_date())
@@ -50,7 +51,7 @@ impl Lack {
                     && lacks_a_date()
             }
             Self::DateForAppointment => {
-                place.appointment.is_some_and(|it| it.date.is_some()) && lacks_a_date()
+                place.next_appointment().is_some_and(|it| it.date.is_some()) && lacks_a_date()
             }
             Self::SuchAShift => place
                 .shift
@@ -75,11 +76,14 @@ impl Project {
         ] {
             let mut places = Vec::new();
             for place in self.network.places.values() {
-                if place.visited.is_none() && lack.is_of(place, &shifts) && !is_an_end(place.id) {
+                if shifts.first().is_some_and(|shift| !shift.is_done_with(place))
+                    && lack.is_of(place, &shifts)
+                    && !is_an_end(place.id)
+                {
                     places.push(place.id);
                 }
             }
-            if !places.is_empty() && !shifts.is_empty() {
+            if !places.is_empty() {
                 doubts.push(Doubt { lack, places });
             }
         }

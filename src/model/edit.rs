@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use super::units::MAX_AMOUNT;
 use super::{
     Appointment, Ban, End, Field, Hours, Junction, Length, Located, Network, NodeId, Place, Point,
-    Project, Road, RoadId, Rules, Series, SeriesId, Settings, ShiftRow, Unplaced, VisitRule,
-    Visited, units,
+    Project, Road, RoadId, Rules, Series, SeriesId, Settings, Settlement, ShiftRow, Unplaced,
+    VisitRule, Visited, units,
 };
 use crate::streets::Found;
 
@@ -50,6 +50,9 @@ pub enum Edit {
     Roads(Vec<RoadId>, RoadChange),
     Rules(Rules),
     Shifts(Vec<ShiftRow>),
+    /// What goes with a change to the plan by hand.
+    Settle(Settlement),
+    ReleaseLocks,
     Settings(Settings),
     /// Adds a series, or replaces the one with its id.
     Solve(Series),
@@ -68,6 +71,7 @@ pub enum PlaceChange {
     Appointment(Option<Appointment>),
     Visited(Option<Visited>),
     Shift(Option<String>),
+    Interval(Option<u16>),
     Ref(Option<String>),
     /// Under the column with this number.
     Cell(usize, String),
@@ -118,6 +122,9 @@ impl Edit {
             Self::Places(_, PlaceChange::Visited(_)) => "mark as visited",
             Self::Places(_, PlaceChange::Shift(_)) => "tie to a shift",
             Self::Shifts(_) => "change shifts",
+            Self::Places(_, PlaceChange::Interval(_)) => "change interval",
+            Self::Settle(settlement) => settlement.label,
+            Self::ReleaseLocks => "release all locks",
             Self::Places(_, PlaceChange::Ref(_)) => "change id",
             Self::Places(_, PlaceChange::Cell(..)) => "change column",
             Self::Places(_, PlaceChange::FollowList) => "follow the list",
@@ -170,6 +177,8 @@ impl Edit {
 
             Self::Rules(rules) => project.rules = rules,
             Self::Shifts(rows) => project.own_shifts = rows,
+            Self::Settle(settlement) => settlement.apply(project),
+            Self::ReleaseLocks => project.release_locks(),
             Self::Settings(settings) => project.settings = settings,
             Self::Solve(series) => project.put_series(series),
             Self::Series(id, change) => change.apply(project, id),
@@ -210,6 +219,7 @@ impl PlaceChange {
             Self::Appointment(appointment) => place.appointment = *appointment,
             Self::Visited(visited) => place.visited = *visited,
             Self::Shift(shift) => place.shift.clone_from(shift),
+            Self::Interval(days) => place.interval_days = *days,
             Self::Ref(reference) => place.reference.clone_from(reference),
             Self::Cell(column, text) if *column < columns => place.cells.set(*column, text),
             Self::Cell(..) => (),
@@ -236,6 +246,7 @@ impl PlaceChange {
             Self::Appointment(_) => Some(Field::Appointment),
             Self::Visited(_) => Some(Field::Visited),
             Self::Shift(_) => Some(Field::Shift),
+            Self::Interval(_) => Some(Field::Interval),
             Self::Cell(column, _) => Some(Field::Column(*column)),
             Self::AcceptPosition => Some(Field::Position),
             Self::Ref(_) | Self::FollowList => None,

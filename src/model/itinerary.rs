@@ -108,7 +108,7 @@ impl Itinerary {
     fn add(&mut self, project: &Project, halt: Halt) -> Option<()> {
         let place = project.network.places.get(&halt.place)?;
         let is_return = self.stops.first().is_some_and(|start| start.place == halt.place);
-        let profit = if is_return || !halt.earns { 0.0 } else { place.worth() };
+        let profit = if is_return || !halt.earns { 0.0 } else { self.shift.worth(place) };
         let length_before = self.stops.last().map_or(0.0, |stop| stop.total_length);
         let profit_before = self.stops.last().map_or(0.0, |stop| stop.total_profit);
         self.stops.push(Stop {

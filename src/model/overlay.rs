@@ -271,6 +271,7 @@ impl Project {
             network: self.network.clone(),
             rules: self.rules,
             own_shifts: self.own_shifts.clone(),
+            marks: self.marks.clone(),
             ..Self::default()
         };
         for &node in walk {

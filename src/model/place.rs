@@ -1,11 +1,14 @@
 //! A place, with all that the user's own list says of it.
 
+use chrono::NaiveDate;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Address, Appointment, Hours, ListId, Located, NodeId, Point, Visited, is_default};
+use super::{
+    Address, Appointment, Hours, ListId, Located, Lock, NodeId, Point, Visited, is_default,
+};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,6 +28,11 @@ pub struct Place {
     pub appointment: Option<Appointment>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub visited: Option<Visited>,
+    /// So many days after a visit, it is due again.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub interval_days: Option<u16>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lock: Option<Lock>,
     /// The name of the shift, the day or the vehicle that alone may visit it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub shift: Option<String>,
@@ -69,6 +77,7 @@ pub enum Field {
     Appointment,
     Visited,
     Shift,
+    Interval,
     /// By its number among the network's columns.
     Column(usize),
 }
@@ -100,6 +109,8 @@ impl Place {
             hours: None,
             appointment: None,
             visited: None,
+            interval_days: None,
+            lock: None,
             shift: None,
             reference: None,
             located: Located::Given,
@@ -119,30 +130,38 @@ impl Place {
             && self.visit == other.visit
             && self.hours == other.hours
             && self.appointment == other.appointment
-            && self.visited.is_some() == other.visited.is_some()
+            && self.visited == other.visited
+            && self.interval_days == other.interval_days
+            && self.lock == other.lock
             && self.shift == other.shift
     }
 
-    /// Its hours, appointment, visit and shift, as they are typed. One for each of [`Field::OF_THE_CALENDAR`].
-    pub fn calendar_texts(&self) -> [String; 4] {
+    /// Its hours, appointment, visit, shift and interval, as they are typed. One for each of [`Field::OF_THE_CALENDAR`].
+    pub fn calendar_texts(&self) -> [String; 5] {
         [
             self.hours.as_ref().map(|hours| hours.text().to_owned()),
             self.appointment.map(|appointment| appointment.to_string()),
             self.visited.map(|visited| visited.to_string()),
             self.shift.clone(),
+            self.interval_days.map(|days| days.to_string()),
         ]
         .map(Option::unwrap_or_default)
     }
 
-    /// What a visit would still earn.
-    pub fn worth(&self) -> f64 {
-        if self.visited.is_some() { 0.0 } else { self.profit }
+    /// The first day on which a place that has been visited earns again.
+    pub fn due(&self) -> Option<NaiveDate> {
+        let Some(Visited::On(date)) = self.visited else { return None };
+        date.checked_add_days(chrono::Days::new(self.interval_days?.into()))
     }
 
-    pub fn is_a_must(&self) -> bool {
-        let is_asked_for = self.visit == VisitRule::Must
-            || self.appointment.is_some() && self.visit != VisitRule::Avoid;
-        is_asked_for && self.visited.is_none()
+    /// Its appointment, unless that has been kept.
+    pub fn next_appointment(&self) -> Option<Appointment> {
+        let appointment = self.appointment?;
+        match self.visited {
+            None => Some(appointment),
+            Some(Visited::On(date)) if appointment.date > Some(date) => Some(appointment),
+            Some(_) => None,
+        }
     }
 
     /// A place that was drawn has no list to differ from.
@@ -154,8 +173,8 @@ impl Place {
 }
 
 impl Field {
-    pub const OF_THE_CALENDAR: [Self; 4] =
-        [Self::Hours, Self::Appointment, Self::Visited, Self::Shift];
+    pub const OF_THE_CALENDAR: [Self; 5] =
+        [Self::Hours, Self::Appointment, Self::Visited, Self::Shift, Self::Interval];
 
     pub fn name(self, columns: &[String]) -> &str {
         match self {
@@ -168,6 +187,7 @@ impl Field {
             Self::Appointment => "appointment",
             Self::Visited => "visited",
             Self::Shift => "shift",
+            Self::Interval => "interval",
             Self::Column(column) => columns.get(column).map_or("a column", String::as_str),
         }
     }

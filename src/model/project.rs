@@ -1,9 +1,12 @@
 //! Everything that is saved. Nothing about the window is.
 
+use std::collections::BTreeMap;
+
 use imbl::ordmap::DiffItem;
 
 use super::{
-    IdFloor, List, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings, ShiftRow,
+    IdFloor, List, Network, NodeId, Place, Road, Rules, Series, SeriesId, Settings, ShiftMark,
+    ShiftRow,
 };
 
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -15,6 +18,8 @@ pub struct Project {
     pub rules: Rules,
     /// Shifts that differ. They take the place of the rules' days and vehicles.
     pub own_shifts: Vec<ShiftRow>,
+    /// By the index of their shift.
+    pub marks: BTreeMap<usize, ShiftMark>,
     pub settings: Settings,
     pub series: Vec<Series>,
     pub series_floor: IdFloor,
@@ -85,7 +90,10 @@ impl Project {
         };
         clock != other.rules
             || self.rules != other.rules && !(self.is_one_free_tour() && other.is_one_free_tour())
+            || self.rules.date != other.rules.date
+                && ours.places.values().any(|place| place.visited.is_some())
             || self.own_shifts != other.own_shifts
+            || self.marks != other.marks
             || (ours.space, &ours.direct) != (theirs.space, &theirs.direct)
             || ours.edition() != theirs.edition()
             || !ours.places.diff(&theirs.places).all(is_harmless)

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::weekdays::weekday;
 use super::{
-    Break, End, Measure, NodeId, Period, Place, Plan, Project, Rules, Tour, is_default, units,
+    Break, Budget, End, Lock, Measure, NodeId, Period, Place, Plan, Progress, Project, Rules, Tour,
+    VisitRule, is_default, units,
 };
 
 /// One person's one day. Its times are minutes after midnight.
@@ -26,6 +27,20 @@ pub struct Shift {
     pub rest: Option<Break>,
     /// Its start and its end, unless an earlier shift has earned their profit.
     pub earns: Vec<NodeId>,
+    /// Its place in the plan.
+    pub index: usize,
+    /// It makes just the visits that are locked to it.
+    pub is_locked: bool,
+    /// Its start, its departure and its limits are then those of what is left of it.
+    pub progress: Option<Progress>,
+    plan: Extent,
+}
+
+/// Of the whole plan that a shift belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+struct Extent {
+    shifts: usize,
+    last_day: Option<NaiveDate>,
 }
 
 /// A shift that differs. What it leaves open is as the rules have it.
@@ -66,7 +81,16 @@ impl Shift {
             end,
             rest: None,
             earns,
+            index: 0,
+            is_locked: false,
+            progress: None,
+            plan: Extent::default(),
         }
+    }
+
+    /// As the one shift of a plan for that day.
+    pub fn on(self, date: Option<NaiveDate>) -> Self {
+        Self { date, plan: Extent { shifts: 1, last_day: date }, ..self }
     }
 
     /// Its name, with its date where the name does not give that.
@@ -93,18 +117,74 @@ impl Shift {
         self.until.map(|until| until - self.origin())
     }
 
+    /// What its progress has left of a budget.
+    pub fn left_of(&self, budget: Budget) -> f64 {
+        let spent = match self.progress {
+            Some(progress) if budget.measure == Measure::Time => progress.minutes.into(),
+            Some(progress) => progress.length,
+            None => 0.0,
+        };
+        (budget.amount - spent).max(0.0)
+    }
+
+    /// It has been visited, and is not due again during the plan.
+    pub fn is_done_with(&self, place: &Place) -> bool {
+        let is_due = place.due().is_some_and(|due| Some(due) <= self.plan.last_day);
+        place.visited.is_some() && !is_due && !self.has_a_later_appointment(place)
+    }
+
+    fn has_a_later_appointment(&self, place: &Place) -> bool {
+        place.next_appointment().is_some_and(|appointment| appointment.date <= self.plan.last_day)
+    }
+
+    /// What a visit would still earn in this plan.
+    pub fn worth(&self, place: &Place) -> f64 {
+        if self.is_done_with(place) { 0.0 } else { place.profit }
+    }
+
+    /// A lock to a shift that the plan does not have is none.
+    pub fn lock_of(&self, place: &Place) -> Option<Lock> {
+        place.lock.filter(|lock| {
+            lock.shift().is_none_or(|shift| shift < self.plan.shifts) && !self.is_done_with(place)
+        })
+    }
+
+    /// Whether one of the plan's shifts has to visit it.
+    pub fn is_a_must(&self, place: &Place) -> bool {
+        match self.lock_of(place) {
+            _ if place.visit == VisitRule::Avoid || self.is_done_with(place) => false,
+            Some(lock) => lock != Lock::Out,
+            None => place.visit == VisitRule::Must || place.next_appointment().is_some(),
+        }
+    }
+
     /// Those within which the whole visit has to lie.
     pub fn open_periods(&self, place: &Place, stay: f64) -> Vec<Period> {
-        if place.shift.as_ref().is_some_and(|wanted| !self.is_called(wanted)) {
+        let periods = self.open_periods_unlocked(place, stay);
+        match self.lock_of(place) {
+            Some(lock) if lock.shift() != Some(self.index) => Vec::new(),
+            Some(Lock::Time { start, .. }) => {
+                let holds = |period: &Period| {
+                    period.from <= start + 1e-6 && start + stay <= period.to + 1e-6
+                };
+                Vec::from_iter(
+                    periods.iter().any(holds).then_some(Period { from: start, to: start + stay }),
+                )
+            }
+            _ => periods,
+        }
+    }
+
+    pub fn open_periods_unlocked(&self, place: &Place, stay: f64) -> Vec<Period> {
+        let is_tied_elsewhere = place.shift.as_ref().is_some_and(|wanted| !self.is_called(wanted));
+        let appointment = place.next_appointment();
+        let is_early = self.date.is_some() && self.date < place.due() && appointment.is_none();
+        let is_another_day = self.date.is_some()
+            && appointment.is_some_and(|it| it.date.is_some() && it.date != self.date);
+        if is_tied_elsewhere || is_early || is_another_day {
             return Vec::new();
         }
-        match (place.appointment, &place.hours) {
-            (Some(appointment), _)
-                if self.date.is_some()
-                    && appointment.date.is_some_and(|date| Some(date) != self.date) =>
-            {
-                Vec::new()
-            }
+        match (appointment, &place.hours) {
             _ if self.departure.is_none() => vec![Period::ALWAYS],
             (Some(appointment), _) => {
                 let from = f64::from(appointment.minutes);
@@ -113,6 +193,18 @@ impl Shift {
             (None, Some(hours)) => hours.on(self.date).unwrap_or_else(|| vec![Period::ALWAYS]),
             (None, None) => vec![Period::ALWAYS],
         }
+    }
+
+    fn go_on_from(&mut self, progress: Progress) {
+        self.progress = Some(progress);
+        self.start = if progress.is_over { self.end.unwrap_or(progress.at) } else { progress.at };
+        self.is_locked |= progress.is_over;
+        self.departure = self.departure.map(|departure| departure.saturating_add(progress.minutes));
+        self.until = self.until.map(|until| until.max(self.origin()));
+        self.max_km = self.max_km.map(|most| (most - progress.length).max(0.0));
+        self.rest.take_if(|rest| {
+            progress.has_rested || progress.is_over || self.departure > Some(rest.to)
+        });
     }
 
     /// A project's only shift has no name to be told apart by, and takes every place.
@@ -181,7 +273,10 @@ impl Project {
         };
         let mut earned = HashSet::new();
         let mut shifts = Vec::new();
-        for (row, mut aliases) in rows {
+        let last_day = rows.iter().filter_map(|(row, _)| row.date.or(rules.date)).max();
+        let plan = Extent { shifts: rows.len(), last_day };
+        for (index, (row, mut aliases)) in rows.into_iter().enumerate() {
+            let mark = self.marks.get(&index).copied().unwrap_or_default();
             let (date, departure) = (row.date.or(rules.date), row.departure.or(rules.departure));
             let start = row.start.unwrap_or(depot);
             let end = match row.end.unwrap_or(rules.end) {
@@ -201,7 +296,7 @@ impl Project {
                 );
             }
             let until = row.until.or(rules.until).filter(|_| departure.is_some());
-            shifts.push(Shift {
+            let mut shift = Shift {
                 name: row.name,
                 aliases: aliases.iter().map(|alias| units::folded(alias)).collect(),
                 date,
@@ -211,14 +306,33 @@ impl Project {
                 start,
                 end,
                 rest: row.rest.or(rules.rest).filter(|_| departure.is_some()),
-                earns: [start]
-                    .into_iter()
-                    .chain(end)
-                    .filter(|&place| earned.insert(place))
-                    .collect(),
-            });
+                earns: Vec::new(),
+                index,
+                is_locked: mark.is_locked,
+                progress: None,
+                plan,
+            };
+            if let Some(progress) = mark
+                .progress
+                .filter(|it| it.date == date && self.network.places.contains_key(&it.at))
+            {
+                shift.go_on_from(progress);
+            }
+            shift.earns = [shift.start]
+                .into_iter()
+                .chain(end)
+                .filter(|&place| earned.insert(place))
+                .collect();
+            shifts.push(shift);
         }
         shifts
+    }
+
+    /// It has several shifts, or times of day to keep.
+    pub fn has_a_clock(&self) -> bool {
+        let shifts = self.shifts();
+        shifts.len() > 1
+            || shifts.iter().any(|shift| shift.departure.is_some()) && !self.is_one_free_tour()
     }
 
     /// One shift, and no clock to keep: the paper's problem.
@@ -226,11 +340,14 @@ impl Project {
         let shifts = self.shifts();
         let [shift] = &shifts[..] else { return shifts.is_empty() };
         let is_free = |place: &Place| {
-            place.hours.is_none() && place.appointment.is_none()
-                || place.visited.is_some()
-                || shift.open_periods(place, 0.0) == [Period::ALWAYS]
+            let has_no_clock =
+                place.hours.is_none() && place.appointment.is_none() || shift.is_done_with(place);
+            shift.lock_of(place).is_none()
+                && (has_no_clock || shift.open_periods(place, 0.0) == [Period::ALWAYS])
         };
-        self.own_shifts.is_empty()
+        !shift.is_locked
+            && shift.progress.is_none()
+            && self.own_shifts.is_empty()
             && shift.until.or(shift.max_km).is_none()
             && shift.rest.is_none()
             && self.network.places.values().all(is_free)
@@ -272,8 +389,11 @@ impl Project {
     }
 
     /// The longest working day, if every shift has a finish. No budget is needed then.
-    pub fn whole_day(&self) -> Option<super::Budget> {
-        let spans: Option<Vec<f64>> = self.shifts().iter().map(Shift::span).collect();
+    pub fn whole_day(&self) -> Option<Budget> {
+        let whole = |shift: &Shift| {
+            Some(shift.span()? + shift.progress.map_or(0.0, |it| it.minutes.into()))
+        };
+        let spans: Option<Vec<f64>> = self.shifts().iter().map(whole).collect();
         Some(Measure::Time.of(spans?.into_iter().reduce(f64::max)?.max(0.0)))
     }
 }

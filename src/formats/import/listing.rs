@@ -11,7 +11,8 @@ use crate::formats::quantity::Quantity;
 use crate::formats::table::{HoursColumns, Record, Role, Table};
 use crate::formats::{Result, Setting};
 use crate::model::{
-    Appointment, Located, NodeId, Place, Point, Space, VisitRule, Visited, units, whole_id,
+    Appointment, Located, NodeId, Place, Point, Space, VisitRule, Visited, calendar, units,
+    whole_id,
 };
 
 /// What a row says of a place.
@@ -139,6 +140,10 @@ fn parts<'a>(record: Record<'a>, hours: &HoursColumns) -> Result<Vec<Entry<'a>>>
             .transpose()
             .map_err(|problem| record.error(problem))?,
         visited: Visited::parse(record.text(Role::Visited))
+            .map_err(|problem| record.error(problem))?,
+        interval_days: filled(Role::Interval)
+            .map(calendar::parse_interval)
+            .transpose()
             .map_err(|problem| record.error(problem))?,
         shift: filled(Role::Shift).map(String::from),
         reference: (!reference.is_empty()).then(|| reference.to_owned()),

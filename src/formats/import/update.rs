@@ -61,7 +61,7 @@ impl Update<'_> {
 
     fn take_calendar(&self, place: &mut Place, change: &mut Change) {
         let (new, table) = (&self.entry.place, self.entry.record.table);
-        let roles = [Role::Hours, Role::Appointment, Role::Visited, Role::Shift];
+        let roles = [Role::Hours, Role::Appointment, Role::Visited, Role::Shift, Role::Interval];
         let (old, listed) = (place.calendar_texts(), new.calendar_texts());
         for (index, field) in Field::OF_THE_CALENDAR.into_iter().enumerate() {
             if !table.has(roles[index])
@@ -73,6 +73,7 @@ impl Update<'_> {
                 Field::Hours => place.hours.clone_from(&new.hours),
                 Field::Appointment => place.appointment = new.appointment,
                 Field::Visited => place.visited = new.visited,
+                Field::Interval => place.interval_days = new.interval_days,
                 _ => place.shift.clone_from(&new.shift),
             }
         }

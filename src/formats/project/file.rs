@@ -1,5 +1,6 @@
 //! The present format: versioned RON with one place, junction or road on each line.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ron::extensions::Extensions;
@@ -13,7 +14,7 @@ use crate::formats::files::{MAX_PROJECT_BYTES, PROJECT_START, too_large};
 use crate::formats::{Error, Result};
 use crate::model::{
     Ban, IdFloor, Junction, List, MapUse, Metric, Network, Place, Project, Road, Rules, Settings,
-    ShiftRow, Space, Unplaced,
+    ShiftMark, ShiftRow, Space, Unplaced,
 };
 
 pub const FORMAT: u32 = 2;
@@ -33,6 +34,8 @@ pub struct File<S> {
     pub rules: Rules,
     #[serde(default)]
     pub shifts: Vec<ShiftRow>,
+    #[serde(default)]
+    pub marks: BTreeMap<usize, ShiftMark>,
     #[serde(default)]
     pub settings: Settings,
     #[serde(default)]
@@ -99,6 +102,7 @@ impl<S> File<S> {
             network,
             rules: self.rules,
             own_shifts: self.shifts,
+            marks: self.marks,
             settings: self.settings,
             series: Vec::new(),
             lists: self.lists,
@@ -116,6 +120,9 @@ pub fn write(project: &Project) -> Result<String> {
     field(&mut out, "rules", &project.rules, 0)?;
     if !project.own_shifts.is_empty() {
         field(&mut out, "shifts", &project.own_shifts, 1)?;
+    }
+    if !project.marks.is_empty() {
+        field(&mut out, "marks", &project.marks, 1)?;
     }
     field(&mut out, "settings", &project.settings, 2)?;
     if let Some(metric) = &network.direct {

@@ -2,7 +2,7 @@
 //! It is part of format 2: what is added to it must leave it the same for a project without that.
 
 use super::hash::Hash;
-use crate::model::{Delay, Length, Metric, Project, Road, Shift};
+use crate::model::{Delay, Length, Lock, Metric, Project, Road, Shift};
 
 pub fn fingerprint(project: &Project) -> u64 {
     let (network, rules) = (&project.network, &project.rules);
@@ -40,17 +40,18 @@ pub fn fingerprint(project: &Project) -> u64 {
         hash.word(ban.at.0);
         ban.roads().for_each(|road| hash.word(road.0));
     }
+    let shifts = project.shifts();
     for place in network
         .places
         .values()
         .filter(|place| place.visited.is_some() || place.appointment.is_some())
     {
         hash.word(place.id.0);
-        hash.word(place.visited.is_some().into());
+        hash.word(shifts.first().is_some_and(|shift| shift.is_done_with(place)).into());
     }
     if !project.is_one_free_tour() {
-        for shift in project.shifts() {
-            add_shift(&mut hash, project, &shift);
+        for shift in &shifts {
+            add_shift(&mut hash, project, shift);
         }
     }
     hash.finish()
@@ -59,6 +60,8 @@ pub fn fingerprint(project: &Project) -> u64 {
 /// With what the hours mean for it, and not with how they are written.
 fn add_shift(hash: &mut Hash, project: &Project, shift: &Shift) {
     hash.word(shift.start.0);
+    hash.word(shift.is_locked.into());
+    hash.numbers(&shift.progress.map_or([0.0; 2], |it| [it.minutes.into(), it.length]));
     hash.word(shift.end.map_or(u64::MAX, |end| end.0));
     hash.numbers(&[shift.origin(), shift.until.unwrap_or(-1.0), shift.max_km.unwrap_or(-1.0)]);
     hash.numbers(
@@ -66,6 +69,10 @@ fn add_shift(hash: &mut Hash, project: &Project, shift: &Shift) {
     );
     for place in project.network.places.values() {
         hash.word(place.id.0);
+        hash.word(shift.is_a_must(place).into());
+        if let Some(Lock::Position { index, .. }) = shift.lock_of(place) {
+            hash.word(index as u64);
+        }
         for period in shift.open_periods(place, project.rules.stay(place)) {
             hash.numbers(&[period.from, period.to]);
         }

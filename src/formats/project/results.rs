@@ -142,7 +142,7 @@ struct Known {
 fn current_plans(project: &Project) -> Vec<Known> {
     let mut known = Vec::new();
     for series in project.series.iter().filter(|series| !series.outdated) {
-        for batch in &series.batches {
+        for batch in series.batches.iter().filter(|batch| !batch.plan.is_by_hand()) {
             let (measure, budget) = (series.measure, batch.budget);
             known.push(Known { measure, budget, profit: batch.plan.profit() });
         }

@@ -11,7 +11,7 @@ use crate::formats::text::line_at;
 use crate::model::calendar::parse_date;
 use crate::model::units::{MAX_ID, amount};
 use crate::model::{
-    Ban, Break, Length, Metric, NodeId, Place, Road, RoadId, Rules, Settings, Shift, Space,
+    Ban, Break, Length, Lock, Metric, NodeId, Place, Road, RoadId, Rules, Settings, Shift, Space,
 };
 
 pub struct Fault {
@@ -102,6 +102,13 @@ pub fn validate<S>(file: &File<S>) -> Result<(), Fault> {
             return Err(format!("there are over {} shifts; delete some", Shift::MAX));
         }
         validate_rules(&own, &nodes)
+    })?;
+    each("marks", file.marks.values().filter_map(|mark| mark.progress), |it| {
+        amount("length", it.length).map(drop)
+    })?;
+    each("places", &file.places, |place| match place.lock {
+        Some(Lock::Time { start, .. }) => amount("time of the lock", start).map(drop),
+        _ => Ok(()),
     })?;
     each("direct", &file.direct, |metric| validate_metric(metric, &nodes))?;
     each("junctions", &file.junctions, |junction| {

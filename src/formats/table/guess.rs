@@ -6,7 +6,7 @@ use super::heading::{Certainty, Fit, Heading};
 use super::{Geometry, Role, Row, hours, position};
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::quantity;
-use crate::model::{Measure, Visited, units};
+use crate::model::{Measure, Visited, calendar, units};
 
 /// The rows that a guess is held against.
 const SAMPLE: usize = 200;
@@ -90,7 +90,7 @@ fn candidates(
         let Some(fit) = heading.fit(role) else { continue };
         // In a list of people, a position is a job.
         let is_sure = fit.certainty == Certainty::Sure
-            && !matches!(role, Role::Position | Role::Appointment | Role::Visited);
+            && !matches!(role, Role::Position | Role::Appointment | Role::Visited | Role::Interval);
         if taken[column].is_none() && (is_sure || rows.is_empty() || cells_fit(role, rows, column))
         {
             found.push((fit, column));
@@ -142,6 +142,7 @@ fn cells_fit(role: Role, rows: &[Row], column: usize) -> bool {
         Role::Appointment => !mostly(rows, column, |text| {
             units::yes_or_no(text).is_some() || !text.contains(char::is_numeric)
         }),
+        Role::Interval => !mostly(rows, column, |text| calendar::parse_interval(text).is_err()),
         Role::Visited => !mostly(rows, column, |text| Visited::parse(text).is_err()),
         Role::Length | Role::Minutes | Role::StopMinutes => mostly(rows, column, is_quantity),
         Role::From | Role::To => {

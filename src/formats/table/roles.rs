@@ -21,6 +21,8 @@ pub enum Role {
     Visited,
     /// The one that a place is tied to.
     Shift,
+    /// The days after which a visited place is due again.
+    Interval,
     Street,
     HouseNumber,
     Postcode,
@@ -53,7 +55,7 @@ pub(super) struct Headings {
 }
 
 impl Role {
-    pub const OF_PLACES: [Self; 18] = [
+    pub const OF_PLACES: [Self; 19] = [
         Name,
         Id,
         Lat,
@@ -66,6 +68,7 @@ impl Role {
         Appointment,
         Visited,
         Shift,
+        Interval,
         Postcode,
         Street,
         HouseNumber,
@@ -173,6 +176,11 @@ impl Role {
             }
             Visited => ["visited", "besucht odwiedzony bezocht", ""],
             Shift => ["shift", "", ""],
+            Interval => [
+                "interval intervaldays",
+                "intervall besuchsintervall rhythmus besuchsrhythmus visitinterval intervalle",
+                "",
+            ],
             Town => [
                 "town city miasto miejscowosc stadt ort ville ciudad",
                 "plaats woonplaats citta localite comune commune localidad poblacion cidade wohnort \

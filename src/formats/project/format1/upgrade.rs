@@ -14,6 +14,7 @@ use crate::model::{
 pub fn upgrade<S>(file: old::File<S>) -> File<S> {
     File {
         shifts: Vec::new(),
+        marks: Default::default(),
         street_map: None,
         atlas: None,
         format: file.format,
@@ -203,6 +204,7 @@ fn tour(tour: old::Tour, rules: &Rules) -> Tour {
     }
     Tour {
         break_start: None,
+        by_hand: false,
         line: Vec::new(),
         profit: tour.profit,
         length: tour.length,
