@@ -8,29 +8,23 @@ pub struct Replay {
     pub minutes: f64,
     /// The first visit whose stated times are others.
     pub mistimed: Option<NodeId>,
+    pub violations: Vec<Violation>,
 }
 
 /// `drives` are the minutes to each visit, and on to the end. All times here are since the departure.
-pub fn replay(
-    project: &Project,
-    shift: &Shift,
-    tour: &Tour,
-    drives: &[f64],
-) -> Result<Replay, Violation> {
+pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> Replay {
+    let mut violations = Vec::new();
     let since_departure = |time: u16| f64::from(time) - shift.origin();
     let mut owed = None;
     if let Some(start) = tour.break_start {
-        let is_in_its_period = |rest: &Break| {
+        let is_in_its_period = |rest: Break| {
             since_departure(rest.from) <= start + noise(start)
                 && start <= since_departure(rest.to) + noise(start)
         };
-        owed = Some(
-            start
-                ..start
-                    + f64::from(
-                        shift.rest.filter(is_in_its_period).ok_or(Violation::NoBreak)?.minutes,
-                    ),
-        );
+        if !shift.rest.is_some_and(is_in_its_period) {
+            violations.push(Violation::NoBreak);
+        }
+        owed = shift.rest.map(|rest| start..start + f64::from(rest.minutes));
     }
     let (mut now, mut mistimed) = (0.0, None);
     for (index, drive) in drives.iter().enumerate() {
@@ -40,7 +34,7 @@ pub fn replay(
         let stated_start = visit.map_or(f64::INFINITY, |visit| visit.start);
         if let Some(rest) = owed.take_if(|rest| rest.end <= stated_start + noise(rest.end)) {
             if rest.start < now - noise(now) {
-                return Err(Violation::NoBreak);
+                violations.push(Violation::NoBreak);
             }
             if rest.start > ready + noise(ready) {
                 ready = rest.end;
@@ -63,7 +57,10 @@ pub fn replay(
                 start = Some(earliest);
             }
         }
-        let start = start.ok_or_else(|| Violation::Closed(project.network.name(place.id)))?;
+        if start.is_none() {
+            violations.push(Violation::Closed(project.network.name(place.id)));
+        }
+        let start = start.unwrap_or(ready);
         now = start + stay;
         let is_as_stated = |visit: &Visit| {
             arrivals.iter().any(|&arrival| agree(visit.arrival, arrival))
@@ -77,7 +74,7 @@ pub fn replay(
     if tour.break_start.is_none()
         && shift.rest.is_some_and(|rest| now > since_departure(rest.to) + noise(now))
     {
-        return Err(Violation::NoBreak);
+        violations.push(Violation::NoBreak);
     }
-    Ok(Replay { minutes: now, mistimed })
+    Replay { minutes: now, mistimed, violations }
 }

@@ -1,14 +1,13 @@
 //! Recomputes a plan from the model alone. Shares no code with the clock, routing or the solvers.
 
 mod clock;
+mod locks;
 mod street_map;
 mod turns;
 
 use std::collections::HashSet;
 
-use crate::model::{
-    Budget, Measure, NodeId, Place, Plan, Project, Shift, Tour, Visit, VisitRule, units,
-};
+use crate::model::{Budget, Measure, NodeId, Plan, Project, Shift, Tour, Visit, VisitRule, units};
 
 /// One way in which a tour breaks a rule or misreports itself.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -23,6 +22,8 @@ pub enum Violation {
     TooFar(String),
     #[error("it does not take its break within the period for it")]
     NoBreak,
+    #[error("it does not keep the lock of {0}")]
+    LockBroken(String),
     #[error("{0}: {1}")]
     InShift(String, Box<Violation>),
     #[error("it does not start at the depot")]
@@ -63,7 +64,22 @@ pub enum Violation {
     Damaged(crate::streets::Damaged),
 }
 
-/// Every violation of the plan. None means that it is feasible and its figures are right.
+impl Violation {
+    /// The tour can be driven as it says, but is late or too long.
+    fn is_an_overrun(&self) -> bool {
+        matches!(
+            self,
+            Self::Closed(_)
+                | Self::TooLate(_)
+                | Self::TooFar(_)
+                | Self::NoBreak
+                | Self::OverBudget(_)
+        )
+    }
+}
+
+/// Every violation of the plan. None means that its figures are right, and that it is feasible
+/// but for the tours that the user has made or locked, and the way home of one that is under way.
 pub fn plan_violations(project: &Project, plan: &Plan, budget: Budget) -> Vec<Violation> {
     let shifts = project.shifts();
     if shifts.is_empty() {
@@ -71,17 +87,23 @@ pub fn plan_violations(project: &Project, plan: &Plan, budget: Budget) -> Vec<Vi
     } else if shifts.len() != plan.tours.len() {
         return vec![Violation::WrongTourCount(plan.tours.len())];
     }
-    let mut found = of_the_stops(project, plan);
+    let mut found = of_the_stops(project, plan, &shifts[0]);
+    found.extend(locks::broken(project, plan, &shifts));
     let mut earned = HashSet::new();
     for (tour, shift) in plan.tours.iter().zip(&shifts) {
         let new_stops = tour.stops().into_iter().filter(|&stop| earned.insert(stop));
-        let profit =
-            new_stops.filter_map(|stop| project.network.places.get(&stop)).map(Place::worth).sum();
-        let own = of_one_shift(
+        let profit = new_stops
+            .filter_map(|stop| project.network.places.get(&stop))
+            .map(|place| shift.worth(place))
+            .sum();
+        let mut own = of_one_shift(
             project,
             tour,
             Terms { shift, budget, profit, is_sound: found.is_empty() },
         );
+        if tour.by_hand || shift.is_locked || shift.progress.is_some() && tour.visits.is_empty() {
+            own.retain(|violation| !violation.is_an_overrun());
+        }
         let named = |violation| {
             if shifts.len() > 1 {
                 Violation::InShift(shift.name.clone(), Box::new(violation))
@@ -110,7 +132,7 @@ struct Terms<'a> {
 }
 
 /// No start or end is a visit, no place is visited twice, and every must-visit is.
-fn of_the_stops(project: &Project, plan: &Plan) -> Vec<Violation> {
+fn of_the_stops(project: &Project, plan: &Plan, any_shift: &Shift) -> Vec<Violation> {
     let network = &project.network;
     let mut found = Vec::new();
     let mut stopped: HashSet<NodeId> =
@@ -124,7 +146,7 @@ fn of_the_stops(project: &Project, plan: &Plan) -> Vec<Violation> {
     for place in network.places.values() {
         if place.visit == VisitRule::Avoid && passed.contains(&place.id) {
             found.push(Violation::Avoided(network.name(place.id)));
-        } else if place.is_a_must() && !stopped.contains(&place.id) {
+        } else if any_shift.is_a_must(place) && !stopped.contains(&place.id) {
             found.push(Violation::Missed(network.name(place.id)));
         }
     }
@@ -164,15 +186,10 @@ fn on_own_roads(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violation> 
     }
     if audit.found.is_empty() && terms.is_sound {
         audit.drives.push(audit.minutes);
-        match clock::replay(project, terms.shift, tour, &audit.drives) {
-            Ok(replay) => {
-                audit.minutes = replay.minutes;
-                audit.mistimed = audit.mistimed.or(replay.mistimed);
-            }
-            Err(violation) => audit.found.push(violation),
-        }
-    }
-    if audit.found.is_empty() && terms.is_sound {
+        let replay = clock::replay(project, terms.shift, tour, &audit.drives);
+        audit.minutes = replay.minutes;
+        audit.mistimed = audit.mistimed.or(replay.mistimed);
+        audit.found = replay.violations;
         audit.figures(tour, terms);
     }
     audit.found
@@ -281,7 +298,7 @@ impl<'a> Audit<'a> {
 
     fn figures(&mut self, tour: &Tour, Terms { shift, budget, profit, .. }: Terms) {
         let cost = if budget.measure == Measure::Time { self.minutes } else { self.length };
-        if cost > budget.amount + noise(cost) {
+        if cost > shift.left_of(budget) + noise(cost) {
             let shown = budget.measure.show(cost, self.project.network.space);
             self.found.push(Violation::OverBudget(shown));
         }
@@ -327,6 +344,7 @@ mod tests {
         let project = project(&[1.0, 2.0, 4.0, 8.0], &[(1, 2, 10.0), (2, 3, 20.0), (3, 4, 5.0)]);
         let tour = Tour {
             break_start: None,
+            by_hand: false,
             line: Default::default(),
             profit: 7.0,
             length: 60.0,

@@ -55,7 +55,7 @@ fn without_the_map(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violatio
             audit.mistimed.get_or_insert(visit.place);
         }
     }
-    if audit.found.is_empty() && terms.is_sound {
+    if audit.found.iter().all(Violation::is_an_overrun) && terms.is_sound {
         audit.figures(tour, terms);
     }
     audit.found

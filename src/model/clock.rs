@@ -24,11 +24,11 @@ struct Clock {
 impl Course {
     /// With no hours to keep.
     pub fn drive(self, project: &Project) -> Option<Tour> {
-        let shift = Shift::free(*self.walk.first()?, self.end);
+        let shift = Shift::free(*self.walk.first()?, self.end).on(project.rules.date);
         self.drive_in(project, &shift)
     }
 
-    /// `None` where it uses a place or a road that the project does not have, or comes after closing.
+    /// `None` where it uses a place or a road that the project does not have.
     pub fn drive_in(self, project: &Project, shift: &Shift) -> Option<Tour> {
         if project.network.street_map.is_none() {
             return self.drive_on_own_roads(project, shift);
@@ -43,7 +43,7 @@ impl Course {
         let places = &project.network.places;
         let mut profit = 0.0;
         for end in &shift.earns {
-            profit += places.get(end)?.worth();
+            profit += shift.worth(places.get(end)?);
         }
         let mut clock = Clock::default();
         let (mut visits, mut stages) = (Vec::new(), Vec::new());
@@ -59,7 +59,7 @@ impl Course {
                 stay,
                 open: shift.open_periods(place, stay),
             });
-            profit += place.worth();
+            profit += shift.worth(place);
             visits.push(Visit {
                 place: place.id,
                 step,
@@ -73,7 +73,7 @@ impl Course {
             return None;
         }
         stages.push(Stage { drive: clock.minutes, stay: 0.0, open: vec![Period::ALWAYS] });
-        let timetable = Timetable::new(shift.origin(), shift.rest, &stages)?;
+        let timetable = Timetable::new(shift.origin(), shift.rest, &stages);
         let since_departure = |minutes: f64| tidy(minutes - shift.origin());
         for (visit, times) in visits.iter_mut().zip(&timetable.times) {
             [visit.arrival, visit.start, visit.leave] =
@@ -90,6 +90,7 @@ impl Course {
             walk: self.walk,
             roads: self.roads,
             line: Vec::new(),
+            by_hand: false,
         })
     }
 

@@ -36,6 +36,8 @@ pub struct Tour {
     pub roads: Vec<RoadId>,
     /// Only on a street map, without which the tour could not otherwise be shown.
     pub line: Vec<Spot>,
+    /// The user has arranged it, so it may be late or too long.
+    pub by_hand: bool,
 }
 
 /// A stop whose profit is collected. Its times are minutes since the tour's departure.
@@ -69,6 +71,18 @@ impl Tour {
 impl Plan {
     pub fn profit(&self) -> f64 {
         self.total(|tour| tour.profit)
+    }
+
+    /// The tour that visits a place, and the index among its visits.
+    pub fn find(&self, place: NodeId) -> Option<(usize, usize)> {
+        let in_tour = |(tour, own): (usize, &Tour)| {
+            Some((tour, own.visits.iter().position(|visit| visit.place == place)?))
+        };
+        self.tours.iter().enumerate().find_map(in_tour)
+    }
+
+    pub fn is_by_hand(&self) -> bool {
+        self.tours.iter().any(|tour| tour.by_hand)
     }
 
     pub fn length(&self) -> f64 {

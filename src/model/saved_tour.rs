@@ -14,6 +14,8 @@ pub struct SavedTour {
     minutes: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     break_start: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    by_hand: bool,
     start: NodeId,
     #[serde(default, skip_serializing_if = "is_default")]
     end: Option<NodeId>,
@@ -36,13 +38,25 @@ struct Trace {
 
 impl From<Tour> for SavedTour {
     fn from(tour: Tour) -> Self {
-        let Tour { profit, length, minutes, break_start, start, end, visits, walk, roads, line } =
-            tour;
+        let Tour {
+            profit,
+            length,
+            minutes,
+            break_start,
+            by_hand,
+            start,
+            end,
+            visits,
+            walk,
+            roads,
+            line,
+        } = tour;
         let mut saved = Self {
             profit,
             length,
             minutes,
             break_start,
+            by_hand,
             start,
             end,
             visits,
@@ -72,6 +86,7 @@ impl TryFrom<SavedTour> for Tour {
             length,
             minutes,
             break_start,
+            by_hand,
             start,
             end,
             visits,
@@ -84,6 +99,7 @@ impl TryFrom<SavedTour> for Tour {
             length,
             minutes,
             break_start,
+            by_hand,
             start,
             end,
             visits,

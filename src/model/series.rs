@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Measure, Plan, Search, SeriesId, is_default, units};
+use super::{Measure, Plan, Project, Search, SeriesId, is_default, units};
 
 /// What one seeded search reached.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -67,13 +67,14 @@ impl Batch {
     }
 
     /// "Optimal" or "At most 3 more (1.7%)", where there is a bound.
-    pub fn verdict(&self) -> Option<String> {
+    pub fn verdict(&self, project: &Project) -> Option<String> {
+        let locks = if project.lock_count() > 0 { " under the locks" } else { "" };
         let bound = self.upper_bound?;
         let more = bound - self.plan.profit();
         Some(if self.is_optimal() {
-            "Optimal".into()
+            format!("Optimal{locks}")
         } else {
-            format!("At most {} more ({:.1}%)", units::short(more), 100.0 * more / bound)
+            format!("At most {} more ({:.1}%){locks}", units::short(more), 100.0 * more / bound)
         })
     }
 

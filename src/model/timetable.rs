@@ -25,36 +25,38 @@ pub struct Timetable {
     /// One for each stage.
     pub times: Vec<Times>,
     pub break_start: Option<f64>,
+    /// By how much its visits and its break are late, all together.
+    lateness: f64,
 }
 
 impl Timetable {
-    /// The last stage is the way to the end. `None` if no place for the break keeps all the hours.
-    pub fn new(departure: f64, rest: Option<Break>, stages: &[Stage]) -> Option<Self> {
-        let without = Self::with_break(departure, None, stages)?;
+    /// The last stage is the way to the end. A visit that no open period can hold is made on arrival.
+    pub fn new(departure: f64, rest: Option<Break>, stages: &[Stage]) -> Self {
+        let without = Self::with_break(departure, None, stages);
         let Some(rest) = rest.filter(|rest| without.finish() > f64::from(rest.to) + NOISE) else {
-            return Some(without);
+            return without;
         };
-        let mut best: Option<Self> = None;
-        for stage in 0..stages.len() {
-            // Of equals the first, but no break is waited for where a later one fits as well.
-            let is_better = |own: &Self, best: &Self| {
-                own.finish() < best.finish() - NOISE
-                    || own.finish() <= best.finish() + NOISE
-                        && best.break_start <= Some(f64::from(rest.from))
-                        && own.break_start <= Some(f64::from(rest.from))
-            };
-            if let Some(own) = Self::with_break(departure, Some((stage, rest)), stages)
-                && best.as_ref().is_none_or(|best| is_better(&own, best))
-            {
-                best = Some(own);
-            }
+        let tables =
+            (0..stages.len()).map(|stage| Self::with_break(departure, Some((stage, rest)), stages));
+        tables
+            .reduce(|best, own| if own.beats(&best, rest) { own } else { best })
+            .unwrap_or(without)
+    }
+
+    /// Of equals the earlier break, but none is waited for where a later place fits as well.
+    fn beats(&self, earlier: &Self, rest: Break) -> bool {
+        if self.lateness != earlier.lateness {
+            return self.lateness < earlier.lateness;
         }
-        best
+        let is_as_soon = self.break_start <= Some(f64::from(rest.from));
+        self.finish() < earlier.finish() - NOISE
+            || is_as_soon && self.finish() <= earlier.finish() + NOISE
     }
 
     /// The break is on the way to that stage, or while waiting there.
-    fn with_break(departure: f64, rest: Option<(usize, Break)>, stages: &[Stage]) -> Option<Self> {
-        let mut table = Self { times: Vec::with_capacity(stages.len()), break_start: None };
+    fn with_break(departure: f64, rest: Option<(usize, Break)>, stages: &[Stage]) -> Self {
+        let mut table =
+            Self { times: Vec::with_capacity(stages.len()), break_start: None, lateness: 0.0 };
         let mut leave = departure;
         for (index, stage) in stages.iter().enumerate() {
             let mut arrival = leave + stage.drive;
@@ -62,7 +64,7 @@ impl Timetable {
             if let Some((_, rest)) = rest.filter(|(own, _)| *own == index) {
                 let start = leave.max(rest.from.into());
                 if start > f64::from(rest.to) + NOISE {
-                    return None;
+                    table.lateness += start - f64::from(rest.to);
                 }
                 ready = arrival.max(start) + f64::from(rest.minutes);
                 if start < arrival {
@@ -71,11 +73,16 @@ impl Timetable {
                 table.break_start = Some(start);
             }
             let mut starts = stage.open.iter().map(|period| (ready.max(period.from), period.to));
-            let (start, _) = starts.find(|(start, close)| start + stage.stay <= close + NOISE)?;
+            let fitting = starts.find(|(start, close)| start + stage.stay <= close + NOISE);
+            if fitting.is_none() {
+                let missed = stage.open.iter().rfind(|period| period.from <= ready);
+                table.lateness += missed.map_or(1.0, |period| ready + stage.stay - period.to);
+            }
+            let start = fitting.map_or(ready, |(start, _)| start);
             leave = start + stage.stay;
             table.times.push(Times { arrival, start, leave });
         }
-        Some(table)
+        table
     }
 
     pub fn finish(&self) -> f64 {
@@ -99,15 +106,15 @@ mod tests {
             stage(15.0, 0.0, 0.0),
         ];
         // It leaves the second stop at 12:40, and would wait for the third anyway.
-        let table = Timetable::new(670.0, lunch, &stages).unwrap();
+        let table = Timetable::new(670.0, lunch, &stages);
         assert_eq!(table.finish(), 885.0);
-        assert_eq!(Timetable::new(670.0, lunch, &stages[..2]).unwrap().break_start, None);
+        assert_eq!(Timetable::new(670.0, lunch, &stages[..2]).break_start, None);
         // With the first visit ending at 13:21, the break has to come before it.
-        let late = Timetable::new(751.0, lunch, &stages[..2]).unwrap();
+        let late = Timetable::new(751.0, lunch, &stages[..2]);
         assert_eq!(
             (late.break_start, late.times[0].arrival, late.finish()),
             (Some(751.0), 801.0, 871.0)
         );
-        assert!(Timetable::new(801.0, lunch, &stages[..1]).is_none());
+        assert_eq!(Timetable::new(801.0, lunch, &stages[..1]).lateness, 1.0);
     }
 }
