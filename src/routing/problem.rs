@@ -4,7 +4,7 @@ use super::cells::Opened;
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
 use super::{Cost, Graph, MapFault, Pace, Profit, Travel, UNREACHABLE, WayTable};
-use crate::model::{Measure, Metric, NodeId, Place, Project, Shift, VisitRule};
+use crate::model::{Measure, Metric, NodeId, Project, Shift, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
 /// The tables of a search by the clock then take 500 MB.
@@ -79,11 +79,13 @@ impl Problem {
         {
             return Err(Unplannable::Backward(shift.name.clone()));
         }
+        let any_shift = shifts[0].clone();
         let is_scheduled = !project.is_one_free_tour();
         if is_scheduled && ids.len() > MAX_SCHEDULED {
             return Err(Unplannable::TooManyPlaces(ids.len()));
         }
-        for id in shifts.iter().flat_map(|shift| shift.earns.clone()) {
+        let ends: Vec<NodeId> = shifts.iter().flat_map(|shift| shift.earns.clone()).collect();
+        for &id in &ends {
             if network.places[&id].visit == VisitRule::Avoid {
                 return Err(Unplannable::AvoidedEnd(network.name(id)));
             }
@@ -98,10 +100,11 @@ impl Problem {
             let ways = WayTable::by(project, measure, distances.travel.router(), signal)?;
             schedule = Some(Schedule { shifts, ways });
         }
-        let profits: Vec<f64> = network.places.values().map(Place::worth).collect();
+        let profits: Vec<f64> =
+            network.places.values().map(|place| any_shift.worth(place)).collect();
         let profit_scale = ProfitScale::new(&profits);
         let is_must = |&place: &usize| {
-            network.places[&ids[place]].is_a_must() && place != depot && Some(place) != end
+            any_shift.is_a_must(&network.places[&ids[place]]) && !ends.contains(&ids[place])
         };
         Ok(Self {
             project: Project { series: Vec::new(), ..project.clone() },

@@ -50,6 +50,10 @@ impl Problem {
 
     /// The shift's tour with just these visits, in this order.
     pub fn tour_of(&self, shift: &Shift, route: &[usize]) -> Option<Tour> {
+        self.course_of(shift, route)?.drive_in(&self.project, shift)
+    }
+
+    pub fn course_of(&self, shift: &Shift, route: &[usize]) -> Option<Course> {
         let mut at = self.index(shift.start)?;
         let mut course = Course {
             walk: vec![shift.start],
@@ -81,7 +85,7 @@ impl Problem {
             }
             at = leg.to;
         }
-        course.drive_in(&self.project, shift)
+        Some(course)
     }
 
     /// For each tour, its visits that still exist.
@@ -178,7 +182,7 @@ impl Problem {
     fn is_free(&self, place: usize) -> bool {
         let own = &self.project.network.places[&self.ids[place]];
         let stop_time = self.project.rules.stop_time(own);
-        own.visited.is_none()
+        (own.visited.is_none() || self.profits[place] > 0)
             && self.services[place] == 0
             && (self.profits[place] > 0 || stop_time == 0.0)
     }

@@ -10,7 +10,7 @@ use super::Node;
 pub const NOISE: f64 = 2e-9;
 const NEVER: f64 = f64::INFINITY;
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Clock {
     pub departure: f64,
     pub finish: f64,

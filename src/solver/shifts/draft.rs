@@ -36,10 +36,16 @@ pub struct Score {
 impl<'a> Draft<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let shifts = 0..instance.shifts.len();
+        let mut shift_of = vec![None; instance.sites.len()];
+        for shift in shifts.clone() {
+            for pin in &instance.kind(shift).pins {
+                shift_of[pin.site] = Some(shift as u16);
+            }
+        }
         Self {
             instance,
             routes: shifts.clone().map(|it| Route::new(instance, instance.kind(it), &[])).collect(),
-            shift_of: vec![None; instance.sites.len()],
+            shift_of,
             touched: Vec::new(),
             before: shifts.map(|_| Route::default()).collect(),
         }
@@ -85,13 +91,14 @@ impl<'a> Draft<'a> {
         self.shift_of[site] = Some(shift as u16);
     }
 
-    /// Takes out the visits that are chosen, by their index among the nodes.
+    /// Takes out the visits that are chosen, by their index among the nodes. Pinned ones stay.
     pub fn remove(&mut self, shift: usize, mut is_chosen: impl FnMut(usize, Node) -> bool) {
         self.touch(shift);
+        let kind = self.instance.kind(shift);
         let nodes = &mut self.routes[shift].nodes;
         let (mut index, last) = (0, nodes.len() - 1);
         nodes.retain(|&node| {
-            let goes = index > 0 && index < last && is_chosen(index, node);
+            let goes = index > 0 && index < last && !kind.is_pinned(node) && is_chosen(index, node);
             if goes {
                 self.shift_of[node] = None;
             }
@@ -105,14 +112,15 @@ impl<'a> Draft<'a> {
     pub fn assign(&mut self, shift: usize, visits: &[Node]) {
         let kind = self.instance.kind(shift);
         self.remove(shift, |_, _| true);
-        for &site in visits {
+        let is_allowed = |site: &Node| !kind.clock.starts[*site].is_shut();
+        let visits: Vec<Node> = visits.iter().copied().filter(is_allowed).collect();
+        for &site in &visits {
             if let Some(other) = self.shift_of[site] {
                 self.remove(other.into(), |_, own| visits.contains(&own));
             }
         }
         let route = &mut self.routes[shift];
-        let allowed = visits.iter().filter(|&&site| !kind.clock.starts[site].is_shut());
-        route.nodes.splice(1..1, allowed.copied());
+        route.nodes.splice(1..1, visits);
         route.mend(self.instance, kind);
         for &site in route.visits() {
             self.shift_of[site] = Some(shift as u16);

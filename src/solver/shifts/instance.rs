@@ -30,7 +30,7 @@ pub struct Site {
 }
 
 /// Shifts of one kind are interchangeable.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Kind {
     pub start: Node,
     pub end: Node,
@@ -39,6 +39,15 @@ pub struct Kind {
     /// Where the load is time. It is never passed.
     pub max_length: f64,
     pub clock: Clock,
+    /// The visits that are locked to a position, in their order.
+    pub pins: Vec<Pin>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Pin {
+    pub site: Node,
+    /// Among a route's nodes.
+    pub index: usize,
 }
 
 /// Held by rows and by columns, as an insertion reads one of each.

@@ -12,7 +12,6 @@ mod population;
 mod prices;
 mod recreate;
 mod reorder;
-#[cfg(feature = "gui")]
 mod room;
 mod route;
 mod ruin;
@@ -24,9 +23,8 @@ use rand::SeedableRng;
 
 use self::draft::Found;
 use self::population::{Population, STEPS_A_SECOND};
-#[cfg(feature = "gui")]
 pub use self::room::Room;
-pub use self::setup::{Scope, Setup};
+pub use self::setup::{Scope, Setup, has_pins};
 use super::trace::Trace;
 use super::{Context, Outcome, Report, Rng, below};
 use crate::model::{Effort, Plan};
@@ -96,6 +94,10 @@ impl Setup<'_> {
             && !signal.is_raised()
         {
             population.advance(population.steps as f64 / steps as f64);
+        }
+        let pinned = self.instance.kinds.iter().flat_map(|kind| &kind.pins);
+        if population.best.is_none() && pinned.clone().next().is_some() {
+            return Musts::Missed(pinned.map(|pin| self.places[pin.site]).collect());
         }
         let Some(best) = &population.best else { return Musts::Stranded };
         let visits = self.places_of(best);

@@ -24,7 +24,8 @@ impl Prices {
     }
 
     pub fn value(&self, sums: &Sums) -> f64 {
-        let musts = sums.musts as f64 - if sums.is_broken { 1000.0 } else { 0.0 };
+        let faults = sums.misplaced + usize::from(sums.is_broken);
+        let musts = sums.musts as f64 - 1000.0 * faults as f64;
         sums.profit + musts * self.must - self.load * sums.load - self.excess * sums.excess
     }
 

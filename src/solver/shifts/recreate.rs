@@ -74,15 +74,26 @@ impl Walker<'_> {
             prices.excess *= self.rng.random::<f64>();
         }
         self.rank(seed, &prices);
-        if self.draft.shift_of[seed].is_none() && self.rng.random_bool(FORCED_SHARE) {
+        if self.rng.random_bool(FORCED_SHARE) {
             // The first visit to a far group never pays by itself.
-            if let Some(best) = self.best_insertion(seed, f64::MAX / 4.0, false, &prices) {
-                self.draft.insert(best.shift, seed, best.gap);
-            }
+            self.force(seed, &prices);
         }
         self.insert_candidates(&prices);
+        if prices.minute > 0.0 && self.draft.instance.sites[seed].profit == 0.0 && self.rng.random()
+        {
+            // On a matrix, a place without profit may be a shortcut in time alone.
+            self.force(seed, &prices);
+        }
         for index in 0..self.draft.touched.len() {
             self.trim(self.draft.touched[index]);
+        }
+    }
+
+    fn force(&mut self, site: Node, prices: &Prices) {
+        if self.draft.shift_of[site].is_none()
+            && let Some(best) = self.best_insertion(site, f64::MAX / 4.0, false, prices)
+        {
+            self.draft.insert(best.shift, site, best.gap);
         }
     }
 
@@ -189,7 +200,7 @@ impl Walker<'_> {
             let (route, kind) = (&draft.routes[shift], draft.instance.kind(shift));
             let room = greater(kind.max_load - route.sums.load, 0.0);
             let mut limit = prices.affordable(most, room);
-            if route.sums.is_broken {
+            if route.sums.is_broken || route.sums.misplaced > 0 {
                 limit = f64::INFINITY;
             }
             let blink = || self.rng.next_u64() >> 48 < blinks;
@@ -216,7 +227,10 @@ impl Walker<'_> {
                 let saved =
                     self.prices.load * load + self.prices.excess * load.min(route.sums.excess);
                 let worth = self.prices.worth(instance, site);
-                if saved > worth && saved > most_saved * worth {
+                if saved > worth
+                    && saved > most_saved * worth
+                    && !instance.kind(shift).is_pinned(site)
+                {
                     most_saved = saved / worth;
                     worst = Some(index);
                 }

@@ -18,7 +18,7 @@ impl Walker<'_> {
             self.draft.refresh(shift);
             // Where ways differ by direction, the part itself may have grown.
             let after = self.draft.routes[shift].sums;
-            if after.is_broken || after.load >= before.load {
+            if after.is_broken || after.misplaced > before.misplaced || after.load >= before.load {
                 self.draft.routes[shift].nodes[part].reverse();
                 return self.draft.refresh(shift);
             }

@@ -1,5 +1,7 @@
 //! One shift's visits, with the sums and times that judge a change to them.
 
+use std::ops::Range;
+
 use super::Node;
 use super::clock::{NOISE, Times, greater, lesser};
 use super::instance::{Instance, Kind};
@@ -27,6 +29,8 @@ pub struct Sums {
     length: f64,
     /// It breaks a rule that has no price. Leaving out a visit can do that, where it was a shortcut.
     pub is_broken: bool,
+    /// How many pinned visits are not in their positions.
+    pub misplaced: usize,
 }
 
 /// Where a visit could go, and what it adds to the load.
@@ -39,11 +43,15 @@ pub struct Gap {
 
 impl Sums {
     pub fn is_feasible(&self) -> bool {
-        !self.is_broken && self.excess == 0.0
+        !self.is_broken && self.excess == 0.0 && self.misplaced == 0
     }
 }
 
 impl Kind {
+    pub fn is_pinned(&self, site: Node) -> bool {
+        self.pins.iter().any(|pin| pin.site == site)
+    }
+
     pub fn excess(&self, load: f64) -> f64 {
         greater(load - self.max_load - NOISE, 0.0)
     }
@@ -53,8 +61,30 @@ impl Route {
     pub fn new(instance: &Instance, kind: &Kind, visits: &[Node]) -> Self {
         let mut route = Self { nodes: vec![kind.start, kind.end], ..Self::default() };
         route.nodes.splice(1..1, visits.iter().copied());
+        route.pin(kind);
         route.refresh(instance, kind);
         route
+    }
+
+    /// Puts each pinned visit where it belongs, or as near to there as the other visits allow.
+    fn pin(&mut self, kind: &Kind) {
+        self.nodes.retain(|&node| !kind.is_pinned(node));
+        for pin in &kind.pins {
+            self.nodes.insert(pin.index.min(self.nodes.len() - 1), pin.site);
+        }
+    }
+
+    /// The gaps in which a visit pushes no pinned one too far. A pin that is too early has to be filled up to.
+    fn open_gaps(&self, kind: &Kind) -> Range<usize> {
+        let mut first = 0;
+        for pin in &kind.pins {
+            if self.nodes.get(pin.index) != Some(&pin.site) {
+                return first
+                    ..self.nodes.iter().position(|&node| node == pin.site).unwrap_or(0).max(first);
+            }
+            first = pin.index;
+        }
+        first..self.legs.len()
     }
 
     /// Allocates nothing, unlike a derived `clone_from`.
@@ -86,6 +116,8 @@ impl Route {
             sums.length = self.nodes.windows(2).map(|it| instance.lengths.get(it[0], it[1])).sum();
             sums.is_broken = sums.length > kind.max_length + NOISE;
         }
+        sums.misplaced =
+            kind.pins.iter().filter(|pin| self.nodes.get(pin.index) != Some(&pin.site)).count();
         self.sums = sums;
         if kind.clock.binds {
             let last = self.nodes.len() - 1;
@@ -105,7 +137,7 @@ impl Route {
         let index = gap.after + 1;
         let (before, after) = (self.nodes[gap.after], self.nodes[index]);
         self.nodes.insert(index, site);
-        if self.sums.is_broken || kind.max_length.is_finite() {
+        if self.sums.is_broken || self.sums.misplaced > 0 || kind.max_length.is_finite() {
             return self.refresh(instance, kind);
         }
         self.legs[gap.after] = instance.loads().get(before, site);
@@ -184,8 +216,13 @@ impl Route {
         let stop_load = instance.stop_load(site);
         let mut least = most - stop_load;
         let mut best = None;
+        let open = self.open_gaps(kind);
         let mut consider = |after: usize, detour: f64| {
-            if detour < least && self.fits(instance, kind, site, after) && !blink() {
+            if detour < least
+                && open.contains(&after)
+                && self.fits(instance, kind, site, after)
+                && !blink()
+            {
                 least = detour;
                 best = Some(after);
             }
@@ -235,16 +272,16 @@ impl Route {
 
     /// Leaves out visits, going along, until all the others are in time.
     pub fn mend(&mut self, instance: &Instance, kind: &Kind) {
+        self.pin(kind);
         self.refresh(instance, kind);
         if !self.sums.is_broken {
             return;
         }
         let visits = self.visits().to_vec();
-        self.nodes = vec![kind.start, kind.end];
-        self.refresh(instance, kind);
-        for site in visits {
-            let after = self.nodes.len() - 2;
-            if self.fits(instance, kind, site, after) {
+        *self = Self::new(instance, kind, &[]);
+        for site in visits.into_iter().filter(|&site| !kind.is_pinned(site)) {
+            let last = self.open_gaps(kind).next_back();
+            if let Some(after) = last.filter(|&after| self.fits(instance, kind, site, after)) {
                 self.nodes.insert(after + 1, site);
                 self.refresh(instance, kind);
             }

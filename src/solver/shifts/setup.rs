@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::Node;
 use super::clock::{Clock, NOISE, Rest, Window};
-use super::instance::{Instance, Kind, NO_WAY, Site, Table};
-use crate::model::{Measure, Shift, VisitRule};
+use super::instance::{Instance, Kind, NO_WAY, Pin, Site, Table};
+use super::route::Route;
+use crate::model::{Lock, Measure, Shift, VisitRule};
 use crate::routing::{Problem, Way, WayTable};
 
 /// What all runs at one budget share.
@@ -46,26 +47,27 @@ impl<'a> Setup<'a> {
         let ends = shifts.iter().flat_map(|shift| &shift.earns);
         let ends: Vec<usize> = ends.filter_map(|&id| problem.index(id)).collect();
         // Where the triangle inequality fails, a place without profit can still be a shortcut.
-        let any_may_help = !problem.travel().is_metric();
+        // Before a pinned visit, it can fill a position.
+        let any_may_help = !problem.travel().is_metric() || has_pins(problem);
         let mut places = Vec::new();
         for (index, place) in problem.project.network.places.values().enumerate() {
             let is_wanted = scope == Scope::All && (problem.profits[index] > 0 || any_may_help);
-            let is_allowed = place.visit != VisitRule::Avoid && place.visited.is_none();
-            if is_allowed && !ends.contains(&index) && (is_wanted || place.is_a_must()) {
+            let is_allowed = place.visit != VisitRule::Avoid && !shifts[0].is_done_with(place);
+            if is_allowed && !ends.contains(&index) && (is_wanted || shifts[0].is_a_must(place)) {
                 places.push(index);
             }
         }
         let mut setup = Self {
             problem,
             shifts,
-            instance: tables(problem, ways, &places, &ends),
+            instance: tables(problem, &shifts[0], ways, &places, &ends),
             places,
             base_profit: ends.iter().map(|&end| problem.profits[end] as f64).sum(),
             ends,
         };
         setup.add_shifts(budget);
         if setup.drop_what_no_shift_reaches() {
-            setup.instance = tables(problem, ways, &setup.places, &setup.ends);
+            setup.instance = tables(problem, &shifts[0], ways, &setup.places, &setup.ends);
             setup.add_shifts(budget);
         }
         setup.instance.find_neighbours();
@@ -103,7 +105,21 @@ impl<'a> Setup<'a> {
             let reach = reaches
                 .entry((start, end))
                 .or_insert_with(|| Reach::new(&self.instance, start, end));
-            let kind = self.kind(shift, [start, end], budget, reach);
+            let mut kind = self.kind(
+                shift,
+                [start, end],
+                shift.left_of(self.problem.measure.of(budget)),
+                reach,
+            );
+            let is_overdue = || {
+                shift.progress.is_some()
+                    && !Route::new(&self.instance, &Kind { pins: Vec::new(), ..kind.clone() }, &[])
+                        .sums
+                        .is_feasible()
+            };
+            if shift.is_locked || is_overdue() {
+                self.fix(&mut kind, shift);
+            }
             let index = kinds.iter().position(|other| *other == kind).unwrap_or(kinds.len());
             if index == kinds.len() {
                 kinds.push(kind);
@@ -112,6 +128,42 @@ impl<'a> Setup<'a> {
         }
         self.instance.kinds = kinds;
         self.instance.shifts = shifts;
+    }
+
+    /// The sites that are locked to the shift, and that `index_of` gives a position, in that order.
+    fn pins(&self, shift: &Shift, index_of: impl Fn(Lock) -> Option<usize>) -> Vec<Pin> {
+        let mut pins = Vec::new();
+        for (site, &place) in self.places.iter().enumerate() {
+            let lock =
+                shift.lock_of(&self.problem.project.network.places[&self.problem.ids[place]]);
+            let index = lock.filter(|lock| lock.shift() == Some(shift.index)).and_then(&index_of);
+            pins.extend(index.map(|index| Pin { site, index: index.saturating_add(1) }));
+        }
+        pins.sort_by_key(|pin| pin.index);
+        pins
+    }
+
+    /// It is driven as the user has it, whatever that takes. One that is overdue only goes home.
+    fn fix(&self, kind: &mut Kind, shift: &Shift) {
+        kind.max_load = NO_WAY / 4.0;
+        kind.max_length = f64::INFINITY;
+        kind.clock = Clock {
+            finish: f64::INFINITY,
+            rest: None,
+            starts: vec![Window::SHUT; self.places.len()],
+            pauses: Vec::new(),
+            binds: false,
+            ..kind.clock
+        };
+        kind.pins = self.pins(shift, |lock| match lock {
+            _ if !shift.is_locked => None,
+            Lock::Position { index, .. } => Some(index),
+            _ => Some(usize::MAX),
+        });
+        for (index, pin) in (1..).zip(&mut kind.pins) {
+            pin.index = index;
+            kind.clock.starts[pin.site] = Window { from: 0.0, to: f64::INFINITY };
+        }
     }
 
     fn kind(&self, shift: &Shift, [start, end]: [Node; 2], budget: f64, reach: &Reach) -> Kind {
@@ -152,7 +204,12 @@ impl<'a> Setup<'a> {
         if clock.pauses.iter().all(Vec::is_empty) {
             clock.pauses.clear();
         }
+        let mut pins = self.pins(shift, |lock| {
+            if let Lock::Position { index, .. } = lock { Some(index) } else { None }
+        });
+        pins.retain(|pin| !clock.starts[pin.site].is_shut());
         Kind {
+            pins,
             start,
             end,
             max_load,
@@ -176,7 +233,13 @@ impl Clock {
 }
 
 /// The last node stands for anywhere, and getting there takes nothing.
-fn tables(problem: &Problem, ways: &WayTable, places: &[usize], ends: &[usize]) -> Instance {
+fn tables(
+    problem: &Problem,
+    any_shift: &Shift,
+    ways: &WayTable,
+    places: &[usize],
+    ends: &[usize],
+) -> Instance {
     let all: Vec<usize> = places.iter().chain(ends).copied().collect();
     let table = |figure: fn(Way) -> f64| {
         Table::new(all.len() + 1, |from, to| match (all.get(from), all.get(to)) {
@@ -191,7 +254,7 @@ fn tables(problem: &Problem, ways: &WayTable, places: &[usize], ends: &[usize]) 
         let place = &project.network.places[&problem.ids[index]];
         Site {
             profit: problem.profits[index] as f64,
-            is_must: place.is_a_must(),
+            is_must: any_shift.is_a_must(place),
             stay: project.rules.stay(place),
         }
     };
@@ -234,4 +297,14 @@ fn least<'a>(sites: usize, source: Node, legs: impl Fn(Node) -> &'a [f64]) -> Ve
         }
     }
     costs
+}
+
+/// Whether some visit needs others before it.
+pub fn has_pins(problem: &Problem) -> bool {
+    problem
+        .project
+        .network
+        .places
+        .values()
+        .any(|place| matches!(place.lock, Some(Lock::Position { index: 1.., .. })))
 }
