@@ -1,10 +1,10 @@
 //! Must-visits and appointments that the shifts cannot all keep, and what would let them.
 
-use super::Unsolved;
-use crate::model::{Measure, Project, Shift, Space, units};
+use super::{Unsolved, checked};
+use crate::model::{Measure, Plan, Project, Shift, Space, units};
 use crate::routing::{Problem, Schedule};
 use crate::signal::Signal;
-use crate::solver::shifts::{Musts, Scope, Setup, Visits};
+use crate::solver::shifts::{Musts, Scope, Setup, Visits, has_pins};
 
 const MOST_EXTRA_DAYS: usize = 5;
 
@@ -29,8 +29,14 @@ pub fn least_plan(
     problem: &Problem,
     schedule: &Schedule,
     budget: f64,
+    seeds: &[&Plan],
     signal: &Signal,
 ) -> Result<Visits, Unsolved> {
+    if let Some(plan) =
+        seeds.first().and_then(|&seed| checked(problem, Some(seed.clone()), budget).ok())
+    {
+        return Ok(problem.visits(&plan));
+    }
     let trial = Trial { problem, schedule, budget, signal };
     let shifts = &schedule.shifts;
     let mut outcome = trial.keep(shifts, budget, Scope::Musts);
@@ -61,8 +67,14 @@ pub fn least_plan(
 
 impl Trial<'_> {
     fn keep(&self, shifts: &[Shift], budget: f64, scope: Scope) -> Musts {
-        Setup::new(self.problem, &self.schedule.ways, shifts, budget, scope)
-            .keep_musts(&self.signal.share(0.3))
+        Setup::new(
+            self.problem,
+            &self.schedule.ways,
+            shifts,
+            budget,
+            if has_pins(self.problem) { Scope::All } else { scope },
+        )
+        .keep_musts(&self.signal.share(0.3))
     }
 
     fn works(&self, shifts: &[Shift], budget: f64) -> bool {
@@ -180,12 +192,16 @@ impl Unsolved {
                 ways.join(", or ")
             );
         }
+        if project.lock_count() > 0 {
+            ways.push("release a lock".into());
+        }
         let verdict =
             if self.impossible { "no plan can keep" } else { "no plan was found that keeps" };
         ways.push(format!("do without {}", if self.places.len() == 1 { "it" } else { "them" }));
+        let locks = if project.lock_count() > 0 { ", lock" } else { "" };
         let names = project.network.names(&self.places);
         format!(
-            "{verdict} every must-visit and appointment: there is no room for {names}; {}",
+            "{verdict} every must-visit{locks} and appointment: there is no room for {names}; {}",
             ways.join(", or ")
         )
     }

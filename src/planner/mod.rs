@@ -1,6 +1,7 @@
 //! Batches and sweeps: runs in parallel, reuse of tours, progress. Every result passes the checker.
 
 mod batch;
+pub mod by_hand;
 mod clash;
 pub mod days;
 #[cfg(feature = "gui")]
@@ -9,7 +10,6 @@ mod proof;
 mod skeleton;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "gui")]
 pub mod why_not;
 
 use std::sync::Arc;
@@ -111,8 +111,9 @@ pub fn sweep(
             Some(limit) => signal.within(limit.saturating_sub(used)),
             None => signal.clone(),
         };
+        let seeds = seeds(request, &sweep.batches);
         let least = match &problem.schedule {
-            Some(schedule) => clash::least_plan(problem, schedule, budget, &signal),
+            Some(schedule) => clash::least_plan(problem, schedule, budget, &seeds, &signal),
             None => {
                 let skeleton =
                     skeleton.get_or_insert_with(|| Skeleton::new(problem, budget, &signal));
@@ -129,7 +130,7 @@ pub fn sweep(
                 continue;
             }
         };
-        let seeds = seeds(request, &sweep.batches);
+
         let search_signal = if request.prove {
             signal.share(proof::search_share(problem, budget))
         } else {
@@ -168,7 +169,11 @@ fn checked(problem: &Problem, found: Option<impl Into<Plan>>, budget: f64) -> Re
         Some(Err(damaged)) => Error::Damaged(damaged),
         _ => Error::Faulty(what),
     };
-    let plan = found.ok_or_else(|| fault("it cannot be driven".into()))?.into();
+    let mut plan: Plan = found.ok_or_else(|| fault("it cannot be driven".into()))?.into();
+    // What a search hands in gets none of the allowance that a hand has.
+    for tour in &mut plan.tours {
+        tour.by_hand = false;
+    }
     match check::plan_violations(&problem.project, &plan, problem.measure.of(budget)).first() {
         Some(violation) => Err(fault(violation.to_string())),
         None => Ok(plan),

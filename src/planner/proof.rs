@@ -102,7 +102,11 @@ fn limit_as_one_tour(problem: &Problem, schedule: &Schedule, budget: f64) -> Opt
     }
     let mut total = 0.0;
     for shift in &schedule.shifts {
-        if Some(shift.start) != rules.depot || shift.end != rules.end_place() {
+        if shift.is_locked
+            || shift.progress.is_some()
+            || Some(shift.start) != rules.depot
+            || shift.end != rules.end_place()
+        {
             return None;
         }
         let own = if problem.measure == Measure::Time { shift.span() } else { shift.max_km };

@@ -230,4 +230,5 @@ fn stopping_keeps_what_was_found() {
     assert_eq!(sweep.batches.iter().map(|batch| batch.budget).collect::<Vec<_>>(), [500.0]);
 }
 
+mod hands;
 mod shifts;

@@ -1,8 +1,14 @@
 //! What can truly be said of a place that a tour leaves out.
 
-use crate::model::{Measure, NodeId, Plan, VisitRule, units};
+use std::collections::{BTreeMap, HashSet};
+
+use crate::model::{Budget, Lock, Measure, NodeId, Place, Plan, Project, Shift, VisitRule, units};
 use crate::routing::{Cost, Problem, Schedule, UNREACHABLE};
+use crate::signal::Signal;
 use crate::solver::shifts::{Room, Scope, Setup};
+
+/// With more places, trying each in the plan takes too long.
+const MAX_EXPLAINED: usize = 3000;
 
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct WhyNot {
@@ -18,10 +24,13 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
     let only = |statement: &str| WhyNot { statements: vec![statement.into()], may_fit: false };
     if network.places[&id].visit == VisitRule::Avoid {
         return only("It is avoided.");
-    } else if network.places[&id].visited.is_some() {
-        return only("It has been visited, and earns nothing more.");
+    } else if let Some(reason) =
+        set_aside(&problem.project, &problem.project.shifts(), &network.places[&id])
+    {
+        return only(&reason);
     } else if let Some(schedule) = &problem.schedule {
-        return by_the_clock(problem, schedule, plan, budget, place);
+        let setup = Setup::new(problem, &schedule.ways, &schedule.shifts, budget, Scope::All);
+        return by_the_clock(problem, &setup, schedule, plan, place);
     } else if problem.from_depot[place] == UNREACHABLE {
         return only("It cannot be reached from the depot.");
     } else if problem.to_end[place] == UNREACHABLE {
@@ -61,11 +70,71 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
     WhyNot { statements, may_fit }
 }
 
+/// Why no search has looked at it, if none has.
+fn set_aside(project: &Project, shifts: &[Shift], place: &Place) -> Option<String> {
+    let shift = shifts.first()?;
+    if shift.is_done_with(place) {
+        return Some(
+            place.due().map_or("It has been visited, and earns nothing more.".into(), |due| {
+                format!("It has been visited, and is due again on {due}.")
+            }),
+        );
+    }
+    if project.network.unplaced.contains_key(&place.id) {
+        return Some("It is not on the map.".into());
+    }
+    (shift.lock_of(place) == Some(Lock::Out)).then(|| "It was taken out by hand.".into())
+}
+
+/// The reason for each place that the plan leaves out, as far as one is known without the problem.
+pub fn reasons(
+    project: &Project,
+    plan: &Plan,
+    budget: Budget,
+    signal: &Signal,
+) -> BTreeMap<NodeId, String> {
+    let is_quick = project.network.places.len() <= MAX_EXPLAINED;
+    let problem =
+        is_quick.then(|| Problem::new(project, budget.measure, None, signal).ok()).flatten();
+    let setup = problem.as_ref().and_then(|problem| {
+        let schedule = problem.schedule.as_ref()?;
+        Some((
+            schedule,
+            Setup::new(problem, &schedule.ways, &schedule.shifts, budget.amount, Scope::All),
+        ))
+    });
+    let (shifts, stops): (_, HashSet<NodeId>) =
+        (project.shifts(), plan.stops().into_iter().collect());
+    let mut reasons = BTreeMap::new();
+    for place in project
+        .network
+        .all_places()
+        .filter(|place| !stops.contains(&place.id) && !signal.is_cancelled())
+    {
+        let looked_into = || {
+            let problem = problem.as_ref()?;
+            let answer = match &setup {
+                Some((schedule, setup)) if place.visit != VisitRule::Avoid => {
+                    by_the_clock(problem, setup, schedule, plan, problem.index(place.id)?)
+                }
+                _ => why_not(problem, plan, budget.amount, place.id),
+            };
+            Some(answer.statements.join(" "))
+        };
+        let reason = set_aside(project, &shifts, place).or_else(looked_into);
+        reasons.insert(
+            place.id,
+            reason.unwrap_or_else(|| "The search found others that earn more.".into()),
+        );
+    }
+    reasons
+}
+
 fn by_the_clock(
     problem: &Problem,
+    setup: &Setup,
     schedule: &Schedule,
     plan: &Plan,
-    budget: f64,
     index: usize,
 ) -> WhyNot {
     let project = &problem.project;
@@ -73,11 +142,16 @@ fn by_the_clock(
     if problem.profits[index] == 0 {
         return WhyNot { statements: vec!["Its profit is 0.".into()], may_fit: true };
     }
-    let setup = Setup::new(problem, &schedule.ways, &schedule.shifts, budget, Scope::All);
     let mut verdicts: Vec<(&str, Vec<&str>)> = Vec::new();
     let mut may_fit = false;
     for (number, (shift, visits)) in schedule.shifts.iter().zip(problem.visits(plan)).enumerate() {
-        let verdict = if place.shift.as_ref().is_some_and(|wanted| !shift.is_called(wanted)) {
+        let verdict = if shift.progress.is_some_and(|progress| progress.is_over) {
+            "the day is done"
+        } else if shift.is_locked {
+            "the day is locked"
+        } else if shift.date.is_some() && shift.date < place.due() {
+            "it is not due yet"
+        } else if place.shift.as_ref().is_some_and(|wanted| !shift.is_called(wanted)) {
             "it is tied to another shift"
         } else if shift.open_periods(place, project.rules.stay(place)).is_empty() {
             "it is closed"

@@ -168,7 +168,6 @@ fn the_checker_finds_each_rule_of_the_clock_broken() {
     assert!(first(&|_, plan| plan.tours[1] = plan.tours[0].clone()).is_some());
 }
 
-#[cfg(feature = "gui")]
 #[test]
 fn why_not_knows_the_hours_of_each_day() {
     let mut project = star();
