@@ -99,6 +99,10 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
     if is_by_the_clock {
         header.extend(["tour", "date", "start", "leave", "break_before"]);
     }
+    let has_warnings = entries.iter().any(|entry| !entry.overruns.is_empty());
+    if has_warnings {
+        header.push("warning");
+    }
     let own = OwnColumns::new(&project.network, &header);
     header.extend(own.headings.iter().map(String::as_str));
     let mut rows: Vec<Vec<Cell>> = vec![header.into_iter().map(Cell::from).collect()];
@@ -134,6 +138,9 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
                     entry.break_before(index),
                 ];
                 row.extend(texts.map(|text| Cell::from(text.as_deref())));
+            }
+            if has_warnings {
+                row.push(entry.warning(index).as_deref().into());
             }
             row.extend(own.cells(&project.network.places[&stop.place]));
             rows.push(row);

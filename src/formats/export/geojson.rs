@@ -6,7 +6,7 @@ use super::Entry;
 use super::own::OwnColumns;
 use crate::model::{Point, Project, units};
 
-const STOP_PROPERTIES: [&str; 14] = [
+const STOP_PROPERTIES: [&str; 15] = [
     "order",
     "id",
     "name",
@@ -21,6 +21,7 @@ const STOP_PROPERTIES: [&str; 14] = [
     "tour",
     "date",
     "start",
+    "warning",
 ];
 
 /// Each tour is a line, followed by a point for each stop.
@@ -34,6 +35,9 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
         if is_by_the_clock {
             figures["tour"] = json!(itinerary.shift.name);
             figures["date"] = json!(entry.date());
+        }
+        if !entry.overruns.is_empty() {
+            figures["warning"] = entry.all_overruns(project).join("; ").into();
         }
         if itinerary.line.len() > 1 {
             features.push(feature(&itinerary.line, figures));
@@ -49,6 +53,9 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
                 properties["tour"] = json!(itinerary.shift.name);
                 properties["date"] = json!(entry.date());
                 properties["start"] = json!(itinerary.time_of_day(stop.start));
+            }
+            if let Some(warning) = entry.warning(order - 1) {
+                properties["warning"] = warning.into();
             }
             for (heading, text) in own.filled(&project.network.places[&stop.place]) {
                 properties[heading] = text.into();

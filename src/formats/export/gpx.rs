@@ -5,8 +5,9 @@ use std::io;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use super::Entry;
 use super::own::OwnColumns;
+use super::thinning::thinned;
+use super::{Entry, LongTracks, MAX_TRACK_POINTS, Options};
 use crate::model::{Point, Project, Stop, units};
 
 /// Many devices cut a route off here.
@@ -18,9 +19,10 @@ type Xml = Writer<Vec<u8>>;
 pub(super) fn write(
     project: &Project,
     entries: &[Entry],
-    as_route: bool,
+    options: &Options,
     warnings: &mut Vec<String>,
 ) -> io::Result<Vec<u8>> {
+    let as_route = options.route;
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 1);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let attributes = [
@@ -37,27 +39,20 @@ pub(super) fn write(
             stops(xml, "wpt", project, entry, entries.len() > 1)?;
         }
         for entry in entries {
-            xml.create_element(if as_route { "rte" } else { "trk" }).write_inner_content(
-                |xml| {
-                    text(xml, "name", &entry.title)?;
-                    text(
-                        xml,
-                        "desc",
-                        &format!(
-                            "Profit {}, {} km",
-                            entry.tour.profit,
-                            units::short(entry.tour.length)
-                        ),
-                    )?;
-                    if as_route {
-                        stops(xml, "rtept", project, entry, false)
-                    } else {
-                        track(xml, &entry.itinerary.line)
-                    }
-                },
-            )?;
-        }
-        Ok(())
+if as_route {
+xml.create_element("rte").write_inner_content(|xml| { heading(xml, project, entry, &entry.title)?; stops(xml, "rtept", project, entry, false) })?;
+continue;
+}
+let parts = parts(&entry.itinerary.line, options.long_tracks);
+if options.long_tracks == LongTracks::Keep && entry.itinerary.line.len() > MAX_TRACK_POINTS {
+warnings.push(format!("the track has {} points, and older devices take only {MAX_TRACK_POINTS}; it can be thinned or split", entry.itinerary.line.len()));
+}
+for (number, part) in (1..).zip(&parts) {
+let name = if parts.len() > 1 { format!("{} {number}/{}", entry.title, parts.len()) } else { entry.title.clone() };
+xml.create_element("trk").write_inner_content(|xml| { heading(xml, project, entry, &name)?; track(xml, part) })?;
+}
+}
+Ok(())
     })?;
     for entry in
         entries.iter().filter(|entry| as_route && entry.itinerary.stops.len() > MAX_ROUTE_POINTS)
@@ -67,6 +62,26 @@ pub(super) fn write(
     }
     xml.get_mut().push(b'\n');
     Ok(xml.into_inner())
+}
+
+fn heading(xml: &mut Xml, project: &Project, entry: &Entry, name: &str) -> io::Result<()> {
+    let mut facts =
+        vec![format!("Profit {}, {} km", entry.tour.profit, units::short(entry.tour.length))];
+    facts.extend(entry.all_overruns(project));
+    text(xml, "name", name)?;
+    text(xml, "desc", &facts.join("; "))
+}
+
+/// Each part starts where the one before ends.
+fn parts(line: &[Point], long_tracks: LongTracks) -> Vec<Vec<Point>> {
+    match long_tracks {
+        LongTracks::Thin(most) if line.len() > most => vec![thinned(line, most)],
+        LongTracks::Split(most) if line.len() > most => {
+            let starts = (0..line.len() - 1).step_by(most.max(2) - 1);
+            starts.map(|start| line[start..line.len().min(start + most.max(2))].to_vec()).collect()
+        }
+        _ => vec![line.to_vec()],
+    }
 }
 
 /// A route leads back to the depot; as a waypoint the depot is needed only once.
@@ -90,7 +105,11 @@ fn stops(
                     entry.shift_name.as_ref().map(|name| format!("{name} ")).unwrap_or_default();
                 text(xml, "name", &format!("{shift}{order:0width$} {}", stop.name))?;
                 text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
-                text(xml, "desc", &describe(project, entry, stop, &own))?;
+                let warning = entry
+                    .warning(order - 1)
+                    .map(|words| format!("Warning: {words}. "))
+                    .unwrap_or_default();
+                text(xml, "desc", &(warning + &describe(project, entry, stop, &own)))?;
                 text(xml, "type", entry.rule(project, stop))
             })?;
     }

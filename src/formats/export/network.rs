@@ -20,7 +20,7 @@ const ROAD_HEADER: [&str; 9] =
 pub fn network(project: &Project, part: Part, format: Format, dialect: Dialect) -> Result<Vec<u8>> {
     format.suits(project.network.space)?;
     match (format, part) {
-        (Format::Gpx, _) => {
+        (Format::Gpx | Format::DaySheet | Format::Excel | Format::Calendar, _) => {
             Err(Error::new("places and roads are exported as CSV or GeoJSON; choose one of those"))
         }
         (Format::GeoJson, Part::Places) => Ok(places_as_features(project)),

@@ -88,7 +88,7 @@ fn the_calendar_comes_back_from_an_export_and_follows_the_next_list() {
     let project = load(&[csv(CUSTOMERS)]).project;
     let texts =
         |project: &Project| ["A", "B"].map(|name| place(project, name).calendar_texts().join("|"));
-    assert_eq!(texts(&project), ["9-17||2026-12-01|", "|2027-01-12 10:30||Back"]);
+    assert_eq!(texts(&project), ["9-17||2026-12-01||", "|2027-01-12 10:30||Back|"]);
     let exported = export::network(&project, Part::Places, Format::Csv, Dialect::Commas).unwrap();
     assert_eq!(texts(&load(&[("places.csv", exported)]).project), texts(&project));
     let next =

@@ -79,10 +79,11 @@ fn features_with_keys_of_their_own_hold_only_their_own_cells() {
 fn they_come_back_in_every_export_after_our_own_and_in_the_lists_dialect() {
     let project = load(&[csv(LIST)]).project;
     let plan = crate::testing::problem(&project, Measure::Distance).tour(&[1]).unwrap().into();
-    let options = export::Options { dialect: Dialect::of(&project), route: false };
+    let options =
+        export::Options { dialect: Dialect::of(&project), route: false, ..Default::default() };
     let tour = |format| {
         let exported =
-            export::tours(&project, &[(Measure::Distance.of(99.0), &plan)], format, options);
+            export::tours(&project, &[(Measure::Distance.of(99.0), &plan)], format, &options);
         String::from_utf8(exported.unwrap().bytes).unwrap()
     };
     let sheet = tour(Format::Csv);

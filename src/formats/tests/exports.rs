@@ -11,7 +11,7 @@ fn exported(name: &str, format: Format, options: export::Options) -> String {
         (name.into(), Point::from_lat_lon(-0.000_000_1, 180.0), Some(480));
     let plan = problem(&project, Measure::Distance).tour(&[1, 2]).unwrap().into();
     String::from_utf8(
-        export::tours(&project, &[(Measure::Distance.of(40.0), &plan)], format, options)
+        export::tours(&project, &[(Measure::Distance.of(40.0), &plan)], format, &options)
             .unwrap()
             .bytes,
     )
@@ -23,7 +23,7 @@ fn csv_has_running_totals_and_keeps_a_formula_as_text() {
     let text = exported(
         "=1+1",
         Format::Csv,
-        export::Options { dialect: Dialect::Semicolons, route: false },
+        export::Options { dialect: Dialect::Semicolons, route: false, ..Default::default() },
     );
     let expected = [
         "\u{feff}order;name;lat;lon;leg_km;total_km;profit;total_profit;id;arrival_minutes;stop_minutes;arrival;rule;ref",

@@ -13,6 +13,7 @@ mod projects;
 mod readers;
 mod reimport;
 mod road_tables;
+mod sheets;
 #[cfg(feature = "gui")]
 mod street_maps;
 mod streets;

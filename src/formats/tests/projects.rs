@@ -43,7 +43,7 @@ fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
     let tours = [(project.series[1].measure.of(batch.budget), &batch.plan)];
     for format in Format::ALL {
         let bytes =
-            export::tours(&project, &tours, format, export::Options::default()).unwrap().bytes;
+            export::tours(&project, &tours, format, &export::Options::default()).unwrap().bytes;
         assert_eq!(
             String::from_utf8(bytes).unwrap(),
             frozen(&format!("roads.{}", format.extension()))

@@ -215,7 +215,7 @@ fn without_its_map_a_project_opens_whole_and_exports_its_tour() {
     let (file, budget) = ([folder.save(&project)], Measure::Distance.of(9.0));
     assert_eq!(open(&file).project, project);
     let gpx = |project: &Project| {
-        export::tours(project, &[(budget, plan(project))], Format::Gpx, Default::default())
+        export::tours(project, &[(budget, plan(project))], Format::Gpx, &Default::default())
     };
     let expected = gpx(&project).unwrap().bytes;
 
