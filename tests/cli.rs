@@ -36,7 +36,7 @@ fn solve_gives_each_budget_its_tour() {
 #[test]
 fn a_plan_has_its_visits_by_the_clock() {
     let expected = json!([{
-        "budget": 100, "profit": 1207.5, "upper_bound": null, "optimal": false,
+        "budget": 100, "profit": 1207.5, "upper_bound": null, "optimal": false, "locks": 0,
         "tours": [{
             "shift": "1", "date": null, "start": 10, "end": 10, "departure": 480, "finish": 537, "length": 34.5, "break": null,
             "visits": [
@@ -210,4 +210,30 @@ fn a_week_needs_no_budget_and_has_a_tour_for_each_workday() {
         [&json!({"start": 485, "end": 495}), &Value::Null]
     );
     assert_eq!(solved["by_days"][0], json!({"days": 1, "profit": 1207.5}));
+}
+
+#[test]
+fn a_visit_that_is_moved_by_hand_stays_there_until_it_is_unlocked() {
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let project = folder.path().join("plan.ron");
+    let on_the_project = |arguments: &str| {
+        let words = arguments
+            .split(' ')
+            .map(|word| if word == "@" { project.as_os_str() } else { word.as_ref() });
+        let output = Command::new(env!("CARGO_BIN_EXE_tourwright"))
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .args(words)
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        output.stdout
+    };
+    let first_visit = |flags: &str| {
+        let solved: Value =
+            serde_json::from_slice(&on_the_project(&format!("solve @ --json{flags}"))).unwrap();
+        solved["plans"][0]["tours"][0]["visits"][0]["place"].clone()
+    };
+    on_the_project(&format!("solve {TABLES} --budget 100 -o @"));
+    on_the_project("change @ --put 30 --before 20 -o @");
+    assert_eq!([first_visit(""), first_visit(" --unlock")], [30, 20]);
 }

@@ -15,6 +15,7 @@ use crate::formats::regions::{INDEX_URL, INDEX_VARIABLE};
 use crate::formats::table::Role;
 use crate::formats::{Charset, EXAMPLES, export::Part};
 use crate::model::{Break, Deletion, Effort, Measure, Rules, Solver, Weekdays, calendar, units};
+use crate::planner::by_hand::Hold;
 
 const EXAMPLE_COMMANDS: &str = "Examples:
   tourwright solve --example poland-160 --budget 500..1500:100 -o plan.ron
@@ -58,8 +59,10 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Write a saved tour, or the places or roads, as GPX, CSV or GeoJSON
+    /// Write a saved plan as a day sheet, a workbook, a calendar, GPX, CSV or GeoJSON; or the places or roads
     Export(Export),
+    /// Change a project's saved plan by hand, lock parts of it, or mark them as done
+    Change(Change),
     /// Print the times or lengths between all places, as CSV that imports again
     Matrix {
         /// Take the quickest ways and print minutes, or the shortest and print lengths
@@ -139,6 +142,9 @@ pub struct Solve {
     /// Also estimate the profit with fewer days and with more, at the last budget
     #[arg(long)]
     pub compare_days: bool,
+    /// Plan without the project's locks
+    #[arg(long)]
+    pub unlock: bool,
     #[command(flatten)]
     pub search: SearchFlags,
     #[command(flatten)]
@@ -200,6 +206,53 @@ pub struct IgaFlags {
 }
 
 #[derive(Args)]
+#[command(group = clap::ArgGroup::new("gesture").required(true), after_help = "P is a place's id or name, and S a shift's name or number.")]
+pub struct Change {
+    /// A project with a saved plan
+    #[arg(value_name = "PROJECT.ron")]
+    pub project: PathBuf,
+    /// The project to write
+    #[arg(short, long, value_name = "PROJECT.ron")]
+    pub output: PathBuf,
+    /// Take a place in, or move its visit
+    #[arg(long, value_name = "P", group = "gesture")]
+    pub put: Option<String>,
+    /// The shift to put it in [default: the one that it fits best]
+    #[arg(long, value_name = "S", requires = "put")]
+    pub into: Option<String>,
+    /// The visit to put it before [default: where it costs least]
+    #[arg(long, value_name = "P", requires = "put", conflicts_with = "into")]
+    pub before: Option<String>,
+    /// Take a visit out, and keep it out
+    #[arg(long, value_name = "P", group = "gesture")]
+    pub take_out: Option<String>,
+    /// Drive a tour the other way round
+    #[arg(long, value_name = "S", group = "gesture")]
+    pub reverse: Option<String>,
+    /// Keep a visit as it is in later solves
+    #[arg(long, value_name = "P", group = "gesture")]
+    pub lock: Option<String>,
+    /// What to keep of it
+    #[arg(long, default_value = "day", value_parser = choice(&[("day", Some(Hold::Day)), ("position", Some(Hold::Position)), ("time", Some(Hold::Time)), ("nothing", None)]))]
+    pub keep: std::option::Option<Hold>,
+    /// Keep a whole tour as it is
+    #[arg(long, value_name = "S", group = "gesture")]
+    pub lock_shift: Option<String>,
+    /// Mark one place as visited
+    #[arg(long, value_name = "P", group = "gesture")]
+    pub done: Option<String>,
+    /// Mark a tour as done up to this visit, so that the rest is planned from there
+    #[arg(long, value_name = "P", group = "gesture")]
+    pub reached: Option<String>,
+    /// When it goes on from there [default: as planned]
+    #[arg(long, value_name = "HH:MM", requires = "reached", value_parser = units::parse_clock)]
+    pub now: Option<u16>,
+    /// Mark a whole tour as done
+    #[arg(long, value_name = "S", group = "gesture")]
+    pub shift_done: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Export {
     /// A project with saved tours
     #[arg(value_name = "PROJECT.ron", required_unless_present = "example")]
@@ -207,7 +260,7 @@ pub struct Export {
     /// Use a built-in project
     #[arg(long, value_name = "NAME", conflicts_with = "project", value_parser = EXAMPLES.map(|(name, _)| name))]
     pub example: Option<String>,
-    /// The file to write. Its extension is the format: .gpx, .csv or .geojson
+    /// The file to write. Its extension is the format: .html, .xlsx, .ics, .gpx, .csv or .geojson
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// The budget, or budgets, whose best tour to write [default: the project's own]
@@ -216,6 +269,15 @@ pub struct Export {
     /// GPX: a route through the stops, in place of waypoints and a track
     #[arg(long)]
     pub route: bool,
+    /// GPX: thin each track to so many points. Older devices hold 10000
+    #[arg(long, value_name = "N", conflicts_with = "route", value_parser = clap::value_parser!(u32).range(2..))]
+    pub max_points: Option<u32>,
+    /// GPX: split long tracks, in place of thinning them
+    #[arg(long, requires = "max_points")]
+    pub split: bool,
+    /// Day sheet: a column of yours to show. May be given several times [default: all]
+    #[arg(long = "show", value_name = "HEADING")]
+    pub columns: Vec<String>,
     /// CSV: semicolons and decimal commas
     #[arg(long)]
     pub semicolons: bool,

@@ -3,15 +3,16 @@
 use super::arguments::Export;
 use super::{Failure, tell, warn};
 use crate::check;
-use crate::formats::export::{self, Dialect, Format, Options};
+use crate::formats::export::{self, Dialect, Format, LongTracks, Options};
 use crate::formats::{self, import};
 use crate::model::{Budget, Plan, Project, units};
+use crate::planner::why_not;
 use crate::signal::Signal;
 
 pub fn run(flags: &Export) -> Result<(), Failure> {
     let unknown = || {
         Failure::Usage(format!(
-            "{} names no format; end it in .gpx, .csv or .geojson",
+            "{} names no format; end it in .html, .xlsx, .ics, .gpx, .csv or .geojson",
             flags.output.display()
         ))
     };
@@ -45,8 +46,18 @@ pub fn run(flags: &Export) -> Result<(), Failure> {
                 .into_iter()
                 .map(|budget| Ok((budget, best_plan(&project, budget)?)));
             let tours: Vec<_> = tours.collect::<Result<_, Failure>>()?;
-            let exported =
-                export::tours(&project, &tours, format, Options { route: flags.route, dialect })?;
+            let long_tracks = match flags.max_points {
+                Some(most) if flags.split => LongTracks::Split(most as usize),
+                Some(most) => LongTracks::Thin(most as usize),
+                None => LongTracks::Keep,
+            };
+            let columns = (!flags.columns.is_empty()).then(|| flags.columns.clone());
+            let mut options =
+                Options { route: flags.route, dialect, long_tracks, columns, ..Options::default() };
+            if let (Format::Excel, [(budget, plan)]) = (format, &tours[..]) {
+                options.reasons = why_not::reasons(&project, plan, *budget, &Signal::default());
+            }
+            let exported = export::tours(&project, &tours, format, &options)?;
             exported.warnings.iter().for_each(|warning| tell("warning", warning));
             exported.bytes
         }
@@ -60,24 +71,32 @@ fn saved(project: &Project) -> impl Iterator<Item = (Budget, &Plan)> {
     })
 }
 
-/// Those asked for; or the project's own, if it has a tour; or the last that was solved.
 fn budgets(flags: &Export, project: &Project) -> Result<Vec<Budget>, Failure> {
-    let none = || Failure::Input("the project has no saved tour; solve it with -o first".into());
-    let (last, _) = saved(project).last().ok_or_else(none)?;
-    let own = project.settings.budget.map(|amount| project.settings.measure.of(amount));
+    let own = own_budget(project)?;
     Ok(match &flags.budget {
         Some(budgets) => budgets.amounts.iter().map(|&amount| budgets.measure.of(amount)).collect(),
-        None => {
-            vec![own.filter(|&own| saved(project).any(|(budget, _)| budget == own)).unwrap_or(last)]
-        }
+        None => vec![own],
     })
 }
 
+/// The project's, if it has a tour; or the last that was solved.
+pub fn own_budget(project: &Project) -> Result<Budget, Failure> {
+    let none = || Failure::Input("the project has no saved tour; solve it with -o first".into());
+    let (last, _) = saved(project).last().ok_or_else(none)?;
+    let own = project
+        .settings
+        .budget
+        .map(|amount| project.settings.measure.of(amount))
+        .or_else(|| project.whole_day());
+    Ok(own.filter(|&own| saved(project).any(|(budget, _)| budget == own)).unwrap_or(last))
+}
+
 /// A tour that is no longer valid is taken only for lack of any other, for the export to refuse.
-fn best_plan(project: &Project, budget: Budget) -> Result<&Plan, Failure> {
+/// What the user has made by hand goes before what earns more.
+pub fn best_plan(project: &Project, budget: Budget) -> Result<&Plan, Failure> {
     let rating = |plan: &Plan| {
         let is_valid = check::plan_violations(project, plan, budget).is_empty();
-        (is_valid, plan.profit(), -plan.cost(budget.measure))
+        (is_valid, plan.is_by_hand(), plan.profit(), -plan.cost(budget.measure))
     };
     let plans = saved(project).filter(|(own, _)| *own == budget).map(|(_, plan)| plan);
 

@@ -81,6 +81,7 @@ fn plan(project: &Project, batch: &Batch, budget: Value) -> Value {
         "profit": number(batch.plan.profit()),
         "upper_bound": batch.upper_bound.map(number),
         "optimal": batch.is_optimal(),
+        "locks": project.lock_count(),
         "tours": tours.collect::<Value>(),
     })
 }

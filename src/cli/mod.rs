@@ -2,6 +2,7 @@
 
 mod arguments;
 mod budgets;
+mod change;
 mod diagnostics;
 mod export;
 mod input;
@@ -51,6 +52,7 @@ pub fn run() -> ExitCode {
         Some(Command::Info { input, json }) => info(&input, json),
         Some(Command::Import { input, output }) => import(&input, &output),
         Some(Command::Export(export)) => export::run(&export),
+        Some(Command::Change(change)) => change::run(&change),
         Some(Command::Matrix { by, json, input }) => matrix(&input, by, json),
         Some(Command::Streets(command)) => streets::run(&command, arguments.offline),
         Some(Command::Completions { shell }) => completions(shell),

@@ -30,17 +30,27 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
     let loaded =
         if flags.output.is_some() { flags.input.load_to_keep() } else { flags.input.load() };
     let Imported { mut project, mut warnings, .. } = loaded?;
+    if flags.unlock && project.lock_count() > 0 {
+        project.release_locks();
+        project.outdate_series();
+    }
     let budgets = budgets(flags, &project)?;
     let signal = progress::stopped_by_ctrl_c()?;
     let started = Instant::now();
     let problem = Problem::new(&project, budgets.measure, None, &signal).map_err(Failure::input)?;
     let time_limit = flags.search.time_limit.map(Duration::from_secs_f64);
+    let by_hand = project
+        .series
+        .iter()
+        .flat_map(|series| &series.batches)
+        .filter(|batch| batch.plan.is_by_hand());
     let request = Request {
         budgets: budgets.amounts.clone(),
         search,
         time_limit,
         time_used: started.elapsed(),
         prove: flags.prove,
+        seeds: by_hand.map(|batch| batch.plan.clone()).collect(),
         ..Request::default()
     };
     let sweep = sweep_with_progress(&problem, &request, &signal)?;
@@ -168,6 +178,10 @@ fn keep(project: &mut Project, budgets: &Budgets, search: Search, sweep: Sweep) 
     settings.sweep =
         budgets.range.or(settings.sweep.filter(|_| settings.measure == budgets.measure));
     (settings.measure, settings.search) = (budgets.measure, search);
+    // It has been improved upon, and would otherwise go on being the one that is exported.
+    project.series.retain(|series| {
+        !(series.latest && series.batches.iter().any(|batch| batch.plan.is_by_hand()))
+    });
     let series =
         Series::new(project.next_series_id(), budgets.measure, budgets.amounts.clone(), search);
     project.put_series(Series { batches: sweep.batches, ..series });

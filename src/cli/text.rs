@@ -74,7 +74,7 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
             format!("{:.1}", spread.mean),
             short(spread.best),
             short(spread.worst),
-            batch.verdict().unwrap_or_default(),
+            batch.verdict(project).unwrap_or_default(),
         ]
     }));
     let mut text = columns(&rows);
