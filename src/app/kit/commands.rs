@@ -5,11 +5,12 @@ use lucide_icons::Icon;
 
 use crate::app::state::State;
 use crate::app::state::command::Command::{self, *};
-use crate::app::state::command::Subject;
+use crate::app::state::command::{Handgrip, Subject};
 use crate::app::state::preferences::{Background, Theme};
 use crate::app::state::view::Tool;
 use crate::formats::export::Part;
 use crate::model::{Item, Measure, VisitRule};
+use crate::planner::by_hand::Hold;
 
 pub struct Entry {
     pub command: Command,
@@ -33,12 +34,13 @@ const fn keyed(
 }
 
 const BARE: Modifiers = Modifiers::NONE;
+const ALT: Modifiers = Modifiers::ALT;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Each menu with its groups of entries.
 #[rustfmt::skip]
-pub const MENUS: [(&str, &[&[Entry]]); 5] = [
+pub const MENUS: [(&str, &[&[Entry]]); 6] = [
     ("File", &[
         &[
             keyed(New, "New", Icon::FilePlus, CTRL, Key::N),
@@ -54,6 +56,8 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             keyed(SaveAs, "Save as…", Icon::SaveAll, CTRL_SHIFT, Key::S),
         ], &[
             keyed(ExportTour, "Export tour…", Icon::Download, CTRL, Key::E),
+            keyed(Print, "Print day sheets…", Icon::Printer, CTRL, Key::P),
+            plain(SendToPhone, "Send to a phone…", Icon::QrCode),
             plain(ExportNetwork(Part::Places), "Export places…", Icon::MapPin),
             plain(ExportNetwork(Part::Roads), "Export roads…", Icon::Spline),
             plain(ExportMatrix(Measure::Time), "Export matrix of times…", Icon::Grid3x3),
@@ -127,6 +131,30 @@ pub const MENUS: [(&str, &[&[Entry]]); 5] = [
             plain(CompareReuse, "Compare with and without reuse", Icon::Recycle),
         ],
     ]),
+    ("By hand", &[
+        &[
+            keyed(ByHand(Handgrip::Earlier), "Visit earlier", Icon::ArrowUp, ALT, Key::ArrowUp),
+            keyed(ByHand(Handgrip::Later), "Visit later", Icon::ArrowDown, ALT, Key::ArrowDown),
+            keyed(ByHand(Handgrip::DayBefore), "Move to the day before", Icon::ArrowLeft, ALT, Key::ArrowLeft),
+            keyed(ByHand(Handgrip::DayAfter), "Move to the day after", Icon::ArrowRight, ALT, Key::ArrowRight),
+            keyed(ByHand(Handgrip::TakeIn), "Take into the plan", Icon::ListPlus, BARE, Key::I),
+            keyed(ByHand(Handgrip::TakeOut), "Take out of the plan", Icon::ListMinus, BARE, Key::X),
+            keyed(ByHand(Handgrip::Reverse), "Reverse the tour", Icon::Repeat, BARE, Key::B),
+        ],
+        &[
+            keyed(ByHand(Handgrip::Lock(Hold::Day)), "Lock to its day", Icon::Lock, BARE, Key::K),
+            plain(ByHand(Handgrip::Lock(Hold::Position)), "Lock to its position", Icon::ListOrdered),
+            plain(ByHand(Handgrip::Lock(Hold::Time)), "Lock to its time", Icon::AlarmClock),
+            keyed(ByHand(Handgrip::Unlock), "Unlock", Icon::LockOpen, BARE, Key::U),
+            plain(ByHand(Handgrip::LockDay), "Lock the whole day", Icon::Lock),
+            plain(ReleaseLocks, "Release all locks", Icon::LockOpen),
+        ],
+        &[
+            keyed(ByHand(Handgrip::Done), "Mark as done", Icon::Check, BARE, Key::D),
+            plain(ByHand(Handgrip::DoneUpToHere), "Done up to here: plan the rest", Icon::ListChecks),
+            plain(ByHand(Handgrip::DayDone), "Mark the day as done", Icon::CalendarCheck),
+        ],
+    ]),
     ("Help", &[
         &[
             keyed(Palette, "Find a command…", Icon::Command, CTRL, Key::K),
@@ -144,10 +172,38 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
     MENUS.iter().flat_map(|(_, groups)| groups.iter().copied().flatten())
 }
 
+/// What a right-click on a visit of the itinerary or the timeline offers.
+pub const FOR_A_VISIT: [Handgrip; 10] = [
+    Handgrip::Earlier,
+    Handgrip::Later,
+    Handgrip::DayBefore,
+    Handgrip::DayAfter,
+    Handgrip::TakeOut,
+    Handgrip::Lock(Hold::Day),
+    Handgrip::Lock(Hold::Position),
+    Handgrip::Lock(Hold::Time),
+    Handgrip::Done,
+    Handgrip::DoneUpToHere,
+];
+pub const FOR_A_SHIFT: [Command; 4] =
+    [ByHand(Handgrip::Reverse), ByHand(Handgrip::LockDay), ByHand(Handgrip::DayDone), SendToPhone];
+
 /// What a right-click on it offers.
 pub fn for_item(item: Item, state: &State) -> &'static [Command] {
+    let plan = state.tours.current.as_ref().map(|shown| shown.plan());
     match item {
+        Item::Node(node) if plan.is_some_and(|plan| plan.find(node).is_some()) => &[
+            ByHand(Handgrip::TakeOut),
+            ByHand(Handgrip::Done),
+            MakeDepot,
+            SolveFromHere,
+            EndHere,
+            Mark(VisitRule::Must),
+            Mark(VisitRule::Avoid),
+            Delete,
+        ],
         Item::Node(node) if state.project().network.places.contains_key(&node) => &[
+            ByHand(Handgrip::TakeIn),
             MakeDepot,
             SolveFromHere,
             EndHere,

@@ -1,8 +1,8 @@
 //! One frame: panels, map and dialogs read the state, and their messages then change it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use egui::{CentralPanel, Context, ThemePreference, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, OpenUrl, ThemePreference, Ui, ViewportCommand};
 
 use super::picture::Picture;
 use super::{input, system_dialog};
@@ -126,6 +126,7 @@ impl App {
                 }
                 Effect::Aim(target) => self.map.aim(target),
                 Effect::FocusSearch => self.panels.focus_search(),
+                Effect::Browse(path) => self.ctx.open_url(OpenUrl::new_tab(file_url(&path))),
                 Effect::ReloadTiles => self.map.reload_tiles(),
                 Effect::Photograph { subject, path } => {
                     self.picture = Some(Picture::new(subject, path));
@@ -139,4 +140,17 @@ impl App {
             Theme::System => ThemePreference::System,
         });
     }
+}
+
+fn file_url(path: &Path) -> String {
+    let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    let mut url = "file:///".to_owned();
+    for byte in path.trim_start_matches('/').bytes() {
+        if byte.is_ascii_alphanumeric() || b"/:.-_".contains(&byte) {
+            url.push(byte.into());
+        } else {
+            url += &format!("%{byte:02X}");
+        }
+    }
+    url
 }

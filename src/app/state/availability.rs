@@ -27,6 +27,7 @@ impl Command {
             }
             SetTheme(theme) => preferences.theme == theme,
             ToggleLive => state.jobs.live.is_on(state.project()),
+            ByHand(grip) => state.situation().is_on(grip),
             Pin => state.tours.pinned.is_some(),
             ReviewAddresses => state.review.is_open,
             PutOnMap => state.view.putting.is_some(),
@@ -53,13 +54,22 @@ impl Command {
         let needs_roads = plans
             || matches!(
                 self,
-                Prove | SolveFromHere | ExportMatrix(_) | Use(Tool::Place | Tool::Road) | PutOnMap
+                Prove
+                    | ByHand(_)
+                    | SolveFromHere
+                    | ExportMatrix(_)
+                    | Use(Tool::Place | Tool::Road)
+                    | PutOnMap
             );
         Some(match self {
             _ if plans && network.places.is_empty() => "Add some places first",
             _ if plans && project.rules.depot.is_none() => "Make one of the places the depot first",
             _ if needs_roads && network.lacks_its_map() => "Find the project's street map first",
             EditShifts if project.rules.depot.is_none() => "Make one of the places the depot first",
+            ByHand(grip) => return state.situation().gesture(grip).err(),
+            ReleaseLocks if state.survey().locks == 0 => "Nothing is locked",
+            SendToPhone if network.space != Space::Geographic => "This network is not on the globe",
+            Prove if tour.is_some_and(|tour| tour.plan().is_by_hand()) => "Improve the rest first",
             Undo if history.undo_label().is_none() => "There is nothing to undo",
             Redo if history.redo_label().is_none() => "There is nothing to redo",
             Use(Tool::Place) if matches!(network.direct, Some(Metric::Matrix(_))) => {
@@ -86,8 +96,10 @@ impl Command {
             ExportMatrix(_) if network.places.len() < 2 => "There are no two places",
             ExportNetwork(Part::Roads) if network.roads.is_empty() => "There are no roads",
             Pin if state.tours.pinned.is_some() => return None,
-            ExportTour | ShowTour | Pin | Prove if tour.is_none() => "Solve first",
-            ExportTour if tour.is_some_and(|tour| tour.fault.is_some()) => {
+            ExportTour | Print | SendToPhone | ShowTour | Pin | Prove if tour.is_none() => {
+                "Solve first"
+            }
+            ExportTour | Print | SendToPhone if tour.is_some_and(|tour| tour.fault.is_some()) => {
                 "This tour is out of date. Solve again"
             }
             Prove if is_outdated() => "This tour is out of date. Solve again",

@@ -2,7 +2,7 @@
 
 use crate::model::{BudgetRange, Measure, Point, Project, units};
 
-/// About what it would take to visit every place.
+/// About what it would take each shift to visit every place between them.
 #[derive(Clone, Copy, Default)]
 pub struct WholeTour {
     length: f64,
@@ -25,7 +25,8 @@ impl WholeTour {
         let length = generosity * (0.7 * (count * width * height).sqrt() + 2.0 * width.max(height));
         let minutes = project.rules.driving_time(length) + count * project.rules.stop_minutes;
         let most = units::MAX_AMOUNT / 100.0;
-        Self { length: length.min(most), minutes: minutes.min(most) }
+        let shifts = project.shifts().len().max(1) as f64;
+        Self { length: (length / shifts).min(most), minutes: (minutes / shifts).min(most) }
     }
 
     /// One to start from.

@@ -4,6 +4,7 @@ use super::preferences::{Background, Theme};
 use super::view::Tool;
 use crate::formats::export::Part;
 use crate::model::{Measure, VisitRule};
+use crate::planner::by_hand::Hold;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
@@ -15,6 +16,8 @@ pub enum Command {
     Save,
     SaveAs,
     ExportTour,
+    Print,
+    SendToPhone,
     ExportNetwork(Part),
     ExportMatrix(Measure),
     ExportTable,
@@ -47,6 +50,8 @@ pub enum Command {
     Sweep,
     PlanAWeek,
     EditShifts,
+    ByHand(Handgrip),
+    ReleaseLocks,
     Stop,
     ToggleLive,
     Pin,
@@ -63,4 +68,22 @@ pub enum Command {
 pub enum Subject {
     Map,
     Plot,
+}
+
+/// What can be done by hand to the selected visit, or to its tour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Handgrip {
+    Earlier,
+    Later,
+    DayBefore,
+    DayAfter,
+    TakeIn,
+    TakeOut,
+    Reverse,
+    Lock(Hold),
+    Unlock,
+    LockDay,
+    Done,
+    DoneUpToHere,
+    DayDone,
 }

@@ -13,6 +13,7 @@ use super::preferences::Preferences;
 use super::view::{Target, TourRef};
 use crate::formats::import::Source;
 use crate::model::{Anchor, Edit, Item, NodeId, SeriesId};
+use crate::planner::by_hand::{Gesture, Handmade};
 use crate::streets::Found;
 
 pub enum Message {
@@ -40,6 +41,13 @@ pub enum Message {
     Toggle(Item),
     Hover(Item),
     HoverTour(TourRef),
+    HoverShift(usize),
+    /// One frame of a drag on the plan.
+    Consider(Gesture),
+    Make(Gesture),
+    Handmade(Result<Handmade, String>),
+    /// A day sheet is ready for the browser.
+    Browse(PathBuf),
     Choose(TourRef),
     /// One tour of the plan; or all again, if it is that one already.
     ShowAlone(usize),
@@ -101,6 +109,7 @@ pub enum Prompt {
     Connect,
     Palette,
     Shifts,
+    Codes(usize),
     Help,
     About,
 }
@@ -111,6 +120,7 @@ pub enum Effect {
     AskTheSystem(FileQuestion),
     Aim(Target),
     FocusSearch,
+    Browse(PathBuf),
     ReloadTiles,
     Photograph { subject: Subject, path: PathBuf },
     Quit,
@@ -119,7 +129,10 @@ pub enum Effect {
 impl Message {
     /// Sent in every frame, so it is no reason for another.
     pub fn is_hover(&self) -> bool {
-        matches!(self, Self::Hover(_) | Self::HoverTour(_))
+        matches!(
+            self,
+            Self::Hover(_) | Self::HoverTour(_) | Self::HoverShift(_) | Self::Consider(_)
+        )
     }
 
     pub fn report(title: &str, lines: Vec<String>) -> Self {

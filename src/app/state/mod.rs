@@ -6,6 +6,7 @@ pub mod command;
 pub mod comparison;
 pub mod document;
 pub mod files;
+pub mod handgrips;
 pub mod jobs;
 pub mod message;
 pub mod preferences;

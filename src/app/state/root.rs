@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::budgets::{WholeTour, range_around};
 use super::document::{Document, Version};
 use super::files::{FileJobs, Recovery};
+use super::handgrips::Situation;
 use super::jobs::Jobs;
 use super::message::{Effect, Prompt};
 use super::preferences::{Preferences, Surroundings};
@@ -100,6 +101,10 @@ impl State {
     /// It may be of the network as it was a moment ago.
     pub fn survey(&self) -> &Survey {
         self.survey.latest().unwrap_or(Survey::EMPTY)
+    }
+
+    pub fn situation(&self) -> Situation<'_> {
+        Situation { document: &self.document, view: &self.view, tours: &self.tours }
     }
 
     pub fn selected_places(&self) -> Vec<NodeId> {

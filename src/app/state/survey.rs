@@ -17,6 +17,7 @@ pub struct Survey {
     pub doubtful: usize,
     /// What has been said of the clock, and does not apply.
     pub doubts: Vec<Doubt>,
+    pub locks: usize,
 }
 
 impl Survey {
@@ -29,13 +30,19 @@ impl Survey {
         addresses: Vec::new(),
         doubtful: 0,
         doubts: Vec::new(),
+        locks: 0,
     };
 
     pub fn of(project: &Project, signal: &Signal) -> Result<Self, Cancelled> {
         let flaws = flaws(project, signal)?;
         let is_depot_cut_off = flaws.iter().any(|flaw| flaw.text == DEPOT_CUT_OFF);
-        let mut survey =
-            Self { flaws, is_depot_cut_off, doubts: project.doubts(), ..Self::default() };
+        let mut survey = Self {
+            flaws,
+            is_depot_cut_off,
+            doubts: project.doubts(),
+            locks: project.lock_count(),
+            ..Self::default()
+        };
         for place in project.network.places.values() {
             match place.visit {
                 VisitRule::Must => survey.must_visits.push(Item::Node(place.id)),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::document::{Document, Version};
 use super::view::{TourRef, View};
 use crate::check;
-use crate::model::{Batch, Itinerary, Measure, NodeId, Plan, Project};
+use crate::model::{Batch, Itinerary, Measure, NodeId, Overrun, Plan, Project};
 
 /// A batch, with what its budget is a budget of.
 #[derive(Clone)]
@@ -24,6 +24,7 @@ pub struct Shown {
     pub orders: HashMap<NodeId, Order>,
     /// It has several shifts, or hours to keep.
     pub is_by_the_clock: bool,
+    pub overruns: Vec<Overrun>,
     /// Why it can no longer be driven as it stands.
     pub fault: Option<String>,
     version: Version,
@@ -60,12 +61,24 @@ impl Shown {
         Self {
             itineraries: Itinerary::of_plan(project, &batch.plan).unwrap_or_default(),
             orders,
-            is_by_the_clock: !project.is_one_free_tour(),
+            is_by_the_clock: project.has_a_clock(),
+            overruns: if violations.is_empty() {
+                batch.plan.overruns(project, measure.of(batch.budget))
+            } else {
+                Vec::new()
+            },
             fault: violations.first().map(ToString::to_string),
             version: document.network_version(),
             measure,
             batch,
         }
+    }
+
+    /// `None` asks about the tour as a whole.
+    pub fn overrun(&self, tour: usize, place: Option<NodeId>) -> Option<String> {
+        let own =
+            self.overruns.iter().filter(|overrun| overrun.tour == tour && overrun.place == place);
+        own.map(|overrun| overrun.words.clone()).reduce(|all, words| format!("{all}, {words}"))
     }
 
     pub fn plan(&self) -> &Plan {

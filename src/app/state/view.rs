@@ -7,6 +7,7 @@ use std::time::Instant;
 use crate::model::{
     Anchor, Batch, Item, Network, NodeId, Place, Point, Project, Road, RoadId, Series, SeriesId,
 };
+use crate::planner::by_hand::Gesture;
 
 #[derive(Default)]
 pub struct View {
@@ -26,13 +27,19 @@ pub struct View {
     pub asked_to_compare: bool,
     pub proposed: Vec<(NodeId, NodeId)>,
     pub notice: Option<Notice>,
+    /// Those of the user's columns that were last chosen for a day sheet.
+    pub chosen_columns: Option<Vec<String>>,
 }
 
 /// It lasts one frame, and is then sent again.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[derive(Debug, Clone, PartialEq, Default)]
 pub struct Hover {
     pub item: Option<Item>,
     pub tour: Option<TourRef>,
+    /// The shift whose menu is open.
+    pub shift: Option<usize>,
+    /// What letting go of a drag would do.
+    pub gesture: Option<Gesture>,
 }
 
 /// A word in the status bar.
@@ -93,6 +100,19 @@ impl View {
         self.chain = None;
         self.naming = None;
         self.putting = None;
+    }
+
+    pub fn sheet_columns(&self, project: &Project) -> Option<Vec<String>> {
+        let chosen = self.chosen_columns.as_ref()?;
+        Some(
+            project
+                .network
+                .columns
+                .iter()
+                .filter(|heading| chosen.contains(heading))
+                .cloned()
+                .collect(),
+        )
     }
 
     pub fn shows_tour(&self, tour: usize) -> bool {

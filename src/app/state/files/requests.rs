@@ -10,6 +10,7 @@ use crate::formats::osm::Profile;
 use crate::formats::regions::{Offer, Region};
 use crate::formats::{Error, Result, import};
 use crate::model::{Measure, Point, Project};
+use crate::planner::why_not;
 use crate::signal::Signal;
 
 pub const READABLE: [&str; 28] = [
@@ -173,7 +174,11 @@ impl Export {
                 if let [only] = tours[..]
                     && let Some((series, batch)) = only.find(project)
                 {
-                    return series.measure.show(batch.budget, project.network.space);
+                    let first_day = project.shifts().first().and_then(|shift| shift.date);
+                    return first_day.map_or_else(
+                        || series.measure.show(batch.budget, project.network.space),
+                        |date| date.to_string(),
+                    );
                 }
                 "tours".into()
             }
@@ -185,7 +190,7 @@ impl Export {
         }
     }
 
-    pub fn write(self, project: &Project, signal: &Signal) -> Result<Exported> {
+    pub fn write(mut self, project: &Project, signal: &Signal) -> Result<Exported> {
         let dialect = self.options.dialect;
         let bytes = match self.content {
             Exportable::Network(part) => export::network(project, part, self.format, dialect)?,
@@ -204,7 +209,10 @@ impl Export {
                     };
                     plans.push((series.measure.of(batch.budget), &batch.plan));
                 }
-                return export::tours(project, &plans, self.format, self.options);
+                if let (Format::Excel, [(budget, plan)]) = (self.format, &plans[..]) {
+                    self.options.reasons = why_not::reasons(project, plan, *budget, signal);
+                }
+                return export::tours(project, &plans, self.format, &self.options);
             }
         };
         Ok(Exported { bytes, warnings: Vec::new() })

@@ -2,6 +2,7 @@
 //! change the document: all that it finds comes back as a [`Finding`].
 
 mod finding;
+mod hand;
 mod live;
 mod problems;
 mod proving;
@@ -11,6 +12,7 @@ mod what_if;
 use std::collections::VecDeque;
 
 pub use self::finding::{Finding, News, RequestId, Setback};
+use self::hand::Hand;
 use self::live::Live;
 pub use self::live::has_same_budget;
 use self::problems::Problems;
@@ -27,6 +29,7 @@ pub struct Jobs {
     /// Series to fill. Each takes the network as it is when its turn comes.
     pub waiting: VecDeque<Series>,
     pub live: Live,
+    pub hand: Hand,
     pub proving: Proving,
     pub what_if: Option<WhatIf>,
     /// What kept the last search from an answer.
@@ -50,6 +53,7 @@ impl Jobs {
     pub fn is_searching(&self) -> bool {
         self.searching().is_some()
             || !self.waiting.is_empty()
+            || !self.hand.made.is_empty()
             || self.what_if.as_ref().is_some_and(WhatIf::is_running)
     }
 
@@ -88,6 +92,7 @@ impl Jobs {
     /// The searches still hand in what they have found.
     pub fn stop(&mut self) {
         self.waiting.clear();
+        self.hand.made.clear();
         for solve in self.ordered.iter().chain(&self.live.running) {
             solve.stop();
         }

@@ -1,6 +1,6 @@
 //! What each command does.
 
-use super::{addresses, editing, opening, picking, planning, saving, streets};
+use super::{addresses, by_hand, editing, opening, picking, planning, saving, streets};
 use crate::app::state::command::Command;
 use crate::app::state::comparison::Comparison;
 use crate::app::state::document::Document;
@@ -82,6 +82,14 @@ pub fn run(state: &mut State, command: Command) {
         Command::Sweep => planning::sweep(state),
         Command::PlanAWeek => planning::plan_a_week(state),
         Command::EditShifts => state.ask(Prompt::Shifts),
+        Command::ByHand(grip) => {
+            if let Ok(gesture) = state.situation().gesture(grip) {
+                by_hand::make(state, gesture);
+            }
+        }
+        Command::ReleaseLocks => editing::edit(state, Edit::ReleaseLocks),
+        Command::Print => saving::print(state),
+        Command::SendToPhone => state.ask(Prompt::Codes(state.situation().tour().unwrap_or(0))),
         Command::Stop => state.jobs.stop(),
         Command::ToggleLive => state.jobs.live.switch = Some(!command.is_on(state)),
         Command::Pin => state.tours.toggle_pin(&state.document),
@@ -97,9 +105,14 @@ pub fn run(state: &mut State, command: Command) {
 fn export(state: &mut State, content: Exportable) {
     let is_on_the_globe = state.project().network.space == Space::Geographic;
     let format = match content {
+        Exportable::Tours(_) if state.project().shifts().len() > 1 => Format::DaySheet,
         Exportable::Tours(_) if is_on_the_globe => Format::Gpx,
         _ => Format::Csv,
     };
-    let options = Options { dialect: Dialect::of(state.project()), route: false };
+    let options = Options {
+        columns: state.view.sheet_columns(state.project()),
+        dialect: Dialect::of(state.project()),
+        ..Options::default()
+    };
     state.ask(Prompt::Export(Export { content, format, options }));
 }

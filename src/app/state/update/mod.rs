@@ -1,6 +1,7 @@
 //! Carries out messages. Every change to a project, by the user or from a job, passes [`dispatch`].
 
 mod addresses;
+mod by_hand;
 mod commands;
 mod editing;
 mod opening;
@@ -37,6 +38,11 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::Toggle(item) => state.view.toggle(item),
         Message::Hover(item) => state.view.hover.item = Some(item),
         Message::HoverTour(tour) => state.view.hover.tour = Some(tour),
+        Message::HoverShift(shift) => state.view.hover.shift = Some(shift),
+        Message::Consider(gesture) => state.view.hover.gesture = Some(gesture),
+        Message::Make(gesture) => by_hand::make(state, gesture),
+        Message::Handmade(outcome) => by_hand::enter(state, outcome),
+        Message::Browse(path) => state.effects.push(Effect::Browse(path)),
         Message::Choose(tour) => state.view.chosen = Some(tour),
         Message::ShowAlone(tour) => {
             state.view.alone = Some(tour).filter(|_| state.view.alone != Some(tour))
@@ -77,6 +83,11 @@ pub fn keep_up(state: &mut State) -> Option<Duration> {
         dispatch(state, message);
     }
     state.refresh();
+    if let Some(outcome) = by_hand::keep_up(state) {
+        dispatch(state, Message::Handmade(outcome));
+        state.refresh();
+        by_hand::keep_up(state);
+    }
     planning::start_due_jobs(state);
     if state.workers.breakdowns() > state.breakdowns_told {
         state.breakdowns_told = state.workers.breakdowns();

@@ -116,17 +116,27 @@ pub fn follow_changes(state: &mut State) {
     {
         return;
     }
-    jobs.call_off_single_solves();
-    let mut series = single_series(state);
     let preview = superseded.and_then(|solve| solve.preview);
-    let mut seeds: Vec<Plan> = preview.iter().map(|batch| batch.plan.clone()).collect();
+    plan_live(
+        state,
+        preview.iter().map(|batch| batch.plan.clone()).collect(),
+        has_same_shifts && !budget_changed,
+    );
+    if let Some(solve) = &mut state.jobs.live.running {
+        solve.preview = preview;
+    }
+}
+
+/// Its result joins the last step of undo.
+pub fn plan_live(state: &mut State, mut seeds: Vec<Plan>, is_a_small_change: bool) {
+    state.jobs.call_off_single_solves();
+    let mut series = single_series(state);
     seeds.extend(seed_on_show(state, series.search));
-    if has_same_shifts && !budget_changed && !seeds.is_empty() && !project.is_one_free_tour() {
+    if is_a_small_change && !seeds.is_empty() && !state.project().is_one_free_tour() {
         // The last plan needs only mending, and a week takes too long to plan afresh after each click.
         series.search.effort = Effort::Quick;
     }
-    let mut solve = start(state, project.clone(), series, seeds);
-    solve.preview = preview;
+    let mut solve = start(state, state.project().clone(), series, seeds);
     solve.step = Some(state.document.history().step());
     state.jobs.live.running = Some(solve);
 }

@@ -172,10 +172,11 @@ fn enter_bound(state: &mut State, proven: &Batch) {
         if proof.basis.plans_differently(project) {
             return Vec::new();
         }
-        let peers = project
-            .series
-            .iter()
-            .filter(|series| !series.outdated && series.measure == proof.measure);
+        let peers = project.series.iter().filter(|series| {
+            !series.outdated
+                && series.measure == proof.measure
+                && !series.batches.iter().any(|batch| batch.plan.is_by_hand())
+        });
         peers.filter_map(|series| with_bound(series, proven)).map(Edit::Solve).collect()
     });
 }

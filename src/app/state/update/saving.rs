@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use super::{opening, picking};
 use crate::app::state::document::{Home, Version};
 use crate::app::state::files::FileWork;
-use crate::app::state::files::requests::{Export, Next, Purpose, Reading};
+use crate::app::state::files::requests::{Export, Exportable, Next, Purpose, Reading};
 use crate::app::state::message::{Effect, Message, Prompt};
 use crate::app::state::root::State;
 use crate::formats;
+use crate::formats::export::{Format, Options};
 
 pub fn save(state: &mut State, then: Option<Next>, overwrite: bool) {
     if state.files.is_busy(FileWork::Saving) {
@@ -64,7 +65,30 @@ pub fn note_saved(state: &mut State, work: Version, home: Home, then: Option<Nex
     }
 }
 
+/// The sheet is kept among the user's own caches, as it holds their customers.
+pub fn print(state: &mut State) {
+    let Some(path) =
+        state.surroundings.tile_folder.as_ref().map(|tiles| tiles.with_file_name("day sheet.html"))
+    else {
+        return state.notify("There is no folder to put the sheet in. Export it instead");
+    };
+    let options =
+        Options { columns: state.view.sheet_columns(state.project()), ..Options::default() };
+    let export = Export {
+        content: Exportable::Tours(Vec::from_iter(state.tours.chosen)),
+        format: Format::DaySheet,
+        options,
+    };
+    let project = state.project().clone();
+    state.files.start(&state.workers, FileWork::Exporting, move |signal| {
+        path.parent().map(std::fs::create_dir_all).transpose().map_err(formats::Error::new)?;
+        formats::write_safely(&path, &export.write(&project, signal)?.bytes)?;
+        Ok(Message::Browse(path))
+    });
+}
+
 fn export_to(state: &mut State, path: PathBuf, export: Export) {
+    state.view.chosen_columns.clone_from(&export.options.columns);
     let project = state.project().clone();
     state.files.start(&state.workers, FileWork::Exporting, move |signal| {
         let exported = export.write(&project, signal)?;
