@@ -38,11 +38,8 @@ pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
     if place.hours.as_ref().is_some_and(|hours| !hours.is_read()) {
         ui.colored_label(colours(ui).bad, "Not understood, so taken as always open.");
     }
-    let appointment = row(ui, "Appointment", |ui| {
-        let day = project.rules.date.map(|date| format!("{date} ")).unwrap_or_default();
-        let field = Field::new("Appointment", place.id)
-            .width(f32::INFINITY)
-            .hint(format!("none, or {day}10:30"));
+    let appointment = row(ui, "Booked for", |ui| {
+        let field = Field::new("Appointment", place.id).width(f32::INFINITY).hint("no appointment");
         field.optional(ui, place.appointment.map(|it| it.to_string()), |text| {
             read_appointment(text, project)
         })
@@ -62,6 +59,22 @@ pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
             )));
         }
     });
+    if place.visited.is_some() || place.interval_days.is_some() {
+        change(interval(ui, place).map(PlaceChange::Interval));
+    }
+}
+
+fn interval(ui: &mut Ui, place: &Place) -> Option<Option<u16>> {
+    row(ui, "Due again", |ui| {
+        let field = Field::new("Interval", place.id).suffix("days").hint("never");
+        let typed = field.optional(
+            ui,
+            place.interval_days.map(|days| days.to_string()),
+            calendar::parse_interval,
+        );
+        ui.weak(place.due().map_or("after a visit".into(), |due| due.to_string()));
+        typed
+    })
 }
 
 fn read_hours(text: &str) -> Result<Hours, String> {

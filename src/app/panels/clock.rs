@@ -96,10 +96,10 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
             .unwrap_or(rules.date);
         match rules.date {
             Some(date) if rules.days > 1 && ui.button("Next week").clicked() => {
-                rules.date = date.iter_days().nth(7)
+                rules.date = date.iter_days().nth(7).filter(calendar::is_in_range)
             }
             Some(date) if rules.days == 1 && ui.button("Next day").clicked() => {
-                rules.date = date.succ_opt()
+                rules.date = date.succ_opt().filter(calendar::is_in_range)
             }
             None if ui.button("Today").clicked() => rules.date = Some(today),
             _ => (),
@@ -133,6 +133,16 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
     Command::EditShifts.button(ui, "Shifts that differ…", state, out);
     out.send_if(rules != project.rules, Edit::Rules(rules));
+    if let (Some(old), Some(new)) = (project.rules.date, rules.date)
+        && old != new
+    {
+        // Shifts with dates of their own move along with the first day.
+        let mut rows = project.own_shifts.clone();
+        for row in &mut rows {
+            row.date = row.date.map(|date| date + (new - old)).filter(calendar::is_in_range);
+        }
+        out.send(Message::Extend(Edit::Shifts(rows)));
+    }
 }
 
 fn rest(ui: &mut Ui, rest: &mut Option<Break>) {

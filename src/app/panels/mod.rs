@@ -6,8 +6,10 @@ mod calendar;
 mod clock;
 mod compare;
 mod finds;
+mod handling;
 mod inspector;
 mod itinerary;
+mod locks;
 mod plan;
 mod result;
 mod review;
@@ -23,6 +25,7 @@ use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 use self::browser::Browser;
 use self::compare::Compare;
 
+use self::locks::Locks;
 use self::why_not::WhyNotPanel;
 use crate::app::kit::theme::colours;
 use crate::app::state::State;
@@ -34,6 +37,7 @@ pub struct Panels {
     browser: Browser,
     compare: Compare,
     why_not: WhyNotPanel,
+    locks: Locks,
 }
 
 impl Panels {
@@ -51,7 +55,8 @@ impl Panels {
             .frame(padded(12, 10))
             .default_size(298.0)
             .size_range(290.0..=440.0);
-        plan.show(ui, |ui| plan::show(ui, state, out));
+        plan.show(ui, |ui| plan::show(ui, state, &mut self.locks, out));
+        handling::show_cost(ui, state);
         if Command::ToggleCompare.is_on(state) {
             let drawer = Panel::bottom("compare")
                 .frame(padded(12, 6))

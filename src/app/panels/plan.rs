@@ -3,6 +3,7 @@
 use egui::{Align, Button, CollapsingHeader, Frame, Margin, Panel, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
+use super::locks::Locks;
 use super::{clock, result, rules, search_settings, setback};
 use crate::app::kit::field::Field;
 
@@ -14,12 +15,14 @@ use crate::app::state::message::{Message, Outbox};
 use crate::formats::quantity;
 use crate::model::{Budget, BudgetRange, Edit, Measure, Settings, units};
 
-pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, state: &State, locks: &mut Locks, out: &mut Outbox) {
     Panel::bottom("tour actions")
         .frame(Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO }))
         .show(ui, |ui| {
             ui.horizontal(|ui| {
                 Command::ExportTour.button(ui, "Export…", state, out);
+                Command::Print.icon_button(ui, state, out);
+                Command::SendToPhone.icon_button(ui, state, out);
                 Command::Pin.button(
                     ui,
                     if state.tours.pinned.is_some() { "Unpin" } else { "Pin" },
@@ -44,6 +47,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         ui.spacing_mut().item_spacing.y = 6.0;
         ui.separator();
         setback::show(ui, state, out);
+        locks.show(ui, state, out);
         result::show(ui, state, out);
     });
 }

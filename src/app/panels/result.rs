@@ -51,7 +51,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     ui.horizontal(|ui| {
         ui.label(RichText::new(units::round(plan.profit(), 3).to_string()).font(bold(24.0)));
         ui.weak("profit");
-        from_the_right(ui, |ui| match shown.batch.verdict() {
+        from_the_right(ui, |ui| match shown.batch.verdict(state.project()) {
             Some(verdict) if shown.batch.is_optimal() => {
                 ui.label(RichText::new(with_icon(Icon::BadgeCheck, &verdict)).color(colours.good))
                     .on_hover_text("Proven: no tour within this budget earns more.");

@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::{banner, note, primary, sentence, title};
 use crate::app::state::State;
+use crate::app::state::command::{Command, Handgrip};
 use crate::app::state::document::Version;
 use crate::app::state::jobs::WhatIf;
 use crate::app::state::message::{Message, Outbox};
@@ -59,6 +60,9 @@ impl WhyNotPanel {
                 return show_what_if(ui, state, what_if, out);
             }
             note(ui, answer.statements.join(" "));
+            if state.project().network.places[&place].lock.is_some() {
+                return Command::ByHand(Handgrip::Unlock).button(ui, "Let it in again", state, out);
+            }
             if answer.may_fit && ui.button("What if I include it?").clicked() {
                 out.send(Message::WhatIf(place));
             }

@@ -67,6 +67,8 @@ impl Compare {
 
     pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
         self.follow(state);
+        // The drawer would shrink to a tab that has little to show.
+        ui.take_available_space();
         ui.horizontal(|ui| {
             tabs(ui, &mut self.tab, &TABS[if self.had_a_clock { 0 } else { 2 }..]);
             from_the_right(ui, |ui| match self.tab {

@@ -175,7 +175,7 @@ fn describe(ui: &mut Ui, comparison: &Comparison, series: &Series, batch: &Batch
         let gain = units::round(gain(series, before, batch), 1);
         ui.weak(format!("{gain:+} per extra {}", comparison.show_budget(per(series))));
     }
-    if let Some(verdict) = batch.verdict() {
+    if let Some(verdict) = batch.verdict(comparison.state.project()) {
         ui.weak(verdict);
     }
 }

@@ -7,10 +7,12 @@ use lucide_icons::Icon;
 
 use crate::app::kit::theme::{bold, colours};
 use crate::app::kit::widgets::fitted;
+use crate::app::panels::handling;
 use crate::app::state::State;
-use crate::app::state::message::{Message, Outbox};
+use crate::app::state::message::Outbox;
 use crate::app::state::tours::Shown;
-use crate::app::state::view::Target;
+use crate::planner::by_hand::Gap;
+
 use crate::model::{Item, Itinerary, Period, Stop, units};
 
 const NAMES_WIDTH: f32 = 118.0;
@@ -143,6 +145,29 @@ impl Lane<'_> {
         if let Some(span) = self.itinerary.shift.span() {
             let limit = self.span(span, span);
             ui.painter().vline(limit.left(), limit.y_range(), (2.0, colours.weak));
+            let over = self.span(span, self.shown.plan().tours[self.tour].minutes.max(span));
+            ui.painter().rect_filled(
+                over.with_min_y(self.rect.top()).with_max_y(self.rect.bottom()),
+                0.0,
+                colours.bad.gamma_multiply(0.2),
+            );
+        }
+        self.take_a_drop(ui, out);
+    }
+
+    fn take_a_drop(&self, ui: &Ui, out: &mut Outbox) {
+        let Some(pointer) =
+            handling::carried_over(ui, self.rect.with_min_x(self.scale.screen.min - 8.0))
+        else {
+            return;
+        };
+        let visits = &self.shown.plan().tours[self.tour].visits;
+        let gap = visits
+            .partition_point(|visit| self.span(visit.start, visit.leave).center().x < pointer.x);
+        if handling::offer(ui, self.shown, self.tour, Gap::Before(gap), out) {
+            let left = gap.checked_sub(1).map_or(0.0, |before| visits[before].leave);
+            let x = self.span(left, visits.get(gap).map_or(left, |after| after.start)).center().x;
+            ui.painter().vline(x, self.rect.y_range(), (3.0, colours(ui).text));
         }
     }
 
@@ -162,14 +187,19 @@ impl Lane<'_> {
             colours.of_tour(self.tour),
         );
         fitted(ui, room.with_min_x(room.left() + 20.0), &name, bold(12.0), colours.text);
-        out.send_if(response.on_hover_text(name).clicked(), Message::ShowAlone(self.tour));
+        handling::handle_shift(&response.on_hover_text(name), self.state, self.tour, out);
+        if handling::carried_over(ui, room).is_some()
+            && handling::offer(ui, self.shown, self.tour, Gap::Cheapest, out)
+        {
+            ui.painter().rect_stroke(room, 4.0, (2.0, colours.accent), StrokeKind::Inside);
+        }
     }
 
     /// Those of the selected place, on this shift's day.
     fn open_periods(&self, ui: &Ui) {
         let project = self.state.project();
         let Some(place) = self.state.view.only_place(&project.network) else { return };
-        let periods = self.itinerary.shift.open_periods(place, project.rules.stay(place));
+        let periods = self.itinerary.shift.open_periods_unlocked(place, project.rules.stay(place));
         if place.calendar_texts().iter().all(String::is_empty) {
             return;
         }
@@ -192,9 +222,21 @@ impl Lane<'_> {
         );
         let id = ui.make_persistent_id(("visit", stop.place));
         let response = ui
-            .interact(block, id, Sense::click())
+            .interact(block, id, Sense::click_and_drag())
             .accessible_name(format!("Visit to {}", stop.name));
-        ui.painter().rect_filled(block, 3.0, colour);
+        let overrun = self.shown.overrun(self.tour, Some(stop.place));
+        ui.painter().rect_filled(block, 3.0, if overrun.is_some() { colours.bad } else { colour });
+        let is_locked = self
+            .state
+            .project()
+            .network
+            .places
+            .get(&stop.place)
+            .is_some_and(|place| place.lock.is_some());
+        if is_locked {
+            ui.painter().hline(block.x_range(), block.bottom() + 2.0, (2.0, colours.text));
+        }
+        let number = if overrun.is_some() { format!("{number}!") } else { number.to_string() };
         if view.selection.contains(&item) || view.hover.item == Some(item) {
             ui.painter().rect_stroke(
                 block,
@@ -220,11 +262,12 @@ impl Lane<'_> {
                 colours.on_accent,
             );
         }
-        out.send_if(response.hovered(), Message::Hover(item));
-        out.send_if(response.clicked(), Message::Select(vec![item]));
-        out.send_if(response.clicked(), Message::Show(Target::Reveal(item)));
+        handling::handle_visit(&response, self.state, stop.place, out);
         let [start, leave] =
             [stop.start, stop.start + stop.stop_minutes].map(|time| self.itinerary.clock(time));
-        response.on_hover_text(format!("{}\n{start} to {leave}", stop.name));
+        response.on_hover_text(
+            format!("{}\n{start} to {leave}\n{}", stop.name, overrun.unwrap_or_default())
+                .trim_end(),
+        );
     }
 }
