@@ -6,7 +6,9 @@ use super::answers::{Status, answers};
 use crate::app::kit::commands::entries;
 use crate::app::kit::widgets::{note, title};
 
-const GESTURES: [(&str, &str); 8] = [
+const GESTURES: [(&str, &str); 10] = [
+    ("Move a visit", "Drag it in the plan"),
+    ("Take a place in", "Drag the tour onto it"),
     ("Pan, zoom", "Drag, wheel"),
     ("Move a place", "Drag it"),
     ("Add to the selection", "Shift-click"),

@@ -1,6 +1,7 @@
 //! Everything that opens over the window and waits for an answer.
 
 mod answers;
+mod codes;
 mod connect;
 mod export;
 mod help;
@@ -15,6 +16,7 @@ mod streets;
 use egui::{Align2, Color32, Context, Frame, Id, Key, Modal, Order, Popup, Ui};
 
 use self::answers::Status;
+use self::codes::Codes;
 use self::connect::Connect;
 use self::import::Import;
 use self::palette::Palette;
@@ -49,6 +51,7 @@ enum Dialog {
     Connect(Connect),
     Palette(Palette),
     Shifts(Vec<ShiftRow>),
+    Codes(Codes),
     Help,
     About,
 }
@@ -88,6 +91,7 @@ impl Dialogs {
             Prompt::Connect => Dialog::Connect(Connect::default()),
             Prompt::Palette => Dialog::Palette(Palette::default()),
             Prompt::Shifts => Dialog::Shifts(state.project().shift_rows()),
+            Prompt::Codes(tour) => Dialog::Codes(Codes::new(tour)),
             Prompt::Help => Dialog::Help,
             Prompt::About => Dialog::About,
         };
@@ -103,7 +107,8 @@ impl Dialogs {
             dialog.contents(ui, state, out)
         });
         // A stray click beside a dialog must not lose what was entered in it.
-        let is_light = matches!(dialog, Dialog::Palette(_) | Dialog::Help | Dialog::About);
+        let is_light =
+            matches!(dialog, Dialog::Palette(_) | Dialog::Codes(_) | Dialog::Help | Dialog::About);
         let is_dismissed = !had_popup && ctx.input(|input| input.key_pressed(Key::Escape))
             || is_light && shown.backdrop_response.clicked();
         if shown.inner == Status::Closed || is_dismissed {
@@ -137,7 +142,11 @@ impl Dialog {
             Self::Import(import) => import.width(),
             Self::Shifts(_) => 900.0,
             Self::Help => 720.0,
-            Self::Picker(_) | Self::Streets(_) | Self::Report { .. } | Self::About => 540.0,
+            Self::Picker(_)
+            | Self::Streets(_)
+            | Self::Export(_)
+            | Self::Report { .. }
+            | Self::About => 540.0,
             Self::Connect(_) => 280.0,
             _ => 420.0,
         }
@@ -157,6 +166,7 @@ impl Dialog {
             Self::Connect(connect) => connect.show(ui, state, out),
             Self::Palette(palette) => palette.show(ui, state, out),
             Self::Shifts(rows) => shifts::show(ui, state, rows, out),
+            Self::Codes(codes) => codes.show(ui, state),
             Self::Help => help::keys(ui),
             Self::About => help::about(ui),
         }

@@ -6,6 +6,7 @@ use lucide_icons::Icon;
 use super::camera::World;
 use super::canvas::Canvas;
 use super::hit::{Hit, Sight, bendable};
+use super::pulling::{Leg, leg_at};
 use super::{camera, overlay};
 use crate::app::kit::commands;
 use crate::app::kit::widgets::with_icon;
@@ -32,6 +33,7 @@ enum Drag {
     },
     /// The road's shape, and the point of it that follows the pointer.
     Bend(RoadId, Vec<Point>, usize),
+    Pull(Leg),
 }
 
 impl Gestures {
@@ -134,6 +136,12 @@ impl Gestures {
 fn begin(canvas: &Canvas, hit: Hit, origin: Pos2, shift: bool, out: &mut Outbox) -> Drag {
     let (view, network) = (&canvas.state.view, &canvas.state.project().network);
     let bent = bendable(canvas).filter(|road| hit.item() == Some(Item::Road(road.id)));
+    if !shift
+        && bent.is_none()
+        && let Some(leg) = free_leg(canvas, hit, origin)
+    {
+        return Drag::Pull(leg);
+    }
     match (hit, bent) {
         _ if shift => Drag::Box(origin),
         (Hit::Node(node), _) => {
@@ -161,6 +169,21 @@ fn begin(canvas: &Canvas, hit: Hit, origin: Pos2, shift: bool, out: &mut Outbox)
     }
 }
 
+/// A place, and whatever is selected, go before the tour that runs over them.
+fn free_leg(canvas: &Canvas, hit: Hit, pointer: Pos2) -> Option<Leg> {
+    let (state, network) = (canvas.state, &canvas.state.project().network);
+    match hit {
+        Hit::Node(node)
+            if network.places.contains_key(&node)
+                || !network.has_streets()
+                || state.view.selection.contains(&Item::Node(node)) =>
+        {
+            None
+        }
+        _ => leg_at(canvas, pointer),
+    }
+}
+
 impl Drag {
     fn go_on(
         &mut self,
@@ -179,6 +202,7 @@ impl Drag {
             } else {
                 response.drag_delta()
             }),
+            Self::Pull(leg) => leg.pull(response, pointer, canvas, sight, out),
             Self::Box(origin) => {
                 let (area, colour) = (Rect::from_two_pos(*origin, pointer), canvas.colours.second);
                 canvas.painter.rect(
@@ -245,6 +269,10 @@ fn hover(ui: &Ui, response: &Response, canvas: &Canvas, hit: Hit, pointer: Pos2,
             units::short(network.space.distance(from, to)),
             network.space.length_unit()
         ));
+    }
+    if let Some(leg) = free_leg(canvas, hit, pointer) {
+        leg.draw_grip(canvas, leg.grip);
+        tip.push("Drag onto a place to take it in".into());
     }
     if !tip.is_empty() && view.naming.is_none() && !response.context_menu_opened() {
         overlay::tip(ui, pointer, &tip);

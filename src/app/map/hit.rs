@@ -11,7 +11,7 @@ use super::scenery::STREETS_FROM_ZOOM;
 use crate::model::{Anchor, Item, NodeId, Point, Road, RoadId};
 
 /// How far beside a thing a click may land, in points.
-const REACH: f32 = 6.0;
+pub const REACH: f32 = 6.0;
 
 /// What was drawn, and so can be hit.
 pub struct Sight<'a> {
@@ -124,7 +124,7 @@ impl Sight<'_> {
 }
 
 /// The point of a segment that is nearest.
-fn foot(point: World, from: World, to: World) -> World {
+pub fn foot(point: World, from: World, to: World) -> World {
     let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
     let share = ((point[0] - from[0]) * dx + (point[1] - from[1]) * dy)
         / (dx * dx + dy * dy).max(f64::MIN_POSITIVE);

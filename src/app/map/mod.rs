@@ -10,6 +10,7 @@ mod hit;
 mod labels;
 mod overlay;
 mod places;
+mod pulling;
 mod roads;
 mod scene;
 mod scenery;

@@ -10,7 +10,7 @@ use super::labels::Labels;
 use super::scene::{PlaceShape, Scene};
 use super::tour;
 use crate::app::kit::theme::bold;
-use crate::model::{Item, NodeId, VisitRule};
+use crate::model::{Item, Lock, NodeId, VisitRule};
 
 /// Beyond this many in sight, the least profitable are left out.
 const MAX_MARKS: usize = 2500;
@@ -182,8 +182,9 @@ fn draw_badge(canvas: &Canvas, mark: &Mark, labels: &mut Labels) {
     let (icon, fill): (Icon, Color32) = match place.visit {
         VisitRule::Avoid => (Icon::Ban, colours.bad),
         _ if project.rules.end == crate::model::End::Place(mark.id) => (Icon::Flag, colours.text),
-        _ if place.visited.is_some() => (Icon::Check, colours.good),
-        _ if place.appointment.is_some() => (Icon::CalendarClock, colours.second),
+        _ if place.visited.is_some() && !mark.is_stop => (Icon::Check, colours.good),
+        _ if place.lock == Some(Lock::Out) => (Icon::Minus, colours.place),
+        _ if place.next_appointment().is_some() => (Icon::CalendarClock, colours.second),
         VisitRule::Must => (Icon::Star, colours.second),
         VisitRule::Optional
             if place.stop_minutes.is_some() && place.list.is_none() && mark.order.is_some() =>

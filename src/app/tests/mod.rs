@@ -4,6 +4,7 @@ mod addresses;
 mod comparing;
 mod editing;
 mod filing;
+mod hands;
 mod keeping;
 mod lists;
 mod monkey;

@@ -12,7 +12,21 @@ use crate::formats::project;
 use crate::solver::Rng;
 use crate::testing::rng;
 
-const TEXTS: [&str; 10] = ["0", "3", "250", "1,5", "-1", "1e9", "1e-7", "Łódź", "8:30", "\"<&"];
+const TEXTS: [&str; 13] = [
+    "2027-01-12",
+    "Mo-Fr 9-17",
+    "Tue 10:30",
+    "0",
+    "3",
+    "250",
+    "1,5",
+    "-1",
+    "1e9",
+    "1e-7",
+    "Łódź",
+    "8:30",
+    "\"<&",
+];
 const KEYS: [Key; 8] =
     [Key::Enter, Key::Enter, Key::Escape, Key::Tab, Key::Delete, Key::P, Key::R, Key::V];
 const FILES: [&str; 12] = [
@@ -88,12 +102,13 @@ fn on_a_street_map_offline() -> Window {
 
 #[test]
 fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
-    for seed in 0..5 {
+    for seed in 0..6 {
         let rng = &mut rng(seed);
         let mut window = match seed {
             0 | 2 => Window::example(),
             1 | 3 => Window::with_two_roads(),
-            _ => on_a_street_map_offline(),
+            4 => on_a_street_map_offline(),
+            _ => Window::week(),
         };
         for step in 0..700 {
             act(&mut window, rng);

@@ -82,6 +82,7 @@ fn plain_name(role: Option<Role>, holds_roads: bool) -> &'static str {
         Role::Appointment => "Appointment",
         Role::Visited => "Visited",
         Role::Shift => "Only in shift",
+        Role::Interval => "Due again after",
         Role::Street => "Street",
         Role::HouseNumber => "House number",
         Role::Postcode => "Postcode",
