@@ -10,6 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 gpsbabel -i gpx -f "$scratch/odd.gpx" -o unicsv -F - | cut -d, -f4 |
   diff - <(printf '%s\n' Name '"1 A & B <Łódź>"' '"2 Zgierz"')
 echo "gpsbabel reads the stops back in order"
+python3 .ci/handouts.py "$binary"
 
 if [[ ! -d $shared/outside ]]; then
   echo "no $shared/outside: skipping the released calls, the schema, the scoreboard, the referee and the real files"
@@ -26,6 +27,8 @@ xmllint --noout --schema $shared/outside/gpx.xsd "$scratch"/*.gpx
 scoreboard() { python3 $shared/tools/scoreboard.py "$binary" "$@" | tail -n 1; }
 scoreboard poland-160 --seconds 0.5 --max-mean 0.3
 scoreboard oplib-medium --seconds 1 --every 7 --max-mean 0.2 --max-worst 2
+scoreboard top-chao --seconds 0.5 --every 9 --max-mean 0.5
+scoreboard toptw --seconds 0.5 --every 17 --max-mean 1.5
 
 python3 $shared/tools/street_referee.py "$binary" turns $shared/outside/osm/aachen-2021.osm.pbf
 python3 $shared/tools/street_referee.py "$binary" times $shared/suites/streets/aachen-2021.json
