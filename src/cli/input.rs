@@ -1,7 +1,7 @@
 //! Reads a command's input, and applies its rules.
 
 use super::arguments::{Input, ReadingFlags, RuleFlags, ShiftFlags};
-use super::{Failure, progress, warn};
+use super::{Failure, progress, tell, warn};
 use crate::formats;
 use crate::formats::import::{self, Imported, Options};
 use crate::model::{End, Field, NodeId, Project, Rules, VisitRule};
@@ -70,6 +70,12 @@ impl RuleFlags {
     fn apply(&self, project: &mut Project) -> Result<(), String> {
         if !project.own_shifts.is_empty() && self.shifts.days.or(self.shifts.vehicles).is_some() {
             return Err("the input has a table of shifts, so --days and --vehicles do not apply; leave them out".into());
+        }
+        if self.shifts.date.is_some()
+            && !project.own_shifts.is_empty()
+            && project.own_shifts.iter().all(|row| row.date.is_some())
+        {
+            tell("warning", "each shift has a date of its own, so --date changes nothing");
         }
         let Project { network, rules, .. } = project;
         let find = |flag: &str, text: &str| {

@@ -82,7 +82,10 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
         let itineraries = Itinerary::of_plan(project, &only.plan).unwrap_or_default();
         for (tour, itinerary) in only.plan.tours.iter().zip(&itineraries) {
             text += "\n";
-            if itineraries.len() > 1 {
+            if itinerary.shift.progress.is_some_and(|progress| progress.is_over) {
+                text += &format!("{}: done\n", printable(&itinerary.shift.name));
+                continue;
+            } else if itineraries.len() > 1 {
                 text += &format!(
                     "{}: profit {}\n",
                     printable(&itinerary.shift.name),
@@ -114,13 +117,13 @@ fn stops(project: &Project, tour: &Tour, itinerary: &Itinerary) -> String {
         }
         let mut name = printable(&stop.name);
         if stop.start >= stop.arrival + 1.0 {
-            name += &format!(" (from {})", itinerary.clock(stop.start));
+            name += &format!(" (there by {})", itinerary.clock(stop.arrival));
         }
         let order = if stop.is_return { String::new() } else { format!("{order}") };
         rows.push([
             order,
             short(stop.total_length),
-            itinerary.clock(stop.arrival),
+            itinerary.clock(stop.start),
             short(stop.total_profit),
             name,
         ]);

@@ -58,12 +58,18 @@ pub fn parse_date(text: &str) -> Result<NaiveDate, String> {
 
 /// "14", "14 days" or "2 weeks".
 pub fn parse_interval(text: &str) -> Result<u16, String> {
-    let folded = units::folded(text);
+    let folded = match units::folded(text).as_str() {
+        "weekly" | "wochentlich" => "1 week".into(),
+        "monthly" | "monatlich" => "1 month".into(),
+        "quarterly" => "13 weeks".into(),
+        other => other.to_owned(),
+    };
     let (number, unit) = folded
         .split_at(folded.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(folded.len()));
     let days = match unit.trim() {
         "" | ".0" | "d" | "day" | "days" | "tag" | "tage" | "dni" | "dagen" | "jours" => 1,
         "w" | "week" | "weeks" | "woche" | "wochen" | "weken" | "tygodnie" | "semaines" => 7,
+        "month" | "months" | "monat" | "monate" => 30,
         _ => 0,
     };
     let interval = number.parse::<u16>().ok().and_then(|number| number.checked_mul(days));
@@ -99,12 +105,19 @@ impl Appointment {
         let (date, time) = text.rsplit_once([' ', 'T']).unwrap_or(("", text));
         if !time.contains([':', '.']) || time.matches('.').count() > 1 {
             return Err(format!(
-                "\"{text}\" has no time of day; write it as 10:30 or 2027-01-12 10:30"
+                "\"{text}\" has no time of day that can be read; write it as 14:30 or 2027-01-12 10:30"
+            ));
+        }
+        let minutes = units::parse_clock(time)?;
+        if minutes < 5 * 60 && !time.starts_with('0') {
+            let [night, afternoon] = [minutes, minutes + 12 * 60].map(|it| units::clock(it.into()));
+            return Err(format!(
+                "\"{text}\" could be at {night} or at {afternoon}; write one of those"
             ));
         }
         let date =
             if date.is_empty() { None } else { Some(parse_date(date.trim_end_matches(','))?) };
-        Ok(Self { date, minutes: units::parse_clock(time)? })
+        Ok(Self { date, minutes })
     }
 }
 
@@ -197,6 +210,8 @@ mod tests {
         );
         assert_eq!(Break::parse("45@11:30-13"), Ok(Break { minutes: 45, from: 690, to: 780 }));
         assert!(Break::parse("30@14:00-12:00").is_err() && Break::parse("0@12:00-14:00").is_err());
+        assert!(Appointment::parse("2:30").unwrap_err().contains("14:30"));
+        assert_eq!(["14", "2 weeks", "monthly"].map(parse_interval), [Ok(14), Ok(14), Ok(30)]);
         assert_eq!(parse_finish("26:30"), Ok(1590.0));
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::typed_hours;
 
-const DAY: f64 = 24.0 * 60.0;
+pub const DAY: f64 = 24.0 * 60.0;
 /// No real hours are longer, and the parser's work is bounded by this.
 const MAX_LETTERS: usize = 500;
 /// A Monday. Hours that are the same on all days are looked up for it.
@@ -71,6 +71,24 @@ impl Hours {
             Meaning::Daily(periods) => Some(periods.clone()),
             Meaning::ByDay(hours) => Some(periods(hours, date?)),
         }
+    }
+
+    /// Like [`Self::on`], with those of the next two days that open before the horizon.
+    pub fn until(&self, date: Option<NaiveDate>, horizon: f64) -> Option<Vec<Period>> {
+        let mut periods = self.on(date)?;
+        for days in 1..=2_u8 {
+            let midnight = f64::from(days) * DAY;
+            if midnight >= horizon || matches!(self.meaning(), Meaning::Once(_)) {
+                break;
+            }
+            for period in self.on(date.and_then(|date| date.iter_days().nth(days.into())))? {
+                let (from, to) = (period.from + midnight, period.to + midnight);
+                if from < horizon && periods.last().is_none_or(|last| last.to < from) {
+                    periods.push(Period { from, to });
+                }
+            }
+        }
+        Some(periods)
     }
 
     fn meaning(&self) -> &Meaning {

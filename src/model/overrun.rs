@@ -57,6 +57,10 @@ fn of_a_visit(project: &Project, shift: &Shift, visit: &Visit) -> Option<String>
     match periods.iter().rfind(|period| period.from <= start + NOISE) {
         Some(period) if leave <= period.to + NOISE => None,
         Some(period) => Some(format!("{} late", minutes(leave - period.to))),
+        None if place.shift.as_ref().is_some_and(|name| !shift.is_called(name)) => {
+            Some("tied to another shift".into())
+        }
+        None if shift.date < place.due() => Some("not due yet".into()),
         None if place.next_appointment().is_some() => Some("not the day of its appointment".into()),
         None => Some("closed then".into()),
     }

@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+use super::hours::DAY;
 use super::weekdays::weekday;
 use super::{
-    Break, Budget, End, Lock, Measure, NodeId, Period, Place, Plan, Progress, Project, Rules, Tour,
-    VisitRule, is_default, units,
+    Appointment, Break, Budget, End, Lock, Measure, NodeId, Period, Place, Plan, Progress, Project,
+    Rules, Tour, VisitRule, is_default, units,
 };
 
 /// One person's one day. Its times are minutes after midnight.
@@ -179,20 +180,37 @@ impl Shift {
         let is_tied_elsewhere = place.shift.as_ref().is_some_and(|wanted| !self.is_called(wanted));
         let appointment = place.next_appointment();
         let is_early = self.date.is_some() && self.date < place.due() && appointment.is_none();
-        let is_another_day = self.date.is_some()
-            && appointment.is_some_and(|it| it.date.is_some() && it.date != self.date);
-        if is_tied_elsewhere || is_early || is_another_day {
+        if is_tied_elsewhere || is_early {
             return Vec::new();
         }
         match (appointment, &place.hours) {
-            _ if self.departure.is_none() => vec![Period::ALWAYS],
-            (Some(appointment), _) => {
-                let from = f64::from(appointment.minutes);
-                vec![Period { from, to: from + stay }]
+            (Some(appointment), _) => Vec::from_iter(self.period_of(appointment, stay)),
+            (None, Some(hours)) if self.departure.is_some() => {
+                hours.until(self.date, self.horizon()).unwrap_or_else(|| vec![Period::ALWAYS])
             }
-            (None, Some(hours)) => hours.on(self.date).unwrap_or_else(|| vec![Period::ALWAYS]),
-            (None, None) => vec![Period::ALWAYS],
+            _ => vec![Period::ALWAYS],
         }
+    }
+
+    /// What opens on a later day counts only before this. Without a finish, no tour waits overnight.
+    fn horizon(&self) -> f64 {
+        self.until.unwrap_or(self.origin() + DAY / 2.0)
+    }
+
+    /// `None` where it is not on this shift's day, or in its night.
+    fn period_of(&self, appointment: Appointment, stay: f64) -> Option<Period> {
+        let time = f64::from(appointment.minutes);
+        let days = match self.date.zip(appointment.date) {
+            Some((own, other)) => (other - own).num_days() as f64,
+            None if time < self.origin() && time + DAY <= self.horizon() => 1.0,
+            None => 0.0,
+        };
+        let from = days * DAY + time;
+        if self.departure.is_none() {
+            return (days == 0.0).then_some(Period::ALWAYS);
+        }
+        (days == 0.0 || days > 0.0 && from <= self.horizon())
+            .then_some(Period { from, to: from + stay })
     }
 
     fn go_on_from(&mut self, progress: Progress) {
@@ -218,7 +236,7 @@ impl Shift {
     }
 
     pub fn goes_by(&self, name: &str) -> bool {
-        self.aliases.contains(&units::folded(name))
+        self.aliases.contains(&units::folded(name.trim().trim_end_matches('.')))
     }
 }
 
@@ -298,7 +316,10 @@ impl Project {
             let until = row.until.or(rules.until).filter(|_| departure.is_some());
             let mut shift = Shift {
                 name: row.name,
-                aliases: aliases.iter().map(|alias| units::folded(alias)).collect(),
+                aliases: aliases
+                    .iter()
+                    .map(|alias| units::folded(alias.trim().trim_end_matches('.')))
+                    .collect(),
                 date,
                 departure,
                 until,

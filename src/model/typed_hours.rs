@@ -65,10 +65,13 @@ struct Rule {
 /// `None` unless every word is understood.
 pub fn in_osm_words(text: &str) -> Option<String> {
     let text = units::folded(text).replace("t/m", "tm").replace("a.m.", "am").replace("p.m.", "pm");
+    // Holidays are not known in any case.
+    let text = text.replace("weekdays", "mo-fr").replace("m-f ", "mo-fr ").replace("ph off", "");
     if ["24h", "24 h", "24 hours", "always", "always open", "open"].contains(&text.as_str()) {
         return Some("24/7".into());
     }
-    let tokens = LANGUAGES.iter().find_map(|language| tokens(&text, language))?;
+    let mut tokens = LANGUAGES.iter().find_map(|language| tokens(&text, language))?;
+    put_closed_last(&mut tokens);
     let mut worded = Vec::new();
     for Rule { days, periods, is_closed } in rules(&tokens)? {
         let clock = |minutes: u32| format!("{:02}:{:02}", minutes / 60, minutes % 60);
@@ -140,6 +143,17 @@ fn time(text: &str) -> Option<(Time, usize)> {
         .then_some((Time { minutes: hour * 60 + minute, is_sure }, length))
 }
 
+/// "9-17, closed Wed" becomes "9-17, Wed closed".
+fn put_closed_last(tokens: &mut [Token]) {
+    let Some(closed) = tokens.iter().rposition(|token| *token == Token::Closed) else { return };
+    let follows_a_time = matches!(tokens[..closed].last(), Some(Token::Time(_)));
+    if follows_a_time
+        && tokens[closed + 1..].iter().all(|token| matches!(token, Token::Day(_) | Token::To))
+    {
+        tokens[closed..].rotate_left(1);
+    }
+}
+
 fn rules(mut tokens: &[Token]) -> Option<Vec<Rule>> {
     let days_come_last =
         !matches!(tokens.first()?, Token::Day(_)) && matches!(tokens.last()?, Token::Day(_));
@@ -190,6 +204,10 @@ fn period(from: Time, to: Time, before: Option<&[u32; 2]>) -> Option<[u32; 2]> {
         return None;
     }
     if !to.is_sure && end <= start && end + NOON > start {
+        // "17-9" may end in the evening, or on the next morning.
+        if from.minutes >= NOON + 60 {
+            return None;
+        }
         end += NOON;
     }
     (start != end && start < 2 * NOON).then_some([start, end])
@@ -208,6 +226,7 @@ mod tests {
             ("9am to 5.30pm", "09:00-17:30"),
             ("2-6pm", "14:00-18:00"),
             ("0830-1200", "08:30-12:00"),
+            ("weekdays 9-17, closed Wed; PH off", "Mo-Fr 09:00-17:00; We off"),
             ("22-2", "22:00-02:00"),
             ("Mo-Fr 8:00–12:00, 14-18", "Mo-Fr 08:00-12:00,14:00-18:00"),
             ("Di. bis Do. 9-13 Uhr; So geschlossen", "Tu-Th 09:00-13:00; Su off"),
@@ -219,9 +238,18 @@ mod tests {
         for (typed, meant) in cases {
             assert_eq!(in_osm_words(typed).as_deref(), Some(meant), "{typed}");
         }
-        for typed in
-            ["1-5", "9", "9-25", "9-9:75", "mornings", "9-17 except May", "Mo-", "8-8:00:30", "-"]
-        {
+        for typed in [
+            "1-5",
+            "17-9",
+            "9",
+            "9-25",
+            "9-9:75",
+            "mornings",
+            "9-17 except May",
+            "Mo-",
+            "8-8:00:30",
+            "-",
+        ] {
             assert_eq!(in_osm_words(typed), None, "{typed}");
         }
     }

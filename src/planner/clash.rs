@@ -1,7 +1,7 @@
 //! Must-visits and appointments that the shifts cannot all keep, and what would let them.
 
 use super::{Unsolved, checked};
-use crate::model::{Measure, Plan, Project, Shift, Space, units};
+use crate::model::{Appointment, Measure, NodeId, Place, Plan, Project, Shift, Space, units};
 use crate::routing::{Problem, Schedule};
 use crate::signal::Signal;
 use crate::solver::shifts::{Musts, Scope, Setup, Visits, has_pins};
@@ -199,7 +199,20 @@ impl Unsolved {
             if self.impossible { "no plan can keep" } else { "no plan was found that keeps" };
         ways.push(format!("do without {}", if self.places.len() == 1 { "it" } else { "them" }));
         let locks = if project.lock_count() > 0 { ", lock" } else { "" };
-        let names = project.network.names(&self.places);
+        let shifts = project.shifts();
+        let name = |id: &NodeId| {
+            let name = project.network.name(*id);
+            match project.network.places.get(id).and_then(Place::next_appointment) {
+                Some(Appointment { date: Some(date), .. })
+                    if shifts.iter().all(|shift| shift.date.is_some_and(|own| own != date)) =>
+                {
+                    format!("{name} (its appointment is on {date}, which has no shift)")
+                }
+                Some(appointment) => format!("{name} (at {appointment})"),
+                None => name,
+            }
+        };
+        let names = units::list(self.places.iter().map(name));
         format!(
             "{verdict} every must-visit{locks} and appointment: there is no room for {names}; {}",
             ways.join(", or ")

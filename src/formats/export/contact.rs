@@ -53,7 +53,11 @@ pub fn dialled(text: &str) -> Option<String> {
     let digits: String = rest.chars().filter(char::is_ascii_digit).collect();
     let is_plain =
         rest.chars().all(|letter| letter.is_ascii_digit() || " \u{a0}-/().".contains(letter));
-    (is_plain && (5..=15).contains(&digits.len())).then(|| format!("{plus}{digits}"))
+    // A slash follows an area code, or parts two numbers.
+    let before_a_slash =
+        rest.rsplit_once('/').map_or(0, |(before, _)| before.matches(char::is_numeric).count());
+    (is_plain && before_a_slash <= 6 && (5..=15).contains(&digits.len()))
+        .then(|| format!("{plus}{digits}"))
 }
 
 #[cfg(test)]
@@ -66,6 +70,7 @@ mod tests {
         assert_eq!(dialled("(01983) 52 10 00").as_deref(), Some("01983521000"));
         for text in [
             "0241 80123 ext. 4",
+            "030 123456 / 654321",
             "0241 80123 / 0171 1234567",
             "*21*5550100#",
             "12",

@@ -21,6 +21,12 @@ impl Assembly<'_> {
             return self.update_profits(table);
         }
         require_columns(table, needs_no_positions)?;
+        for role in table.passed_over() {
+            self.warn(
+                table,
+                format!("the column \"{}\" is kept as it is, and no plan heeds it", role.key()),
+            );
+        }
         let mut remarks = Remarks::default();
         let mut entries = self.entries(table, &mut remarks)?;
         listing::doubts(table, &entries, &mut remarks);

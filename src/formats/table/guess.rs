@@ -137,7 +137,7 @@ fn cells_fit(role: Role, rows: &[Row], column: usize) -> bool {
         Role::Profit => is_numeric(rows, column),
         // Amounts are hours of work, and single times are openings.
         Role::Hours => {
-            !mostly(rows, column, |text| is_quantity(text) || units::yes_or_no(text).is_some())
+            mostly(rows, column, |text| !is_quantity(text) && units::yes_or_no(text).is_none())
         }
         Role::Appointment => !mostly(rows, column, |text| {
             units::yes_or_no(text).is_some() || !text.contains(char::is_numeric)

@@ -1,6 +1,8 @@
 //! Opening hours that are spread over columns: one for each weekday, one each for opening and
 //! closing, or both.
 
+use std::collections::HashSet;
+
 use super::{Heading, Record, Role, Row, Table};
 use crate::model::weekdays::{LANGUAGES, SHORT_NAMES, meaning};
 use crate::model::{Hours, typed_hours, units};
@@ -41,7 +43,7 @@ const CLOSES: [&str; 16] = [
     "schliesst",
 ];
 /// What people put in a weekday's column for "closed".
-const DASHES: [&str; 4] = ["-", "--", "x", "/"];
+const DASHES: [&str; 3] = ["-", "--", "/"];
 
 /// A table's columns of hours, under their days as OpenStreetMap writes those.
 pub struct HoursColumns(Vec<Days>);
@@ -57,26 +59,11 @@ pub(super) fn mark(headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>
     if roles.contains(&Some(Role::Hours)) {
         return;
     }
-    let is_free = |column: &usize| roles[*column].is_none() && holds_times(rows, *column);
-    let free: Vec<usize> = (0..roles.len().min(200)).filter(is_free).collect();
-    let days = days_of(&free.iter().map(|&column| &headings[column]).collect::<Vec<_>>());
-    let mut chosen: Vec<usize> = free
-        .iter()
-        .zip(&days)
-        .filter(|(_, days)| !days.is_empty())
-        .map(|(&column, _)| column)
-        .collect();
-    if days
-        .iter()
-        .all(|other| other.is_empty() || Some(other) == days.iter().find(|days| !days.is_empty()))
-    {
-        let says = |column: usize, words: &[&str]| {
-            headings[column].words().iter().any(|word| words.contains(&word.as_str()))
-        };
-        let pairs = free.windows(2).filter(|pair| {
-            says(pair[0], &OPENS) && !says(pair[0], &CLOSES) && says(pair[1], &CLOSES)
-        });
-        chosen = pairs.flatten().copied().collect();
+    let free: Vec<usize> =
+        (0..roles.len().min(200)).filter(|&column| roles[column].is_none()).collect();
+    let mut chosen = of_weekdays(headings, rows, &free);
+    if chosen.is_empty() {
+        chosen = of_openings(headings, rows, &free);
     }
     let has_a_time =
         |row: &Row| chosen.iter().any(|&column| row.text(column).contains(char::is_numeric));
@@ -85,6 +72,36 @@ pub(super) fn mark(headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>
             roles[column] = Some(Role::Hours);
         }
     }
+}
+
+/// Once two days hold times, every day counts, as one that was left out would be closed.
+fn of_weekdays(headings: &[Heading], rows: &[Row], free: &[usize]) -> Vec<usize> {
+    let is_candidate =
+        |column: &usize| headings[*column].words().len() == 1 || holds_times(rows, *column);
+    let candidates: Vec<usize> = free.iter().copied().filter(is_candidate).collect();
+    let days = days_of(&candidates.iter().map(|&column| &headings[column]).collect::<Vec<_>>());
+    let named = candidates.into_iter().zip(days).filter(|(_, days)| !days.is_empty());
+    let with_times: HashSet<String> = named
+        .clone()
+        .filter(|(column, _)| holds_times(rows, *column))
+        .map(|(_, days)| days)
+        .collect();
+    if with_times.len() < 2 { Vec::new() } else { named.map(|(column, _)| column).collect() }
+}
+
+/// Under "from" and "to" there may be anything, but not under "opens" and "closes".
+fn of_openings(headings: &[Heading], rows: &[Row], free: &[usize]) -> Vec<usize> {
+    let says = |column: usize, words: &[&str]| {
+        headings[column].words().iter().any(|word| words.contains(&word.as_str()))
+    };
+    let is_a_pair = |pair: &&[usize]| {
+        let is_plain = headings[pair[0]].is_among(&["open", "opens"])
+            && headings[pair[1]].is_among(&["close", "closes"]);
+        let has_the_words =
+            says(pair[0], &OPENS) && !says(pair[0], &CLOSES) && says(pair[1], &CLOSES);
+        is_plain || has_the_words && pair.iter().all(|&column| holds_times(rows, column))
+    };
+    free.windows(2).filter(is_a_pair).flatten().copied().collect()
 }
 
 /// An empty column passes, as Sunday's often is.
@@ -113,9 +130,7 @@ fn days_of(headings: &[&Heading]) -> Vec<String> {
     let count = |days: &Vec<String>| days.iter().filter(|days| !days.is_empty()).count();
     let best = LANGUAGES.iter().rev().map(read).max_by_key(count).unwrap_or_default();
     // Beside "od", "do" is Polish for "until", and no Thursday.
-    if count(&best) * 2 <= headings.len()
-        && best.iter().all(|days| days.is_empty() || days == "Th" || days == "Su")
-    {
+    if headings.len() > 1 && best.iter().all(|days| days.is_empty() || days == "Th") {
         return vec![String::new(); headings.len()];
     }
     best

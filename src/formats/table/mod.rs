@@ -306,6 +306,19 @@ impl Table {
         guesses
     }
 
+    /// The headings that name a part of the calendar, over cells that are not what that takes.
+    pub fn passed_over(&self) -> Vec<Role> {
+        let is_passed_over = |role: &Role| {
+            let column =
+                self.find_column(role.key()).filter(|&column| self.roles[column].is_none());
+            column.is_some_and(|column| self.rows.iter().any(|row| row.cell(column).is_some()))
+        };
+        [Role::Hours, Role::Appointment, Role::Visited, Role::Interval]
+            .into_iter()
+            .filter(is_passed_over)
+            .collect()
+    }
+
     /// Whether the column holds something that a place has no field for. Grades and towns are
     /// not kept by the profits and positions that they give.
     pub fn is_the_users_own(&self, column: usize) -> bool {

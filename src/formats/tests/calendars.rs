@@ -29,6 +29,13 @@ fn hours_are_read_from_one_column_or_from_several() {
             "9:00;17:00;10:00;13:00",
             "Mo 09:00-17:00; Sa 10:00-13:00",
         ),
+        (
+            "Mon;Tue;Wed;Thu",
+            "9-12;9-12;x;by appt",
+            "Mo 09:00-12:00; Tu 09:00-12:00; We x; Th by appt",
+        ),
+        ("open;close", "900;1700", "09:00-17:00"),
+        ("open;close", ";11:00", "11:00"),
         ("Mo-Fr;Sa", "9-18;9-13", "Mo-Fr 09:00-18:00; Sa 09:00-13:00"),
         ("pn;wt;so", "9-18;9-17;9-13", "Mo 09:00-18:00; Tu 09:00-17:00; Sa 09:00-13:00"),
     ];
@@ -54,6 +61,10 @@ fn hours_that_do_not_apply_are_named() {
     assert_eq!(lacks(&project), [Lack::ReadableHours, Lack::DepartureForHours]);
     project.rules.departure = Some(480);
     assert_eq!(lacks(&project), [Lack::ReadableHours, Lack::DateForHours]);
+    assert_warns(
+        &load(&[csv("name,lat,lon,interval\nA,50,6,often")]),
+        "\"interval\" is kept as it is",
+    );
     assert!(refusal(&[csv("name,lat,lon,appointment\nA,50,6,25:00")]).contains("row 2"));
 }
 

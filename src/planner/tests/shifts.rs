@@ -96,6 +96,38 @@ fn a_hotel_that_opens_at_one_is_not_visited_at_eleven() {
 }
 
 #[test]
+fn a_night_shift_keeps_the_hours_and_appointments_of_the_next_morning() {
+    let mut project = star();
+    project.rules = Rules {
+        departure: Some(1380),
+        until: Some(1680.0),
+        date: crate::model::calendar::parse_date("2027-01-11").ok(),
+        ..project.rules
+    };
+    for (id, hours) in [(2, "Tu 00:30-00:40"), (4, "Mo 00:00-04:00"), (5, "09:00-17:00")] {
+        project.network.places[&NodeId(id)].hours = Some(hours.to_owned().into());
+    }
+    project.network.places[&NodeId(3)].appointment = Appointment::parse("2027-01-12 02:00").ok();
+    let starts: Vec<f64> =
+        plan_of(&project).tours[0].visits.iter().map(|visit| visit.start).collect();
+    assert_eq!(starts, [90.0, 180.0]);
+}
+
+#[test]
+fn a_day_with_room_gets_the_visit_that_only_it_may_make() {
+    let roads: Vec<_> = (2..=8).map(|place| (1, place, 0.1)).collect();
+    let mut project = project(&[1.0; 8], &roads);
+    project.rules.days = 7;
+    for day in 1..=7 {
+        project.network.places[&NodeId(day + 1)].shift = Some(format!("Day {day}"));
+    }
+    for seed in 0..12 {
+        let sweep = solve(&project, Measure::Time, &[60.0], Search { seed, ..quick() }).unwrap();
+        assert_eq!(sweep.batches[0].plan.profit(), 8.0, "seed {seed}");
+    }
+}
+
+#[test]
 fn appointments_that_clash_are_named_with_the_least_change_that_would_do() {
     let mut project = star();
     project.network.places[&NodeId(2)].appointment = Some(Appointment::parse("8:30").unwrap());
@@ -112,7 +144,7 @@ fn appointments_that_clash_are_named_with_the_least_change_that_would_do() {
     assert!(
         unsolved
             .explain(&project, Measure::Time)
-            .ends_with("no room for P5; add a day, or do without it")
+            .ends_with("no room for P5 (at 08:40); add a day, or do without it")
     );
 }
 

@@ -1,5 +1,7 @@
 //! Starts searches and proofs: those that the user asks for, and live planning.
 
+use chrono::NaiveDate;
+
 use crate::app::state::jobs::{Solve, WhatIf, has_same_budget};
 use crate::app::state::root::State;
 use crate::model::{
@@ -29,10 +31,17 @@ pub fn rerun(state: &mut State, id: SeriesId) {
     order(state, series);
 }
 
-/// From the next Monday. Hours and a break that the project has already stay.
+/// That of the first appointment, or else the next. Hours and a break that the project has already stay.
 pub fn plan_a_week(state: &mut State) {
     let Project { rules, settings, .. } = *state.project();
-    let monday = calendar::now().date().iter_days().find(|&date| weekdays::weekday(date) == 0);
+    let appointments =
+        state.project().network.places.values().filter_map(|place| place.next_appointment()?.date);
+    let is_monday = |date: &NaiveDate| weekdays::weekday(*date) == 0;
+    let monday = match appointments.min() {
+        Some(first) => first.iter_days().rev().find(is_monday),
+        None => calendar::now().date().iter_days().find(is_monday),
+    }
+    .filter(calendar::is_in_range);
     let departure = rules.departure.unwrap_or(8 * 60);
     let week = Rules {
         days: 5,
