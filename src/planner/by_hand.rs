@@ -334,6 +334,7 @@ impl Workbench<'_> {
                 || before.is_some_and(|it| it.has_rested),
             is_over: false,
         });
+        self.lock_days_before(tour);
         let done = self.visits[tour][..visits].to_vec();
         Ok(self.mark_done(&done, today))
     }
@@ -351,8 +352,24 @@ impl Workbench<'_> {
             is_over: true,
         };
         *self.mark(tour) = ShiftMark { is_locked: false, progress: Some(progress) };
+        self.lock_days_before(tour);
         self.mark_done(&done, today);
         Ok("mark a day as done")
+    }
+
+    /// No visit may move into the past. Whether those days' own visits were made is for the user to say.
+    fn lock_days_before(&mut self, tour: usize) {
+        let project = &self.problem.project;
+        let vehicles = usize::from(project.rules.vehicles);
+        for other in 0..self.shifts.len() {
+            let is_earlier = match self.shifts[other].date.zip(self.shifts[tour].date) {
+                Some((other, own)) => other < own,
+                None => project.own_shifts.is_empty() && other / vehicles < tour / vehicles,
+            };
+            if is_earlier && !self.shifts[other].is_locked {
+                self.mark(other).is_locked = true;
+            }
+        }
     }
 
     /// Positions follow the visits that have moved up or down. A locked shift holds all of its own.

@@ -118,6 +118,14 @@ fn the_rest_is_planned_from_here_and_now_and_done_places_come_back_when_due() {
     }
 }
 
+#[test]
+fn once_tuesday_is_under_way_nothing_moves_to_monday() {
+    let mut desk = Desk::new(street(), &[&[], &[1, 2, 3]]);
+    let today = parse_date("2027-01-12").unwrap();
+    desk.apply(Gesture::Reached { tour: 1, visits: 1, now: Some(525), today }).unwrap();
+    assert_eq!(places(&desk.improved(Vec::new()).unwrap()), [vec![], vec![3]]);
+}
+
 fn random_gesture(rng: &mut Rng, desk: &Desk) -> Gesture {
     let place = NodeId(rng.random_range(1..=desk.project.network.places.len() as u64));
     let tour = rng.random_range(0..desk.plan.tours.len());

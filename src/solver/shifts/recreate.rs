@@ -53,8 +53,9 @@ pub struct Candidate {
     site: Node,
     /// The highest goes first.
     rank: f64,
-    /// It was visited before this step, and so may go to any shift.
     was_visited: bool,
+    /// The others are tried only in the tours that this step has taken apart.
+    goes_anywhere: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -103,10 +104,17 @@ impl Walker<'_> {
         for site in 0..self.draft.shift_of.len() {
             if self.draft.shift_of[site].is_none() {
                 let rank = prices.worth(self.draft.instance, site) * self.rng.random::<f64>();
-                self.candidates.push(Candidate { site, rank, was_visited: true });
+                self.candidates.push(Candidate {
+                    site,
+                    rank,
+                    was_visited: false,
+                    goes_anywhere: true,
+                });
             }
         }
+        let usual = std::mem::replace(&mut self.blink_share, 0.0);
         self.insert_candidates(prices);
+        self.blink_share = usual;
     }
 
     /// What was taken out, what is left out near that, and some from anywhere.
@@ -138,19 +146,31 @@ impl Walker<'_> {
             }
             self.consider(site, false);
         }
+        // A tour elsewhere may have room, or be the only one that may visit it.
+        for _ in 0..2 {
+            let index = below(&mut self.rng, self.candidates.len().max(1));
+            if let Some(candidate) = self.candidates.get_mut(index) {
+                candidate.goes_anywhere = true;
+            }
+        }
     }
 
     fn consider(&mut self, site: Node, was_visited: bool) {
         if self.draft.shift_of[site].is_none() && self.considered[site] != self.step {
             self.considered[site] = self.step;
-            self.candidates.push(Candidate { site, rank: 0.0, was_visited });
+            self.candidates.push(Candidate {
+                site,
+                rank: 0.0,
+                was_visited,
+                goes_anywhere: was_visited,
+            });
         }
     }
 
     fn rank(&mut self, seed: Node, prices: &Prices) {
         let instance = self.draft.instance;
         let order = ORDERS[below(&mut self.rng, ORDERS.len())];
-        for Candidate { site, rank, was_visited } in &mut self.candidates {
+        for Candidate { site, rank, was_visited, .. } in &mut self.candidates {
             let worth = prices.worth(instance, *site);
             let noise = self.rng.random::<f64>();
             *rank = match order {
@@ -170,10 +190,10 @@ impl Walker<'_> {
     fn insert_candidates(&mut self, prices: &Prices) {
         self.candidates.sort_unstable_by(|a, b| b.rank.total_cmp(&a.rank));
         for index in 0..self.candidates.len() {
-            let Candidate { site, was_visited, .. } = self.candidates[index];
+            let Candidate { site, goes_anywhere, .. } = self.candidates[index];
             let worth = prices.worth(self.draft.instance, site);
             if self.draft.shift_of[site].is_none() {
-                let best = self.best_insertion(site, worth, was_visited, prices);
+                let best = self.best_insertion(site, worth, goes_anywhere, prices);
                 self.promise[site] =
                     0.95 * self.promise[site] + if best.is_some() { 1.0 } else { 0.0 };
                 if let Some(best) = best {
