@@ -37,7 +37,7 @@ def run(*command: object) -> str:
 
 
 def plan_a_week(binary: str, folder: Path) -> list[list[Visit]]:
-    rows = list(csv.reader(Path("data/week/customers.csv").open(encoding="utf-8")))
+    rows = list(csv.reader(Path("data/week/customers.csv").read_text(encoding="utf-8").splitlines()))
     next(row for row in rows[1:] if row[7])[1] = AWKWARD
     with (folder / "customers.csv").open("w", encoding="utf-8") as file:
         csv.writer(file).writerows([*row, f"+48 42 000 {n:04}" if n else "Phone"] for n, row in enumerate(rows))

@@ -23,10 +23,10 @@ pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let mut rules = project.rules;
     row(ui, "Leave at", |ui| {
         let shown = rules.departure.map(|minutes| units::clock(minutes.into()));
-        let field = Field::new("Departure", ()).width(58.0).hint("any time");
+        let field = Field::new("Departure", ()).width(58.0).hint("any");
         rules.departure = field.optional(ui, shown, units::parse_clock).unwrap_or(rules.departure);
         from_the_right(ui, |ui| {
-            let field = Field::new("Latest finish", ()).width(58.0).hint("any time");
+            let field = Field::new("Latest finish", ()).width(58.0).hint("any");
             rules.until = field
                 .optional(ui, rules.until.map(finish_text), calendar::parse_finish)
                 .unwrap_or(rules.until);
