@@ -3,35 +3,8 @@
 #   benches/window.sh BINARY LARGE_PROJECT.ron
 set -euo pipefail
 binary=$(realpath "$1")
-# shellcheck source=.ci/desktop.sh
-source "$(dirname "$0")/../.ci/desktop.sh"
-export TOURWRIGHT_FRAME_TIMES=1
-
-mark() { seen=$(wc -l <"$home/log"); }
-since_mark() { tail -n +$((seen + 1)) "$home/log"; }
-summary() {
-  sort -n | awk -v what="$1" '{ms[NR] = $1} END {
-    printf "%s: %d times, median %.1f ms, worst %.1f ms\n", what, NR, ms[int(NR / 2) + 1], ms[NR]}'
-}
-frames() { since_mark | awk '/^logic/ {own = $2} /^ui/ {print own + $2}' | summary "frames while $1"; }
-# From the frame that starts a search to the first in one of the states $2.
-searches() {
-  since_mark | awk -v goal="$2" '/^ui/ {
-    if (before == "idle" && $4 != "idle") start = $3 - $2
-    if (start && $4 ~ goal) { print $3 - start; start = 0 }
-    before = $4 }' before=idle | summary "$1"
-}
-cpu_ticks() { awk '{print $14 + $15}' "/proc/$app/stat"; }
-restart() {
-  kill -9 "$app"
-  wait "$app" 2>/dev/null || true
-  rm -rf "$XDG_DATA_HOME"
-  launch "$@"
-}
-pan() {
-  xdotool mousemove 700 320 mousedown 2 sleep 0.1 mousemove 690 315 sleep 0.1 \
-    mousemove 680 310 sleep 0.1 mousemove 700 320 sleep 0.1 mouseup 2
-}
+# shellcheck source=benches/timing.sh
+source "$(dirname "$0")/timing.sh"
 
 launch "$(basename "$2" .ron)" "$2"
 press f
@@ -71,8 +44,9 @@ searches "the paper's experiment" idle
 frames "it runs"
 
 restart poland-160
-click 1262 179
-click 1214 117
+click 1130 261
+click 1262 313
+run_command sweep
 mark
 xdotool key ctrl+period
 stopped=$(date +%s%3N)
