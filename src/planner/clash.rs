@@ -56,7 +56,8 @@ pub fn least_plan(
         |&place: &usize| !(0..shifts.len()).any(|shift| setup.may_visit(shift, place));
     Err(Unsolved {
         budget,
-        impossible: missed.iter().any(is_ruled_out),
+        impossible: missed.iter().any(is_ruled_out)
+            && !schedule.may_need_other_ways(&problem.project, problem.measure),
         places: missed.iter().map(|&place| problem.ids[place]).collect(),
         needed: trial
             .least_extra(|extra| trial.works(shifts, budget + extra))

@@ -64,8 +64,11 @@ fn by_the_clock(
     observe: &dyn Fn(&Batch),
 ) -> Result<Proof, Error> {
     let profit = whole_profit(problem, &batch.plan);
-    let rough =
-        Setup::new(problem, &schedule.ways, &schedule.shifts, batch.budget, Scope::All).bound();
+    let rough = if schedule.may_need_other_ways(&problem.project, problem.measure) {
+        problem.profits.iter().sum()
+    } else {
+        Setup::new(problem, &schedule.ways, &schedule.shifts, batch.budget, Scope::All).bound()
+    };
     // A route that the other proof comes upon has not kept the clock, so it is not taken.
     let within = |bound: Profit| {
         updated(

@@ -10,6 +10,20 @@ use crate::signal::{Cancelled, Signal};
 /// The tables of a search by the clock then take 500 MB.
 const MAX_SCHEDULED: usize = 3000;
 
+impl Schedule {
+    /// Whether a way that costs more of the budget could keep a second limit that the cheapest breaks.
+    pub fn may_need_other_ways(&self, project: &Project, measure: Measure) -> bool {
+        let network = &project.network;
+        let has_two_speeds = network.street_map.is_some()
+            || network.roads.values().any(|road| road.minutes.is_some());
+        let has_a_second_limit = |shift: &Shift| match measure {
+            Measure::Distance => shift.departure.is_some(),
+            Measure::Time => shift.max_km.is_some(),
+        };
+        has_two_speeds && self.shifts.iter().any(has_a_second_limit)
+    }
+}
+
 /// Places are numbered by rising id. It holds for every budget of one measure.
 pub struct Problem {
     pub project: Project,

@@ -31,12 +31,8 @@ fn the_search_equals_brute_force_under_all_rules_and_no_bound_is_below_it() {
     let (mut impossible, mut breaks, mut waits, mut proven) = (0, 0, 0, 0);
     for seed in 0..600 {
         let week = Week::random(seed);
-        let request = Request {
-            budgets: vec![week.budget.amount],
-            search: quick(),
-            prove: true,
-            ..Request::default()
-        };
+        let request =
+            Request { budgets: vec![week.budget.amount], prove: true, ..Request::default() };
         let sweep = sweep(
             &problem(&week.project, week.budget.measure),
             &request,
@@ -125,6 +121,16 @@ fn a_day_with_room_gets_the_visit_that_only_it_may_make() {
         let sweep = solve(&project, Measure::Time, &[60.0], Search { seed, ..quick() }).unwrap();
         assert_eq!(sweep.batches[0].plan.profit(), 8.0, "seed {seed}");
     }
+}
+
+#[test]
+fn nothing_is_optimal_where_a_longer_and_quicker_road_would_be_in_time() {
+    let mut project = project(&[0.0, 5.0], &[(1, 2, 10.0), (1, 2, 20.0)]);
+    project.network.roads[&crate::model::RoadId(1)].minutes = Some(90.0);
+    project.rules = Rules { departure: Some(480), until: Some(540.0), ..project.rules };
+    let request = Request { budgets: vec![99.0], prove: true, ..Request::default() };
+    let sweep = sweep(&problem(&project, Measure::Distance), &request, &Signal::default(), &|_| ());
+    assert_eq!(sweep.unwrap().batches[0].upper_bound, Some(5.0));
 }
 
 #[test]
