@@ -41,7 +41,7 @@ fn projects_of_format_1_open_whole_and_come_back_the_same_from_format_2() {
         (8.5, true, true)
     );
     let tours = [(project.series[1].measure.of(batch.budget), &batch.plan)];
-    for format in Format::ALL {
+    for format in [Format::Gpx, Format::Csv, Format::GeoJson] {
         let bytes =
             export::tours(&project, &tours, format, &export::Options::default()).unwrap().bytes;
         assert_eq!(

@@ -79,7 +79,9 @@ impl Setup<'_> {
         if !signal.is_raised() {
             population.pack();
         }
-        population.polish((expected as usize / 40).max(1500), || signal.is_raised());
+        // Steps among few sites are cheap, and there a rare order may be the quickest.
+        let small = (expected as usize).min(100_000 / self.instance.sites.len().max(1));
+        population.polish(small.max(expected as usize / 40), || signal.is_raised());
         Outcome { tour: plan(&population), convergence: trace.points }
     }
 

@@ -75,16 +75,11 @@ impl Walker<'_> {
             prices.excess *= self.rng.random::<f64>();
         }
         self.rank(seed, &prices);
-        if self.rng.random_bool(FORCED_SHARE) {
-            // The first visit to a far group never pays by itself.
+        // The first visit to a far group never pays by itself, and nor does a shortcut without profit.
+        if self.draft.instance.sites[seed].profit == 0.0 || self.rng.random_bool(FORCED_SHARE) {
             self.force(seed, &prices);
         }
         self.insert_candidates(&prices);
-        if prices.minute > 0.0 && self.draft.instance.sites[seed].profit == 0.0 && self.rng.random()
-        {
-            // On a matrix, a place without profit may be a shortcut in time alone.
-            self.force(seed, &prices);
-        }
         for index in 0..self.draft.touched.len() {
             self.trim(self.draft.touched[index]);
         }
