@@ -9,5 +9,6 @@ source .ci/desktop.sh
 
 launch poland-160
 run_command "light theme"
+run_command "week of customers"
 xdotool mousemove 1900 1000 sleep 1
 import -window "$window" -strip docs/screenshot.png
