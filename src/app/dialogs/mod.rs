@@ -130,7 +130,10 @@ impl Dialog {
                 area = area.anchor(Align2::RIGHT_TOP, [-8.0, 44.0]);
                 backdrop = Color32::TRANSPARENT;
             }
-            Self::Palette(_) => area = area.anchor(Align2::CENTER_TOP, [0.0, 80.0]),
+            // These grow while they are open. In the middle, all their buttons would move.
+            Self::Palette(_) | Self::Streets(_) => {
+                area = area.anchor(Align2::CENTER_TOP, [0.0, 80.0])
+            }
             _ => (),
         }
         let frame = Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(10);

@@ -166,8 +166,21 @@ impl Window {
 
     #[track_caller]
     fn click(&mut self, name: &'static str) {
-        self.find(name).click();
+        let middle = self.find(name).rect().center();
+        self.tap(middle);
         self.settle();
+    }
+
+    /// All in one frame, which egui holds against the layout of the last. Over several frames,
+    /// news from the background could move a button away between press and release.
+    fn tap(&mut self, pos: Pos2) {
+        let events = &mut self.harness.input_mut().events;
+        events.push(Event::PointerMoved(pos));
+        for pressed in [true, false] {
+            let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+            events.push(Event::PointerButton { pos, button, pressed, modifiers });
+        }
+        self.harness.step();
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -227,11 +240,7 @@ impl Window {
     fn click_within_a_frame(&mut self, pos: Pos2) {
         self.harness.hover_at(pos);
         self.harness.run_steps(2);
-        for pressed in [true, false] {
-            let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-            let event = Event::PointerButton { pos, button, pressed, modifiers };
-            self.harness.input_mut().events.push(event);
-        }
+        self.tap(pos);
         self.settle();
     }
 

@@ -30,7 +30,8 @@ impl Window {
 
     pub(super) fn download(&mut self) {
         self.wait_until(|window| window.shows("Download ") && window.shows("B"));
-        self.harness.query_all_by_label_contains("Download ").next_back().unwrap().click();
+        let button = self.harness.query_all_by_label_contains("Download ").next_back().unwrap();
+        self.tap(button.rect().center());
         self.settle();
     }
 
