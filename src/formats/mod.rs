@@ -31,6 +31,7 @@ mod team;
 #[cfg(test)]
 mod tests;
 mod text;
+pub mod trust;
 mod xml;
 
 pub use self::diagnostic::{Diagnostic, Error, Result, Setting, Warnings};

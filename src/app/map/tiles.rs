@@ -8,6 +8,8 @@ use walkers::{HeaderValue, HttpOptions, HttpTiles, MapMemory, TileId, TilePiece}
 use super::canvas::Canvas;
 use crate::app::state::State;
 use crate::app::state::preferences::{Background, url_fault};
+use crate::app::state::task::Derived;
+use crate::formats::trust;
 use crate::model::Space;
 
 const OSM_URL: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
@@ -15,18 +17,31 @@ const OSM_CREDIT: &str = "© OpenStreetMap contributors";
 const USER_AGENT: &str =
     concat!("Tourwright/", env!("CARGO_PKG_VERSION"), " (desktop tour planner)");
 
+/// walkers sets no time-out, so a server that says nothing is given up on here.
+const PATIENCE_SECONDS: f64 = 30.0;
+
 #[derive(Default)]
 pub struct Tiles {
-    /// With the URL that they come from.
-    source: Option<(String, Counted)>,
+    source: Option<Counted>,
+    /// Reading the system's certificates takes too long for a frame.
+    trust: Derived<(), Option<rustls::ClientConfig>>,
 }
 
 /// walkers only logs a tile that fails, so we count those that it could and could not give.
 struct Counted {
+    url: String,
     tiles: HttpTiles,
     given: usize,
     missing: usize,
-    stalled_since: Option<f64>,
+    wait: Option<Wait>,
+}
+
+/// Since when so many tiles have been missing, and so many on their way.
+#[derive(Clone, Copy)]
+struct Wait {
+    missing: usize,
+    coming: usize,
+    since: f64,
 }
 
 /// What the map's footer has to say of the tiles.
@@ -51,32 +66,38 @@ fn wanted(state: &State) -> Option<(&str, &str)> {
 
 impl Tiles {
     pub fn covers_the_map(&self) -> bool {
-        self.source.as_ref().is_some_and(|(_, counted)| counted.given > 0)
+        self.source.as_ref().is_some_and(|counted| counted.given > 0)
     }
 
     #[cfg(test)]
     pub fn is_complete(&self) -> bool {
         let is_idle = |counted: &Counted| walkers::Tiles::stats(&counted.tiles).in_progress == 0;
-        self.source.as_ref().is_some_and(|(_, counted)| {
-            counted.given > 0 && counted.missing == 0 && is_idle(counted)
-        })
+        self.source
+            .as_ref()
+            .is_some_and(|counted| counted.given > 0 && counted.missing == 0 && is_idle(counted))
     }
 
     pub(super) fn draw(&mut self, ui: &mut Ui, canvas: &Canvas) -> Option<TileNews> {
-        let (camera, wanted) = (&canvas.camera, wanted(canvas.state));
-        self.source.take_if(|(own, _)| wanted.is_none_or(|(url, _)| url != own));
-        let (url, credit) = wanted?;
-        let (_, counted) = self.source.get_or_insert_with(|| {
-            let cache = canvas.state.surroundings.tile_folder.clone();
+        let camera = &canvas.camera;
+        let Some((url, credit)) = wanted(canvas.state) else {
+            self.source = None;
+            return None;
+        };
+        self.trust.update(&canvas.state.workers, (), || |_| Ok(trust::for_tiles().ok()));
+        let tls = self.trust.latest()?.as_ref()?;
+        self.source.take_if(|counted| counted.url != url);
+        let counted = self.source.get_or_insert_with(|| {
             let options = HttpOptions {
-                cache,
+                cache: canvas.state.surroundings.tile_folder.clone(),
                 user_agent: Some(HeaderValue::from_static(USER_AGENT)),
+                tls: Some(tls.clone()),
                 ..HttpOptions::default()
             };
             let tiles = HttpTiles::with_options(Template(url.into()), options, ui.ctx().clone());
-            (url.into(), Counted { tiles, given: 0, missing: 0, stalled_since: None })
+            Counted { url: url.into(), tiles, given: 0, missing: 0, wait: None }
         });
-        (counted.given, counted.missing) = (0, 0);
+        counted.given = 0;
+        counted.missing = 0;
         // Our camera steers; walkers only fetches and draws.
         let mut memory = MapMemory::default();
         memory.set_zoom(camera.zoom_level()).ok()?;
@@ -92,12 +113,19 @@ impl Tiles {
 }
 
 impl Counted {
-    /// Tiles are missing, and for a second none has been on its way.
+    /// Tiles are missing, and for a second none has been on its way, or for long none has come.
     fn has_failed(&mut self, ui: &Ui) -> bool {
-        let is_stalled = self.missing > 0 && walkers::Tiles::stats(&self.tiles).in_progress == 0;
-        self.stalled_since = is_stalled.then(|| self.stalled_since.unwrap_or(ui.time()));
-        let has_failed = self.stalled_since.is_some_and(|since| ui.time() - since > 1.0);
-        if self.missing > 0 && !has_failed {
+        if self.missing == 0 {
+            self.wait = None;
+            return false;
+        }
+        let coming = walkers::Tiles::stats(&self.tiles).in_progress;
+        self.wait.take_if(|wait| wait.missing != self.missing || wait.coming != coming);
+        let wait =
+            self.wait.get_or_insert(Wait { missing: self.missing, coming, since: ui.time() });
+        let patience = if coming == 0 { 1.0 } else { PATIENCE_SECONDS };
+        let has_failed = ui.time() - wait.since > patience;
+        if !has_failed {
             ui.request_repaint_after_secs(0.5);
         }
         has_failed

@@ -70,6 +70,16 @@ fn a_failing_server_is_reported_and_can_be_tried_again() {
 }
 
 #[test]
+fn a_server_that_never_answers_is_given_up_on() {
+    let silent = TcpListener::bind("127.0.0.1:0").unwrap();
+    let tile_url = format!("http://{}/{{z}}/{{x}}/{{y}}.png", silent.local_addr().unwrap());
+    let preferences =
+        Preferences { background: Background::OwnTiles, tile_url, ..Preferences::default() };
+    let mut window = Window::start(tempfile::tempdir().unwrap().into(), preferences, false);
+    window.wait_until(|window| window.shows("Map tiles did not load"));
+}
+
+#[test]
 fn offline_asks_no_server() {
     let (preferences, requests) = serve("200 OK");
     let mut window = Window::start(tempfile::tempdir().unwrap().into(), preferences, true);

@@ -5,10 +5,10 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::{Duration, Instant};
 
 use ureq::http::{HeaderMap, Method, Request};
-use ureq::tls::{RootCerts, TlsConfig};
+
 use ureq::{Agent, ResponseExt};
 
-use crate::formats::{Error, Result};
+use crate::formats::{Error, Result, trust};
 use crate::signal::Signal;
 
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -42,7 +42,7 @@ impl Client {
             .user_agent(concat!("Tourwright/", env!("CARGO_PKG_VERSION")))
             .http_status_as_error(false)
             .timeout_connect(Some(PATIENCE))
-            .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build());
+            .tls_config(trust::for_downloads());
         Ok(Self(config.build().into()))
     }
 
