@@ -15,6 +15,11 @@ const APP_ID: &str = "tourwright";
 const PREFERENCES_KEY: &str = "preferences";
 
 /// wgpu fails in some virtual machines and OpenGL over remote desktops, so both are tried.
+#[cfg(any(windows, target_os = "macos"))]
+const RENDERERS: &[Renderer] = &[Renderer::Wgpu, Renderer::Glow];
+#[cfg(not(any(windows, target_os = "macos")))]
+const RENDERERS: &[Renderer] = &[Renderer::Glow];
+
 pub fn run(files: Vec<PathBuf>, offline: bool) -> Result<(), String> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
@@ -34,18 +39,17 @@ pub fn run(files: Vec<PathBuf>, offline: bool) -> Result<(), String> {
         library: folders.as_ref().map(|folders| Library(folders.data_local_dir().join("streets"))),
         index_url: std::env::var(INDEX_VARIABLE).unwrap_or(INDEX_URL.into()),
     };
-    let attempt = |renderer| open(renderer, surroundings.clone(), files.clone());
-    // On Linux without a GPU, OpenGL draws four times as fast.
-    let [first, second] = if cfg!(target_os = "linux") {
-        [Renderer::Glow, Renderer::Wgpu]
-    } else {
-        [Renderer::Wgpu, Renderer::Glow]
-    };
-    attempt(first).or_else(|cause| {
-        attempt(second).map_err(|other| {
-            format!("the window could not be opened: with {first}, {cause}; with {second}, {other}")
-        })
-    })
+    system_dialog::tell_of_a_crash();
+    let mut causes = Vec::new();
+    for &renderer in RENDERERS {
+        match open(renderer, surroundings.clone(), files.clone()) {
+            Ok(()) => return Ok(()),
+            Err(cause) => causes.push(format!("with {renderer}, {cause}")),
+        }
+    }
+    let failure = format!("the window could not be opened: {}", causes.join("; "));
+    system_dialog::tell_of_a_failure(&failure);
+    Err(failure)
 }
 
 fn open(renderer: Renderer, surroundings: Surroundings, files: Vec<PathBuf>) -> eframe::Result {
