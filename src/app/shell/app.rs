@@ -23,6 +23,8 @@ pub struct App {
     pub dialogs: Dialogs,
     /// For the next frame.
     pub deferred: Outbox,
+    /// What each of the system's dialogs starts from.
+    pub(super) file_dialog: rfd::FileDialog,
     ctx: Context,
     panels: Panels,
     picture: Option<Picture>,
@@ -44,6 +46,7 @@ impl App {
             map: Map::default(),
             dialogs: Dialogs::default(),
             deferred: Outbox::default(),
+            file_dialog: rfd::FileDialog::new(),
             ctx: ctx.clone(),
             panels: Panels::default(),
             picture: None,
@@ -121,7 +124,8 @@ impl App {
             match effect {
                 Effect::Ask(prompt) => self.dialogs.open(prompt, &self.state, self.map.corners()),
                 Effect::AskTheSystem(question) => {
-                    let ask = move |_: &_| Ok(system_dialog::ask(question));
+                    let dialog = self.file_dialog.clone();
+                    let ask = move |_: &_| Ok(system_dialog::ask(dialog, question));
                     self.state.files.start(&self.state.workers, FileWork::Asking, ask);
                 }
                 Effect::Aim(target) => self.map.aim(target),

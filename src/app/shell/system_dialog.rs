@@ -1,7 +1,9 @@
-//! The system's own file dialog.
+//! The system's own dialogs: for files, and for failures that leave no window to tell of them.
 
+use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
+use crate::app::kit::widgets::sentence;
 use crate::app::state::files::requests::{FileQuestion, READABLE};
 use crate::app::state::message::{Message, Prompt};
 
@@ -9,8 +11,11 @@ use crate::app::state::message::{Message, Prompt};
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(600);
 
 /// Blocks its thread. On macOS, rfd itself moves the dialog to the main one.
-pub fn ask(FileQuestion { purpose, folder, name }: FileQuestion) -> Message {
-    let dialog = rfd::FileDialog::new().set_title(purpose.verb()).set_directory(&folder);
+pub fn ask(
+    dialog: rfd::FileDialog,
+    FileQuestion { purpose, folder, name }: FileQuestion,
+) -> Message {
+    let dialog = dialog.set_title(purpose.verb()).set_directory(&folder);
     let asked = Instant::now();
     let paths = if let Some(extension) = purpose.extension() {
         Vec::from_iter(dialog.set_file_name(name).add_filter(extension, &[extension]).save_file())
@@ -30,4 +35,28 @@ pub fn ask(FileQuestion { purpose, folder, name }: FileQuestion) -> Message {
         return Message::PickUnaided(purpose);
     }
     Message::Picked(purpose, paths)
+}
+
+/// After a double click, no one sees standard error.
+pub fn tell_of_a_failure(failure: &str) {
+    if cfg!(any(windows, target_os = "macos")) && !std::io::stderr().is_terminal() {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("Tourwright")
+            .set_description(sentence(failure))
+            .show();
+    }
+}
+
+/// Only of one on this thread. The window itself tells of those in the background.
+pub fn tell_of_a_crash() {
+    let own = std::thread::current().id();
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        usual(panic);
+        if std::thread::current().id() == own {
+            let advice = "Unsaved work is offered again at the next start";
+            tell_of_a_failure(&format!("Tourwright has broken down: {panic}. {advice}"));
+        }
+    }));
 }

@@ -8,6 +8,7 @@ use eframe::{NativeOptions, Renderer};
 use egui::ViewportBuilder;
 
 use super::app::App;
+use super::system_dialog;
 use crate::app::state::preferences::Surroundings;
 use crate::formats::regions::{INDEX_URL, INDEX_VARIABLE, Library};
 
@@ -63,12 +64,11 @@ fn open(renderer: Renderer, surroundings: Surroundings, files: Vec<PathBuf>) -> 
     let create = move |context: &eframe::CreationContext| {
         let preferences =
             context.storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY));
-        Ok(Box::new(App::new(
-            &context.egui_ctx,
-            surroundings,
-            preferences.unwrap_or_default(),
-            files,
-        )) as _)
+        let preferences = preferences.unwrap_or_default();
+        let mut app = App::new(&context.egui_ctx, surroundings, preferences, files);
+        // Without a parent, Windows lets the dialog fall behind the window.
+        app.file_dialog = rfd::FileDialog::new().set_parent(context);
+        Ok(Box::new(app) as _)
     };
     eframe::run_native(
         "Tourwright",
