@@ -142,6 +142,9 @@ pub struct Solve {
     /// Also estimate the profit with fewer days and with more, at the last budget
     #[arg(long)]
     pub compare_days: bool,
+    /// Note each run's seconds, in the JSON and in the project. They differ each time
+    #[arg(long)]
+    pub timed: bool,
     /// Plan without the project's locks
     #[arg(long)]
     pub unlock: bool,

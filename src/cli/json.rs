@@ -56,10 +56,14 @@ pub fn matrix(table: &WayTable) -> String {
 /// `None` for a plan of several tours.
 fn only_tour(batch: &Batch, budget: Value) -> Option<Value> {
     let [tour] = &batch.plan.tours[..] else { return None };
-    let runs = batch
-        .runs
-        .iter()
-        .map(|run| json!({"profit": number(run.profit), "length": number(run.length)}));
+    let mut runs = Vec::new();
+    for run in &batch.runs {
+        let mut fields = json!({"profit": number(run.profit), "length": number(run.length)});
+        if let Some(seconds) = run.seconds {
+            fields["seconds"] = number(seconds);
+        }
+        runs.push(fields);
+    }
     Some(json!({
         "budget": budget,
         "profit": number(tour.profit),
@@ -69,7 +73,7 @@ fn only_tour(batch: &Batch, budget: Value) -> Option<Value> {
         "stops": tour.stops(),
         "upper_bound": batch.upper_bound.map(number),
         "optimal": batch.is_optimal(),
-        "runs": runs.collect::<Value>(),
+        "runs": runs,
     }))
 }
 

@@ -50,6 +50,7 @@ pub fn run(flags: &Solve) -> Result<(), Failure> {
         time_limit,
         time_used: started.elapsed(),
         prove: flags.prove,
+        is_timed: flags.timed,
         seeds: by_hand.map(|batch| batch.plan.clone()).collect(),
         ..Request::default()
     };

@@ -60,7 +60,7 @@ pub fn info(project: &Project, unreachable: &[NodeId]) -> String {
 pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
     let space = project.network.space;
     let header =
-        ["Budget", "Profit", "Length", "Time", "Stops", "Runs", "Mean", "Best", "Worst", ""];
+        ["Budget", "Profit", "Length", "Time", "Visits", "Runs", "Mean", "Best", "Worst", ""];
     let mut rows = vec![header.map(String::from)];
     rows.extend(sweep.batches.iter().map(|batch| {
         let (plan, spread) = (&batch.plan, batch.spread());
@@ -69,7 +69,7 @@ pub fn solved(project: &Project, measure: Measure, sweep: &Sweep) -> String {
             short(plan.profit()),
             format!("{} {}", short(plan.length()), space.length_unit()),
             units::duration(plan.minutes()),
-            plan.stops().len().to_string(),
+            plan.visit_count().to_string(),
             batch.runs.len().to_string(),
             format!("{:.1}", spread.mean),
             short(spread.best),

@@ -81,6 +81,10 @@ impl Plan {
         self.tours.iter().enumerate().find_map(in_tour)
     }
 
+    pub fn visit_count(&self) -> usize {
+        self.tours.iter().map(|tour| tour.visits.len()).sum()
+    }
+
     pub fn is_by_hand(&self) -> bool {
         self.tours.iter().any(|tour| tour.by_hand)
     }

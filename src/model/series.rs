@@ -12,6 +12,9 @@ use super::{Measure, Plan, Project, Search, SeriesId, is_default, units};
 pub struct Run {
     pub profit: f64,
     pub length: f64,
+    /// Only where it was asked for, as it differs each time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seconds: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub convergence: Convergence,
 }
@@ -59,6 +62,8 @@ pub struct Spread {
     pub mean: f64,
     pub best: f64,
     pub worst: f64,
+    /// The sample's standard deviation, which one run does not have.
+    pub deviation: Option<f64>,
 }
 
 impl Batch {
@@ -66,16 +71,17 @@ impl Batch {
         self.upper_bound.is_some_and(|bound| bound <= self.plan.profit())
     }
 
-    /// "Optimal" or "At most 3 more (1.7%)", where there is a bound.
+    /// "Optimal" or "No tour beats 110", where there is a bound.
     pub fn verdict(&self, project: &Project) -> Option<String> {
         let locks = if project.lock_count() > 0 { " under the locks" } else { "" };
         let bound = self.upper_bound?;
-        let more = bound - self.plan.profit();
-        Some(if self.is_optimal() {
-            format!("Optimal{locks}")
-        } else {
-            format!("At most {} more ({:.1}%){locks}", units::short(more), 100.0 * more / bound)
-        })
+        if self.is_optimal() {
+            return Some(format!("Optimal{locks}"));
+        }
+        // Rounded down, it would claim more than is proven.
+        let shown = (units::tidy(bound * 1000.0)).ceil() / 1000.0;
+        let what = if self.plan.tours.len() == 1 { "tour" } else { "plan" };
+        Some(format!("No {what} beats {shown}{locks}"))
     }
 
     /// The runs' profits, rising. Never empty.
@@ -91,7 +97,26 @@ impl Batch {
     pub fn spread(&self) -> Spread {
         let profits = self.profits();
         let mean = profits.iter().sum::<f64>() / profits.len() as f64;
-        Spread { mean, best: profits[profits.len() - 1], worst: profits[0] }
+        let squares: f64 = profits.iter().map(|profit| (profit - mean).powi(2)).sum();
+        let deviation = (profits.len() > 1).then(|| (squares / (profits.len() - 1) as f64).sqrt());
+        Spread { mean, best: profits[profits.len() - 1], worst: profits[0], deviation }
+    }
+
+    /// From the worst to the best. Each lies between the two nearest runs, as in spreadsheets.
+    pub fn quartiles(&self) -> [f64; 5] {
+        let profits = self.profits();
+        [0.0, 0.25, 0.5, 0.75, 1.0].map(|share: f64| {
+            let position = share * (profits.len() - 1) as f64;
+            let below = profits[position.floor() as usize];
+            let above = profits[position.ceil() as usize];
+            below + (above - below) * position.fract()
+        })
+    }
+
+    /// Of one run.
+    pub fn mean_seconds(&self) -> Option<f64> {
+        let total: f64 = self.runs.iter().map(|run| run.seconds).sum::<Option<f64>>()?;
+        (!self.runs.is_empty()).then(|| total / self.runs.len() as f64)
     }
 }
 

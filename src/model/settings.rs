@@ -132,9 +132,16 @@ impl Search {
 
     /// The solver and what differs from its defaults: a first name for a series.
     pub fn describe(&self) -> String {
-        let (iga, usual) = (self.iga, IgaSettings::default());
+        let iga = self.iga;
+        let usual = IgaSettings::default();
         let mut parts = vec![self.solver.name().to_owned()];
-        let mut note = |differs: bool, text: String| parts.extend(differs.then_some(text));
+        let mut note = |differs: bool, text: String| {
+            if differs {
+                parts.push(text);
+            }
+        };
+        // First, as a long name is cut at its end.
+        note(!self.reuse, "no reuse".into());
         if self.solver == Solver::Anneal {
             note(self.effort != Effort::Normal, format!("{:?}", self.effort).to_lowercase());
         } else {
@@ -146,7 +153,6 @@ impl Search {
             note(iga.niching, "niching".into());
             note(iga.penalty, "penalty".into());
         }
-        note(!self.reuse, "no reuse".into());
         note(self.seed != 1, format!("seed {}", self.seed));
         parts.join(", ")
     }

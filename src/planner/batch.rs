@@ -7,8 +7,7 @@ use rand::{Rng as _, SeedableRng};
 use rayon::prelude::*;
 
 use super::{Error, Event, Request, checked};
-use crate::model::{Batch, Run, Solver, Tour};
-use crate::model::{Measure, Plan};
+use crate::model::{Batch, Measure, Plan, Run, Solver, Tour, units};
 use crate::routing::Problem;
 use crate::signal::Signal;
 use crate::solver::iga::{self, PlaceGraph};
@@ -24,6 +23,11 @@ pub struct Runner<'a> {
     observe: &'a (dyn Fn(Event) + Sync),
     /// Only for the IGA, which uses it at every budget.
     places: Option<PlaceGraph<'a>>,
+}
+
+struct Timed {
+    outcome: Outcome<Plan>,
+    took: Duration,
 }
 
 /// What watchers have been told of the batch so far.
@@ -77,9 +81,10 @@ impl<'a> Runner<'a> {
         // Plans by the clock are told apart by their time.
         let measure = if problem.schedule.is_some() { Measure::Time } else { problem.measure };
         let mut runs = Vec::new();
-        for Outcome { tour, convergence } in outcomes {
+        for Timed { outcome: Outcome { tour, convergence }, took } in outcomes {
             let plan = checked(problem, tour, budget)?;
-            runs.push(Run { profit: plan.profit(), length: plan.length(), convergence });
+            let seconds = self.request.is_timed.then(|| units::round(took.as_secs_f64(), 4));
+            runs.push(Run { profit: plan.profit(), length: plan.length(), seconds, convergence });
             if best.as_ref().is_none_or(|best| !best.beats(&plan, measure)) {
                 best = Some(plan);
             }
@@ -95,7 +100,7 @@ impl<'a> Runner<'a> {
         lanes: usize,
         signal: &Signal,
         solve: impl Fn(Context<Found>) -> Outcome<Found> + Sync,
-    ) -> Vec<Outcome<Plan>> {
+    ) -> Vec<Timed> {
         let count = self.request.search.run_count();
         let budget = self.request.budgets[index];
         let news = Mutex::new(News { next: Instant::now(), done: vec![0.0; count], profit: -1.0 });
@@ -105,10 +110,12 @@ impl<'a> Runner<'a> {
             }
             let rng = stream(self.request.search.seed, budget, run);
             let report = &|report: Report<Found>| self.pass_on(&news, index, run, report);
+            let started = Instant::now();
             // A lone run would stay on this thread, and wait for the pool in every generation.
             let Outcome { tour, convergence } =
                 rayon::scope(|_| solve(Context { rng, signal, report }));
-            Some(Outcome { tour: tour.map(Into::into), convergence })
+            let outcome = Outcome { tour: tour.map(Into::into), convergence };
+            Some(Timed { outcome, took: started.elapsed() })
         };
         if signal.time_left().is_none() {
             return (0..count)

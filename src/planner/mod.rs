@@ -43,6 +43,8 @@ pub struct Request {
     pub watched: bool,
     /// Follow each search with an upper bound.
     pub prove: bool,
+    /// Note how long each run takes.
+    pub is_timed: bool,
 }
 
 #[derive(Debug, Clone)]

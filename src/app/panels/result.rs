@@ -68,7 +68,7 @@ fn figures(ui: &mut Ui, state: &State, shown: &Shown, source: &str) {
     ui.label(format!(
         "{length} {} · {time} · {}",
         space.length_unit(),
-        units::count(plan.tours.iter().map(|tour| tour.visits.len()).sum(), "visit")
+        units::count(plan.visit_count(), "visit")
     ));
     note(ui, format!("{source}, within {}", shown.measure.show(shown.batch.budget, space)));
     let network = &state.project().network;

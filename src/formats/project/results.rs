@@ -49,7 +49,7 @@ fn figures(batch: &Batch) -> Vec<f64> {
         }
     }
     for run in &batch.runs {
-        figures.extend([run.profit, run.length]);
+        figures.extend([run.profit, run.length, run.seconds.unwrap_or(0.0)]);
         for &(_, best, mean) in &run.convergence {
             figures.extend([best, mean]);
         }

@@ -46,6 +46,7 @@ impl Solve {
             search: series.search,
             seeds,
             watched: true,
+            is_timed: true,
             ..Request::default()
         };
         let problems = problems.clone();

@@ -171,7 +171,12 @@ pub fn upgrade_series(series: old::Series, project: &Project) -> Series {
 }
 
 fn batch(batch: old::Batch, project: &Project) -> Batch {
-    let run = |old::Run { profit, length, convergence }| Run { profit, length, convergence };
+    let run = |old::Run { profit, length, convergence }| Run {
+        profit,
+        length,
+        seconds: None,
+        convergence,
+    };
     Batch {
         budget: batch.budget,
         upper_bound: batch.upper_bound,
