@@ -1,6 +1,7 @@
 //! Tours and networks, written for other programs.
 
 mod calendar;
+mod comparison;
 mod contact;
 mod csv;
 mod day_sheet;
@@ -10,6 +11,7 @@ mod matrix;
 pub mod navigation;
 mod network;
 mod own;
+pub mod results;
 mod sketch;
 mod thinning;
 mod workbook;
@@ -17,6 +19,7 @@ mod workbook;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+pub use self::comparison::Comparison;
 pub use self::contact::is_of_the_address;
 pub use self::csv::{Cell, Dialect, sheet};
 pub use self::matrix::{matrix, way_table};
