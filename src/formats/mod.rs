@@ -39,6 +39,10 @@ pub use self::files::write_safely;
 pub use self::text::Charset;
 use crate::model::Project;
 
+/// That of the window and of figures.
+#[cfg(feature = "gui")]
+pub static TYPEFACE: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+
 /// The examples inside the binary, by name.
 pub const EXAMPLES: [(&str, &str); 3] = [
     ("poland-160", include_str!("../../projects/poland-160.ron")),

@@ -5,6 +5,7 @@ mod comparison;
 mod contact;
 mod csv;
 mod day_sheet;
+pub mod figure;
 mod geojson;
 mod gpx;
 mod matrix;

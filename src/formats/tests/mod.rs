@@ -12,6 +12,7 @@ mod matrices;
 mod projects;
 mod readers;
 mod reimport;
+mod results;
 mod road_tables;
 mod sheets;
 #[cfg(feature = "gui")]
