@@ -237,3 +237,25 @@ fn a_visit_that_is_moved_by_hand_stays_there_until_it_is_unlocked() {
     on_the_project("change @ --put 30 --before 20 -o @");
     assert_eq!([first_visit(""), first_visit(" --unlock")], [30, 20]);
 }
+
+#[test]
+fn timed_runs_are_saved_and_exported_as_tables_and_plots() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let solve = format!(
+        "solve {TABLES} --budget 30,100 --solver iga --runs 3 --timed -o {}",
+        path("p.ron")
+    );
+    assert!(json_of(&solve)["tours"][0]["runs"][2]["seconds"].is_number());
+    let exported = |name: &str, flags: &str| {
+        let output = run(format!("export {} -o {} {flags}", path("p.ron"), path(name)).trim());
+        std::fs::read_to_string(path(name)).map_err(|_| output.status.code())
+    };
+    assert_eq!(exported("runs.csv", "--results runs").unwrap().lines().count(), 7);
+    assert!(exported("table.tex", "").unwrap().contains("3 runs, seed 1"));
+    assert!(
+        exported("plot.svg", "--plot convergence --budget 30").unwrap().contains("3 runs at 30 km")
+    );
+    assert_eq!(exported("plot.csv", "--plot spread"), Err(Some(2)));
+    assert_eq!(exported("lost.svg", "--plot convergence --budget 31"), Err(Some(1)));
+}

@@ -8,6 +8,8 @@ use clap::{Args, Parser, Subcommand};
 
 use super::budgets::Budgets;
 use crate::formats::crs::Crs;
+use crate::formats::export::figure::Plot;
+use crate::formats::export::results::Rows;
 use crate::formats::number::{self, DecimalMark};
 use crate::formats::osm::{PlaceKind, Profile};
 use crate::formats::quantity::Unit;
@@ -59,7 +61,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Write a saved plan as a day sheet, a workbook, a calendar, GPX, CSV or GeoJSON; or the places or roads
+    /// Write a saved plan as a day sheet, a workbook, a calendar, GPX, CSV or GeoJSON; or the places or roads; or a plot or table of the results
     Export(Export),
     /// Change a project's saved plan by hand, lock parts of it, or mark them as done
     Change(Change),
@@ -263,7 +265,7 @@ pub struct Export {
     /// Use a built-in project
     #[arg(long, value_name = "NAME", conflicts_with = "project", value_parser = EXAMPLES.map(|(name, _)| name))]
     pub example: Option<String>,
-    /// The file to write. Its extension is the format: .html, .xlsx, .ics, .gpx, .csv or .geojson
+    /// The file to write. Its extension is the format: .html, .xlsx, .ics, .gpx, .csv or .geojson; .svg for a plot, and .tex for a table of results
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// The budget, or budgets, whose best tour to write [default: the project's own]
@@ -290,6 +292,12 @@ pub struct Export {
     /// Write this part of the network, in place of a tour
     #[arg(long, value_name = "PART", conflicts_with = "budget", value_parser = choice(&[("places", Part::Places), ("roads", Part::Roads)]))]
     pub network: Option<Part>,
+    /// Write the table of results in place of a tour, with a row for each of these
+    #[arg(long, value_name = "ROWS", conflicts_with_all = ["budget", "network"], value_parser = choice(&[("budgets", Rows::Budgets), ("runs", Rows::Runs)]))]
+    pub results: Option<Rows>,
+    /// SVG: what to plot. Convergence is that of the last series at the budget [default: profit]
+    #[arg(long, conflicts_with_all = ["results", "network"], value_parser = choice(&[("profit", Plot::Profit), ("spread", Plot::Spread), ("convergence", Plot::Convergence)]))]
+    pub plot: Option<Plot>,
 }
 
 #[derive(Args)]
