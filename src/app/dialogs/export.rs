@@ -6,11 +6,13 @@ use super::answers::{Status, answers};
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::{note, row, sentence, tabs};
 use crate::app::state::State;
-use crate::app::state::comparison::legend_name;
+
 use crate::app::state::files::requests::{Export, Exportable, Purpose};
 use crate::app::state::message::{Message, Outbox};
 use crate::app::state::view::TourRef;
-use crate::formats::export::{Dialect, Format, LongTracks, MAX_TRACK_POINTS, is_of_the_address};
+use crate::formats::export::{
+    Comparison, Dialect, Format, LongTracks, MAX_TRACK_POINTS, is_of_the_address,
+};
 use crate::model::{Project, Series, units};
 
 pub fn show(export: &mut Export, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
@@ -134,7 +136,7 @@ fn tick_tours(ui: &mut Ui, project: &Project, ticked: &mut Vec<TourRef>) {
 }
 
 fn tick_series(ui: &mut Ui, project: &Project, series: &Series, ticked: &mut Vec<TourRef>) {
-    ui.weak(legend_name(series));
+    ui.weak(Comparison::new(project, series.measure).label(series));
     for batch in &series.batches {
         let tour = TourRef::new(series, batch);
         let budget = series.measure.show(batch.budget, project.network.space);

@@ -7,6 +7,9 @@ use egui::{
     Stroke, Style, TextStyle, Theme, Ui, vec2,
 };
 
+use crate::formats::TYPEFACE;
+use crate::formats::export::figure::SERIES_COLOURS;
+
 pub struct Colours {
     pub panel: Color32,
     pub field: Color32,
@@ -32,7 +35,6 @@ pub struct Colours {
     /// The edge of a street.
     pub kerb: Color32,
     pub place: Color32,
-    /// After Okabe and Ito, whose colours stay apart for colour-blind eyes.
     pub series: [Color32; 7],
 }
 
@@ -49,10 +51,10 @@ pub const LIGHT: Colours = Colours {
     water: hex(0xcfe0ec), land: hex(0xf3f2ed), border: hex(0xc4bfc9),
     road: hex(0xa9afb8), place: hex(0x59636f),
     street: hex(0xffffff), main_street: hex(0xfdf3d0), motorway: hex(0xf8dfae), kerb: hex(0xd3d0c7),
-    series: [
-        hex(0x1769d2), hex(0xe08a00), hex(0x009e73), hex(0xcc79a7),
-        hex(0xb04a00), hex(0x56b4e9), hex(0x555555),
-    ],
+    series: {
+        let [a, b, c, d, e, f, g] = SERIES_COLOURS;
+        [hex(a), hex(b), hex(c), hex(d), hex(e), hex(f), hex(g)]
+    },
 };
 
 #[rustfmt::skip]
@@ -88,7 +90,7 @@ impl Colours {
 pub fn install(ctx: &Context) {
     let mut fonts = FontDefinitions::default();
     let files: [(&str, &'static [u8]); 3] = [
-        ("text", include_bytes!("../../../assets/fonts/Inter-Regular.otf")),
+        ("text", TYPEFACE),
         ("bold", include_bytes!("../../../assets/fonts/Inter-SemiBold.otf")),
         ("icons", lucide_icons::LUCIDE_FONT_BYTES),
     ];

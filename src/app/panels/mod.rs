@@ -97,7 +97,26 @@ impl Panels {
             });
     }
 
-    pub fn show_figure(&mut self, ui: &mut Ui, state: &State) {
-        self.compare.show_figure(ui, state);
+    /// The list, and below it what is selected. In a low window they share the room.
+    fn network(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
+        let frame = Frame::new().fill(colours(ui).panel).inner_margin(8);
+        if state.review.is_open {
+            CentralPanel::no_frame().frame(frame).show(ui, |ui| review::show(ui, state, out));
+            return;
+        }
+        if !state.view.selection.is_empty() {
+            let room = ui.available_height();
+            let height = (room - LIST_HEIGHT).max(room / 2.0).min(inspector::wanted_height(state));
+            let panel =
+                Panel::bottom("selected").frame(frame.inner_margin(Margin::symmetric(12, 8)));
+            panel.exact_size(height).show(ui, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    inspector::show(ui, state, out);
+                    inspector::own_data(ui, state, out);
+                    self.why_not.show(ui, state, out);
+                });
+            });
+        }
+        CentralPanel::no_frame().frame(frame).show(ui, |ui| self.browser.show(ui, state, out));
     }
 }

@@ -106,16 +106,15 @@ impl App {
 
     fn draw(&mut self, ui: &mut Ui, out: &mut Outbox) {
         // For its picture, the map gets the whole window.
-        if !self.picture.as_ref().is_some_and(Picture::is_of_the_map) {
+        let is_posing = self.picture.is_some();
+        if !is_posing {
             self.panels.show(ui, &self.state, out);
         }
-        let is_posing = self.picture.is_some();
         CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &self.state, is_posing, out));
         self.dialogs.show(&self.ctx, &self.state, out);
         field::show_refusal(&self.ctx);
         if let Some(picture) = self.picture.take() {
-            let frame = picture.frame(&self.ctx, &self.state, &self.map, &mut self.panels);
-            self.picture = picture.pose(&self.ctx, frame, &mut self.state, out);
+            self.picture = picture.pose(&self.ctx, self.map.rect(), &mut self.state, out);
         }
     }
 
@@ -132,9 +131,7 @@ impl App {
                 Effect::FocusSearch => self.panels.focus_search(),
                 Effect::Browse(path) => self.ctx.open_url(OpenUrl::new_tab(file_url(&path))),
                 Effect::ReloadTiles => self.map.reload_tiles(),
-                Effect::Photograph { subject, path } => {
-                    self.picture = Some(Picture::new(subject, path));
-                }
+                Effect::PhotographMap(path) => self.picture = Some(Picture::new(path)),
                 Effect::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
             }
         }

@@ -1,58 +1,32 @@
-//! Saves the map or a plot as PNG, by photographing the window.
+//! Saves the map as PNG, by photographing the window.
 
 use std::io::Cursor;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
-use egui::{Align2, Area, ColorImage, Context, Frame, Id, Order, Rect, vec2};
+use egui::{ColorImage, Context, Rect};
 
-use crate::app::map::Map;
-use crate::app::panels::Panels;
 use crate::app::state::State;
-use crate::app::state::command::Subject;
+
 use crate::app::state::files::FileWork;
 use crate::app::state::message::{Message, Outbox};
 use crate::formats::{self, Error};
 
-/// Time for a dialog to fade, and for a plot to find its size.
+/// Time for a dialog to fade.
 const SECONDS_TO_SETTLE: f64 = 0.35;
 
 const SECONDS_TO_GIVE_UP: f64 = 5.0;
 
 pub struct Picture {
-    subject: Subject,
     path: PathBuf,
     posed_since: Option<f64>,
     photo: Option<Receiver<Arc<ColorImage>>>,
 }
 
 impl Picture {
-    pub fn new(subject: Subject, path: PathBuf) -> Self {
-        Self { subject, path, posed_since: None, photo: None }
-    }
-
-    pub fn is_of_the_map(&self) -> bool {
-        self.subject == Subject::Map
-    }
-
-    /// What to photograph. A plot is drawn anew for it, as the drawer is too low for a figure.
-    pub fn frame(&self, ctx: &Context, state: &State, map: &Map, panels: &mut Panels) -> Rect {
-        if self.is_of_the_map() {
-            return map.rect();
-        }
-        let area = Area::new(Id::unique("large plot"))
-            .order(Order::Foreground)
-            .anchor(Align2::CENTER_CENTER, [0.0; 2])
-            .fade_in(false);
-        let shown = area.show(ctx, |ui| {
-            Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(20).show(ui, |ui| {
-                ui.set_min_size(vec2(920.0, 540.0));
-                ui.set_max_size(vec2(920.0, 540.0));
-                panels.show_figure(ui, state);
-            })
-        });
-        shown.response.rect
+    pub fn new(path: PathBuf) -> Self {
+        Self { path, posed_since: None, photo: None }
     }
 
     /// Gives itself back for as long as it has to wait.

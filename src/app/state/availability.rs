@@ -1,7 +1,7 @@
 //! Whether a command is on, and why it cannot be run.
 
 use super::command::Command::{self, *};
-use super::command::Subject;
+use super::command::{Setting, Subject};
 use super::preferences::Background;
 use super::root::State;
 use super::view::Tool;
@@ -106,8 +106,8 @@ impl Command {
             Prove if tour.is_some_and(|tour| tour.batch.is_optimal()) => {
                 "This tour is proven optimal"
             }
-            ExportTable | SavePicture(Subject::Plot)
-                if project.series.iter().all(|series| series.hidden) =>
+            ExportTable(_) | SavePicture(Subject::PlotAsSvg | Subject::PlotAsPng)
+                if state.comparison().series.is_empty() =>
             {
                 "Sweep first"
             }

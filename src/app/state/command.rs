@@ -2,7 +2,8 @@
 
 use super::preferences::{Background, Theme};
 use super::view::Tool;
-use crate::formats::export::Part;
+use crate::formats::export::results::Rows;
+use crate::formats::export::{Format, Part};
 use crate::model::{Measure, VisitRule};
 use crate::planner::by_hand::Hold;
 
@@ -20,7 +21,7 @@ pub enum Command {
     SendToPhone,
     ExportNetwork(Part),
     ExportMatrix(Measure),
-    ExportTable,
+    ExportTable(Rows),
     SavePicture(Subject),
     Quit,
     Undo,
@@ -67,7 +68,8 @@ pub enum Command {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
     Map,
-    Plot,
+    PlotAsSvg,
+    PlotAsPng,
 }
 
 /// What can be done by hand to the selected visit, or to its tour.

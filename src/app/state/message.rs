@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::command::{Command, Subject};
+use super::command::{Command, Setting};
 use super::document::{Home, Version};
 use super::files::recovery::Orphan;
 use super::files::requests::{
@@ -11,6 +11,7 @@ use super::files::requests::{
 use super::jobs::Finding;
 use super::preferences::Preferences;
 use super::view::{Target, TourRef};
+use crate::formats::export::figure::Plot;
 use crate::formats::import::Source;
 use crate::model::{Anchor, Edit, Item, NodeId, SeriesId};
 use crate::planner::by_hand::{Gesture, Handmade};
@@ -52,6 +53,7 @@ pub enum Message {
     /// One tour of the plan; or all again, if it is that one already.
     ShowAlone(usize),
     Show(Target),
+    ShowPlot(Plot),
     /// The roads that "Connect neighbours" would add.
     Propose(Vec<(NodeId, NodeId)>),
     Prefer(Preferences),
@@ -122,7 +124,7 @@ pub enum Effect {
     FocusSearch,
     Browse(PathBuf),
     ReloadTiles,
-    Photograph { subject: Subject, path: PathBuf },
+    PhotographMap(PathBuf),
     Quit,
 }
 

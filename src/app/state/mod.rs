@@ -3,7 +3,7 @@
 mod availability;
 mod budgets;
 pub mod command;
-pub mod comparison;
+
 pub mod document;
 pub mod files;
 pub mod handgrips;

@@ -14,6 +14,7 @@ use super::survey::Survey;
 use super::task::{Derived, Workers};
 use super::tours::Tours;
 use super::view::{Notice, Target, View};
+use crate::formats::export::Comparison;
 use crate::model::{BudgetRange, Measure, NodeId, Project};
 
 pub struct State {
@@ -105,6 +106,12 @@ impl State {
 
     pub fn situation(&self) -> Situation<'_> {
         Situation { document: &self.document, view: &self.view, tours: &self.tours }
+    }
+
+    /// Of the series that are in the unit of the tour on show.
+    pub fn comparison(&self) -> Comparison<'_> {
+        let on_show = self.tours.current.as_ref().map(|shown| shown.measure);
+        Comparison::new(self.project(), on_show.unwrap_or(self.project().settings.measure))
     }
 
     pub fn selected_places(&self) -> Vec<NodeId> {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Instant;
 
+use crate::formats::export::figure::Plot;
 use crate::model::{
     Anchor, Batch, Item, Network, NodeId, Place, Point, Project, Road, RoadId, Series, SeriesId,
 };
@@ -25,6 +26,10 @@ pub struct View {
     pub putting: Option<NodeId>,
     /// Opens the Compare drawer although there is no sweep to show yet.
     pub asked_to_compare: bool,
+    /// Shows the fields for days and hours although the project has no clock yet.
+    pub asked_for_the_clock: bool,
+    /// The one that the drawer showed last.
+    pub plot: Plot,
     pub proposed: Vec<(NodeId, NodeId)>,
     pub notice: Option<Notice>,
     /// Those of the user's columns that were last chosen for a day sheet.

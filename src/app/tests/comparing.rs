@@ -56,14 +56,14 @@ fn the_papers_experiment_is_tabled_and_reopens_intact() {
         series.batches.iter().map(|batch| batch.runs.len()).sum::<usize>()
     };
     assert_eq!(window.project().series[2..].iter().map(runs).collect::<Vec<_>>(), [110; 3]);
-    ["Spread of runs", "Convergence", "Table", "Export table of results…", "Choose file…"]
+    ["Spread", "Convergence", "Single runs", "Table", "Export table of results…", "Choose file…"]
         .into_iter()
         .for_each(|name| window.click(name));
     window.choose_file(&window.path("table.csv"));
     let table = std::fs::read_to_string(window.path("table.csv")).unwrap();
     assert!(
         table.lines().count() == 12
-            && table.contains("IGA, no deletion: mean")
+            && table.contains("IGA, no deletion, no reuse: mean")
             && table.contains("\n500,57,57,57,")
     );
 
@@ -102,7 +102,7 @@ fn a_series_is_named_hidden_run_again_and_deleted() {
     window.click("More for Paper");
     window.click("Run again");
     let runs = |series: &crate::model::Series| {
-        series.batches.iter().map(|batch| batch.runs.clone()).collect::<Vec<_>>()
+        series.batches.iter().map(|batch| batch.profits()).collect::<Vec<_>>()
     };
     assert_eq!(
         (window.undo_label(), runs(&window.project().series[1])),
@@ -111,4 +111,30 @@ fn a_series_is_named_hidden_run_again_and_deleted() {
     window.click("More for Paper");
     window.click("Delete series");
     assert_eq!(window.project().series.len(), 1);
+}
+
+#[test]
+fn reuse_is_compared_and_goes_into_a_figure_and_tables() {
+    let mut window = Window::with_two_roads();
+    window.command("solver");
+    window.click("IGA");
+    window.click("Compare");
+    window.click("Save plot as SVG…");
+    window.choose_file(&window.path("figure"));
+    window.click("Save plot as PNG…");
+    window.choose_file(&window.path("figure"));
+    for name in ["Single runs", "Export single runs…", "Choose file…"] {
+        window.click(name);
+    }
+    window.choose_file(&window.path("runs"));
+
+    let svg = std::fs::read_to_string(window.path("figure.svg")).unwrap();
+    assert!(svg.contains(">IGA with reuse<") && svg.contains(">IGA without reuse<"));
+    let png = image::open(window.path("figure.png")).unwrap().into_rgb8();
+    assert!(png.width() == 2560 && png.pixels().any(|pixel| pixel.0 == [0xe0, 0x8a, 0x00]));
+    let runs = std::fs::read_to_string(window.path("runs.csv")).unwrap();
+    assert_eq!(runs.lines().count(), 1 + 2 * 11 * 10);
+    assert!(
+        runs.lines().skip(1).all(|line| line.rsplit(',').next().unwrap().parse::<f64>().is_ok())
+    );
 }

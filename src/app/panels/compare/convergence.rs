@@ -1,16 +1,14 @@
 //! Best and mean profit by generation, for the runs at one budget.
 
 use egui::Ui;
-use egui_plot::{Corner, Line};
+use egui_plot::{Corner, Legend, Line};
 
-use super::plotting::{Setting, legend, plot};
+use super::plotting::plot;
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::note;
 use crate::app::state::State;
+use crate::formats::export::figure::MAX_RUNS_DRAWN;
 use crate::model::{Convergence, Series};
-
-/// More lines than this show nothing more.
-const MAX_RUNS: usize = 50;
 
 struct Runs<'a> {
     series: &'a Series,
@@ -31,7 +29,7 @@ fn runs(state: &State) -> Option<Runs<'_>> {
     Some(Runs { series, budget: batch.budget, traces })
 }
 
-pub fn show(ui: &mut Ui, state: &State, setting: Setting) {
+pub fn show(ui: &mut Ui, state: &State) {
     let Some(Runs { series, budget, traces }) = runs(state) else {
         return note(
             ui,
@@ -42,8 +40,9 @@ pub fn show(ui: &mut Ui, state: &State, setting: Setting) {
     let axis = format!("Generation ({}, {budget})", series.name);
     let strength = if traces.len() > 3 { 0.6 } else { 1.0 };
     let tints = colours(ui).series.map(|tint| tint.gamma_multiply(strength));
-    plot(ui, "convergence", setting, axis).legend(legend(Corner::RightBottom)).show(ui, |plot| {
-        for trace in traces.into_iter().take(MAX_RUNS) {
+    let legend = Legend::default().position(Corner::RightBottom).follow_insertion_order(true);
+    plot(ui, "convergence", axis).legend(legend).show(ui, |plot| {
+        for trace in traces.into_iter().take(MAX_RUNS_DRAWN) {
             let mut bests = Vec::new();
             let mut means = Vec::new();
             for &(generation, best, mean) in trace {

@@ -3,7 +3,7 @@
 use egui::{Align2, RichText, Ui};
 use egui_plot::{Bar, BarChart, GridMark, PlotPoint, Text};
 
-use super::plotting::{self, Setting};
+use super::plotting;
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::note;
 use crate::app::state::State;
@@ -67,11 +67,9 @@ fn plot(ui: &mut Ui, points: &[DaysProfit], own: usize) {
     let colours = colours(ui);
     let days: Vec<f64> = points.iter().map(|point| point.days as f64).collect();
     let highest = points.iter().filter_map(|point| point.profit).fold(0.0, f64::max);
-    let plot = plotting::plot(ui, "days", Setting::Drawer, "Days".into())
-        .include_y(highest * 1.12)
-        .x_grid_spacer(move |_| {
-            days.iter().map(|&value| GridMark { value, step_size: 1.0 }).collect()
-        });
+    let plot = plotting::plot(ui, "days", "Days".into()).include_y(highest * 1.12).x_grid_spacer(
+        move |_| days.iter().map(|&value| GridMark { value, step_size: 1.0 }).collect(),
+    );
     plot.show(ui, |plot| {
         let mut bars = Vec::new();
         for point in points {

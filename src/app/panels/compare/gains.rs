@@ -3,8 +3,7 @@
 use egui::{Align2, Color32, RichText, Stroke};
 use egui_plot::{Bar, BarChart, PlotPoint, PlotUi, Text};
 
-use super::plotting::Setting;
-use crate::app::state::comparison::Comparison;
+use crate::formats::export::Comparison;
 use crate::model::{Batch, Measure, Series, units};
 
 /// With more bars than these, their numbers would run into each other.
@@ -48,7 +47,7 @@ pub fn draw(
     comparison: &Comparison,
     series: &Series,
     strip: Strip,
-    setting: Setting,
+
     colour: Color32,
 ) {
     let gains: Vec<f64> =
@@ -79,9 +78,7 @@ pub fn draw(
         }
     }
     let name = format!("Gain per extra {}", comparison.show_budget(per(series)));
-    if setting == Setting::Drawer
-        && let Some(last) = series.batches.last()
-    {
+    if let Some(last) = series.batches.last() {
         plot.text(label(comparison.x(last.budget), strip.top, &name, Align2::RIGHT_BOTTOM));
     }
     let chart = BarChart::new(format!("{name} ({})", series.name), bars);

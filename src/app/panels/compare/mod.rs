@@ -5,20 +5,23 @@ mod days;
 mod gains;
 mod plotting;
 mod profit;
+mod runs;
 mod series_list;
 mod spread;
 mod table;
 mod timeline;
 
-use egui::{CentralPanel, Frame, Margin, Panel, RichText, Ui};
+use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 
 use self::days::ByDays;
-use self::plotting::Setting;
+
 use crate::app::kit::widgets::{from_the_right, note, tabs};
 use crate::app::state::State;
 use crate::app::state::command::{Command, Subject};
-use crate::app::state::comparison::Comparison;
-use crate::app::state::message::Outbox;
+
+use crate::app::state::message::{Message, Outbox};
+use crate::formats::export::figure::Plot;
+use crate::formats::export::results::Rows;
 
 #[derive(Clone, Copy, PartialEq, Default)]
 enum Tab {
@@ -29,16 +32,18 @@ enum Tab {
     Spread,
     Convergence,
     Table,
+    Runs,
 }
 
 /// The first two are only for plans by the clock.
-const TABS: [(Tab, &str); 6] = [
+const TABS: [(Tab, &str); 7] = [
     (Tab::Timeline, "Timeline"),
     (Tab::Days, "Another day?"),
     (Tab::Profit, "Profit by budget"),
-    (Tab::Spread, "Spread of runs"),
+    (Tab::Spread, "Spread"),
     (Tab::Convergence, "Convergence"),
     (Tab::Table, "Table"),
+    (Tab::Runs, "Single runs"),
 ];
 
 #[derive(Default)]
@@ -69,13 +74,23 @@ impl Compare {
         self.follow(state);
         // The drawer would shrink to a tab that has little to show.
         ui.take_available_space();
+        // The last four tell how runs differ, which is nothing to a planner who has swept nothing.
+        let has_sweeps = state
+            .project()
+            .series
+            .iter()
+            .any(|series| series.batches.len() > 1 || series.search.run_count() > 1);
+        let shown = match (self.had_a_clock, has_sweeps) {
+            (true, true) => &TABS[..],
+            (true, false) => &TABS[..3],
+            (false, _) => &TABS[2..],
+        };
+        if !shown.iter().any(|(tab, _)| *tab == self.tab) {
+            self.tab = shown[0].0;
+        }
         ui.horizontal(|ui| {
-            tabs(ui, &mut self.tab, &TABS[if self.had_a_clock { 0 } else { 2 }..]);
-            from_the_right(ui, |ui| match self.tab {
-                Tab::Table => table::actions(ui, state, out),
-                Tab::Timeline | Tab::Days => (),
-                _ => Command::SavePicture(Subject::Plot).button(ui, "Save…", state, out),
-            });
+            tabs(ui, &mut self.tab, shown);
+            from_the_right(ui, |ui| self.actions(ui, state, out));
         });
         match self.tab {
             Tab::Timeline => timeline::show(ui, state, out),
@@ -84,8 +99,23 @@ impl Compare {
         }
     }
 
+    /// From right to left.
+    fn actions(&self, ui: &mut Ui, state: &State, out: &mut Outbox) {
+        let plot = match self.tab {
+            Tab::Timeline | Tab::Days => return,
+            Tab::Table => return table::actions(ui, state, Rows::Budgets, out),
+            Tab::Runs => return table::actions(ui, state, Rows::Runs, out),
+            Tab::Profit => Plot::Profit,
+            Tab::Spread => Plot::Spread,
+            Tab::Convergence => Plot::Convergence,
+        };
+        out.send_if(plot != state.view.plot, Message::ShowPlot(plot));
+        Command::SavePicture(Subject::PlotAsPng).button(ui, "PNG…", state, out);
+        Command::SavePicture(Subject::PlotAsSvg).button(ui, "SVG…", state, out);
+    }
+
     fn series(&self, ui: &mut Ui, state: &State, out: &mut Outbox) {
-        let comparison = Comparison::new(state);
+        let comparison = state.comparison();
         // The other tabs name their own lines and columns.
         if !state.project().series.is_empty()
             && (matches!(self.tab, Tab::Profit | Tab::Spread) || comparison.series.is_empty())
@@ -93,40 +123,20 @@ impl Compare {
             let list = Panel::right("series")
                 .frame(Frame::new().inner_margin(Margin { left: 10, ..Margin::ZERO }))
                 .show_separator_line(false);
-            list.default_size(210.0)
+            list.default_size(230.0)
                 .size_range(160.0..=340.0)
                 .show(ui, |ui| series_list::show(ui, &comparison, self.tab == Tab::Profit, out));
         }
         CentralPanel::no_frame().show(ui, |ui| match self.tab {
-            Tab::Convergence => convergence::show(ui, state, Setting::Drawer),
+            Tab::Convergence => convergence::show(ui, state),
             _ if comparison.series.is_empty() => note(
                 ui,
                 "Press Sweep to solve a range of budgets, and see here what more budget would buy.",
             ),
-            Tab::Profit => profit::show(ui, &comparison, Setting::Drawer, out),
-            Tab::Spread => spread::show(ui, &comparison, Setting::Drawer),
-            _ => table::show(ui, &comparison, out),
+            Tab::Profit => profit::show(ui, &comparison, state.tours.chosen, out),
+            Tab::Spread => spread::show(ui, &comparison),
+            Tab::Runs => runs::show(ui, &comparison.of_sweeps()),
+            _ => table::show(ui, &comparison.of_sweeps(), state.tours.chosen, out),
         });
-    }
-
-    /// The current plot with a title and the data's credits, for a report.
-    pub fn show_figure(&self, ui: &mut Ui, state: &State) {
-        let comparison = Comparison::new(state);
-        let tab =
-            if matches!(self.tab, Tab::Spread | Tab::Convergence) { self.tab } else { Tab::Profit };
-        let name = TABS.iter().find(|(own, _)| *own == tab).map_or("", |(_, name)| name);
-        ui.heading(format!("{name}: {}", state.document.name()));
-        ui.allocate_ui(ui.available_size() - egui::vec2(0.0, 24.0), |ui| match tab {
-            Tab::Spread => spread::show(ui, &comparison, Setting::Figure),
-            Tab::Convergence => convergence::show(ui, state, Setting::Figure),
-            _ => profit::show(ui, &comparison, Setting::Figure, &mut Outbox::default()),
-        });
-        let mut footer = Vec::new();
-        if tab == Tab::Profit {
-            footer.extend(plotting::key_to_runs(&comparison));
-        }
-        footer.push("Made with Tourwright");
-        footer.extend(state.project().credits.iter().map(String::as_str));
-        ui.label(RichText::new(footer.join(" · ")).small().weak());
     }
 }

@@ -1,24 +1,15 @@
 //! What the plots share: axes, marks and colours.
 
 use egui::{Color32, Ui};
-use egui_plot::{Corner, GridInput, GridMark, Legend, Plot};
+use egui_plot::{GridInput, GridMark, MarkerShape, Plot, Points};
 
 use crate::app::kit::theme::colours;
-use crate::app::state::comparison::Comparison;
+use crate::formats::export::Comparison;
 use crate::model::{Series, units};
 
-/// Where a plot is drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Setting {
-    /// The list of series beside it serves as the legend.
-    Drawer,
-    /// By itself, for a report.
-    Figure,
-}
-
 /// Plots always fit their data: there is nothing to get lost in.
-pub fn plot<'a>(ui: &Ui, name: &str, setting: Setting, x_label: String) -> Plot<'a> {
-    let plot = Plot::new((name, setting))
+pub fn plot<'a>(ui: &Ui, name: &str, x_label: String) -> Plot<'a> {
+    Plot::new(name)
         .x_axis_label(x_label)
         .y_axis_label("Profit")
         .y_axis_min_width(30.0)
@@ -34,32 +25,29 @@ pub fn plot<'a>(ui: &Ui, name: &str, setting: Setting, x_label: String) -> Plot<
         .show_crosshair(false)
         .grid_color(colours(ui).line)
         .grid_spacing(8.0..=20.0)
-        .set_margin_fraction([0.04, 0.08].into());
-    if setting == Setting::Figure { plot.legend(legend(Corner::LeftTop)) } else { plot }
-}
-
-pub fn legend(corner: Corner) -> Legend {
-    Legend::default().position(corner).follow_insertion_order(true)
+        .set_margin_fraction([0.04, 0.08].into())
 }
 
 pub fn budget_axis(comparison: &Comparison) -> String {
     format!("Budget c_max ({})", comparison.unit())
 }
 
-pub fn key_to_runs(comparison: &Comparison) -> Option<&'static str> {
-    let has_runs = comparison.series.iter().any(|series| series.search.run_count() > 1);
-    has_runs.then_some("Solid: best tour. Dashed: mean of the runs. Band: worst to best run.")
-}
-
-/// Its place among all the project's series, which gives it its colour and its marker.
-pub fn rank(comparison: &Comparison, series: &Series) -> usize {
-    let all = &comparison.state.project().series;
-    all.iter().position(|other| other.id == series.id).unwrap_or(0)
+/// Hollow without reuse, as in figures.
+pub fn markers<'a>(comparison: &Comparison, series: &Series, points: Vec<[f64; 2]>) -> Points<'a> {
+    const SHAPES: [MarkerShape; 5] = [
+        MarkerShape::Circle,
+        MarkerShape::Square,
+        MarkerShape::Diamond,
+        MarkerShape::Up,
+        MarkerShape::Down,
+    ];
+    let shape = SHAPES[comparison.rank(series) % SHAPES.len()];
+    Points::new("", points).shape(shape).radius(4.0).filled(series.search.reuse)
 }
 
 pub fn colour(ui: &Ui, comparison: &Comparison, series: &Series) -> Color32 {
     let palette = colours(ui).series;
-    let colour = palette[rank(comparison, series) % palette.len()];
+    let colour = palette[comparison.rank(series) % palette.len()];
     if series.outdated { colour.gamma_multiply(0.4) } else { colour }
 }
 

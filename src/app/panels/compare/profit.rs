@@ -4,50 +4,40 @@ use egui::{Pos2, Ui};
 use egui_plot::{FilledArea, Line, LineStyle, MarkerShape, PlotTransform, PlotUi, Points};
 
 use super::gains::{self, Strip, gain, per};
-use super::plotting::{Setting, budget_axis, colour, mark_label, plot, rank};
+use super::plotting::{budget_axis, colour, mark_label, markers, plot};
 use crate::app::kit::theme::{Colours, colours};
 use crate::app::kit::widgets::title;
-use crate::app::state::comparison::{Comparison, legend_name};
 use crate::app::state::message::{Message, Outbox};
 use crate::app::state::view::TourRef;
+use crate::formats::export::Comparison;
 use crate::model::{Batch, Series, units};
 
 /// How near a point the pointer has to be, in points.
 const REACH: f32 = 18.0;
-const MARKERS: [MarkerShape; 5] = [
-    MarkerShape::Circle,
-    MarkerShape::Square,
-    MarkerShape::Diamond,
-    MarkerShape::Up,
-    MarkerShape::Down,
-];
 
-pub fn show(ui: &mut Ui, comparison: &Comparison, setting: Setting, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, comparison: &Comparison, chosen: Option<TourRef>, out: &mut Outbox) {
     let colours = colours(ui);
     let tints: Vec<_> =
         comparison.series.iter().map(|series| colour(ui, comparison, series)).collect();
-    let project = comparison.state.project();
-    let chosen = comparison.state.tours.chosen.and_then(|chosen| chosen.find(project));
-    let lead = leading_sweep(comparison);
+    let project = comparison.project;
+    let lead = leading_sweep(comparison, chosen);
     let strip = Strip::under(comparison);
     let is_in_strip = move |profit: f64| lead.is_some() && profit < strip.top;
     let plot =
-        plot(ui, "profit", setting, budget_axis(comparison))
-            .show_x(false)
-            .show_y(false)
-            .y_axis_formatter(move |mark, _| {
+        plot(ui, "profit", budget_axis(comparison)).show_x(false).show_y(false).y_axis_formatter(
+            move |mark, _| {
                 if is_in_strip(mark.value) { String::new() } else { mark_label(mark) }
-            });
+            },
+        );
     let shown = plot.show(ui, |plot| {
         if let Some(lead) = lead {
-            gains::draw(plot, comparison, lead, strip, setting, colours.weak);
+            gains::draw(plot, comparison, lead, strip, colours.weak);
         }
         still_possible(plot, comparison, colours);
         for (series, &tint) in comparison.series.iter().zip(&tints) {
-            line(plot, comparison, series, tint, MARKERS[rank(comparison, series) % MARKERS.len()]);
+            line(plot, comparison, series, tint);
         }
-        if let Some((series, batch)) = chosen
-            && setting == Setting::Drawer
+        if let Some((series, batch)) = chosen.and_then(|chosen| chosen.find(project))
             && !series.hidden
         {
             let ring = Points::new("", point(comparison, batch)).radius(8.0).filled(false);
@@ -68,8 +58,8 @@ pub fn show(ui: &mut Ui, comparison: &Comparison, setting: Setting, out: &mut Ou
 }
 
 /// The one whose gains are shown: the chosen tour's, or else the first that is up to date.
-fn leading_sweep<'a>(comparison: &Comparison<'a>) -> Option<&'a Series> {
-    let chosen = comparison.state.tours.chosen.map(|chosen| chosen.series);
+fn leading_sweep<'a>(comparison: &Comparison<'a>, chosen: Option<TourRef>) -> Option<&'a Series> {
+    let chosen = chosen.map(|chosen| chosen.series);
     let sweeps = || comparison.series.iter().copied().filter(|series| series.batches.len() > 1);
     sweeps().find(|series| Some(series.id) == chosen).or(sweeps().find(|series| !series.outdated))
 }
@@ -94,64 +84,43 @@ fn point(comparison: &Comparison, batch: &Batch) -> [f64; 2] {
     [comparison.x(batch.budget), batch.plan.profit()]
 }
 
-/// The best tours as points on a line; with several runs also their mean, dashed, in their range.
-fn line(
-    plot: &mut PlotUi,
-    comparison: &Comparison,
-    series: &Series,
-    tint: egui::Color32,
-    marker: MarkerShape,
-) {
-    let name = legend_name(series);
-    let xs: Vec<f64> = series.batches.iter().map(|batch| comparison.x(batch.budget)).collect();
-    let spreads: Vec<_> = series.batches.iter().map(|batch| batch.spread()).collect();
-    if spreads.iter().any(|spread| spread.best > spread.worst) {
-        let (worst, best): (Vec<f64>, Vec<f64>) =
-            spreads.iter().map(|spread| (spread.worst, spread.best)).unzip();
-        plot.add(FilledArea::new("", &xs, &worst, &best).fill_color(tint.gamma_multiply(0.16)));
-        let means: Vec<[f64; 2]> =
-            xs.iter().zip(&spreads).map(|(&x, spread)| [x, spread.mean]).collect();
+/// The best tours as points on a line; with several runs also their mean, dashed, and their range.
+fn line(plot: &mut PlotUi, comparison: &Comparison, series: &Series, tint: egui::Color32) {
+    let offset = comparison.offset(series, 0.12 * comparison.step());
+    let mut bests = Vec::new();
+    let mut means = Vec::new();
+    for batch in &series.batches {
+        let [x, best] = point(comparison, batch);
+        let spread = batch.spread();
+        bests.push([x, best]);
+        means.push([x, spread.mean]);
+        if spread.worst < spread.best {
+            let ends = vec![[x + offset, spread.worst], [x + offset, spread.best]];
+            plot.line(Line::new("", ends).color(tint).width(1.0));
+        }
+    }
+    if series.search.run_count() > 1 {
         plot.line(Line::new("", means).color(tint).style(LineStyle::dashed_dense()));
     }
-    let points: Vec<[f64; 2]> =
-        series.batches.iter().map(|batch| point(comparison, batch)).collect();
-    plot.line(Line::new(&name, points.clone()).color(tint).width(2.0));
-    plot.points(Points::new(name, points).color(tint).shape(marker).radius(3.8));
+    plot.line(Line::new("", bests.clone()).color(tint).width(2.0));
+    plot.points(markers(comparison, series, bests).color(tint));
 }
 
 /// Shades from the best tour of any series up to the proven bound.
 fn still_possible(plot: &mut PlotUi, comparison: &Comparison, colours: &Colours) {
-    let (mut xs, mut found, mut bounds) = (Vec::new(), Vec::new(), Vec::new());
-    for budget in comparison.budgets() {
-        let batches = comparison
-            .series
-            .iter()
-            .filter(|series| !series.outdated)
-            .filter_map(|series| series.batch(budget));
-        if let Some(bound) = batches.clone().filter_map(|batch| batch.upper_bound).reduce(f64::min)
-        {
-            xs.push(comparison.x(budget));
-            found.push(batches.map(|batch| batch.plan.profit()).fold(0.0, f64::max));
-            bounds.push(bound);
-        }
+    let gaps = comparison.gaps();
+    if gaps.is_empty() {
+        return;
     }
-    if found != bounds {
-        plot.add(
-            FilledArea::new("", &xs, &found, &bounds).fill_color(colours.good.gamma_multiply(0.18)),
-        );
-        let edge: Vec<[f64; 2]> = xs.into_iter().zip(bounds).map(Into::into).collect();
-        plot.line(
-            Line::new("Still possible, at most", edge.clone())
-                .color(colours.good)
-                .style(LineStyle::dotted_dense()),
-        );
-        plot.points(
-            Points::new("Still possible, at most", edge)
-                .color(colours.good)
-                .shape(MarkerShape::Plus)
-                .radius(3.0),
-        );
-    }
+    let xs: Vec<f64> = gaps.iter().map(|gap| comparison.x(gap.budget)).collect();
+    let found: Vec<f64> = gaps.iter().map(|gap| gap.found).collect();
+    let bounds: Vec<f64> = gaps.iter().map(|gap| gap.bound).collect();
+    plot.add(
+        FilledArea::new("", &xs, &found, &bounds).fill_color(colours.good.gamma_multiply(0.18)),
+    );
+    let edge: Vec<[f64; 2]> = xs.into_iter().zip(bounds).map(Into::into).collect();
+    plot.line(Line::new("", edge.clone()).color(colours.good).style(LineStyle::dotted_dense()));
+    plot.points(Points::new("", edge).color(colours.good).shape(MarkerShape::Plus).radius(3.0));
 }
 
 fn describe(ui: &mut Ui, comparison: &Comparison, series: &Series, batch: &Batch) {
@@ -165,7 +134,7 @@ fn describe(ui: &mut Ui, comparison: &Comparison, series: &Series, batch: &Batch
             comparison.show_budget(batch.budget)
         ),
     );
-    ui.weak(legend_name(series));
+    ui.weak(comparison.label(series));
     if batch.runs.len() > 1 {
         let spread = batch.spread();
         let worst = units::short(spread.worst);
@@ -175,7 +144,7 @@ fn describe(ui: &mut Ui, comparison: &Comparison, series: &Series, batch: &Batch
         let gain = units::round(gain(series, before, batch), 1);
         ui.weak(format!("{gain:+} per extra {}", comparison.show_budget(per(series))));
     }
-    if let Some(verdict) = batch.verdict(comparison.state.project()) {
+    if let Some(verdict) = batch.verdict(comparison.project) {
         ui.weak(verdict);
     }
 }

@@ -4,21 +4,21 @@ use egui::containers::menu::MenuButton;
 use egui::{Align, Button, Color32, Layout, ScrollArea, Sense, Ui, vec2};
 use lucide_icons::Icon;
 
-use super::plotting::{colour, key_to_runs};
+use super::plotting::colour;
 use crate::app::kit::field::Field;
 use crate::app::kit::widgets::{from_the_right, note, with_icon};
-use crate::app::state::comparison::Comparison;
 use crate::app::state::message::{Message, Outbox};
+use crate::formats::export::Comparison;
 use crate::model::{Edit, Series, SeriesChange, units};
 
 pub fn show(ui: &mut Ui, comparison: &Comparison, explains_lines: bool, out: &mut Outbox) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-        for series in &comparison.state.project().series {
+        for series in &comparison.project.series {
             ui.horizontal(|ui| row(ui, comparison, series, out));
         }
         ui.add_space(6.0);
-        if explains_lines && let Some(key) = key_to_runs(comparison) {
+        if explains_lines && let Some(key) = comparison.key_to_runs() {
             note(ui, key);
         }
     });
@@ -39,6 +39,9 @@ fn row(ui: &mut Ui, comparison: &Comparison, series: &Series, out: &mut Outbox) 
         } else if series.measure != comparison.measure {
             ui.weak(Icon::EyeOff.unicode().to_string())
                 .on_hover_text("Not on this plot: its budgets are in another unit");
+        }
+        if !series.name.contains("reuse") && comparison.label(series).contains("reuse") {
+            ui.small(if series.search.reuse { "with reuse" } else { "no reuse" });
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| name(ui, series, out));
     });

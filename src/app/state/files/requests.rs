@@ -130,6 +130,7 @@ impl Purpose {
             Self::Open | Self::Import(_) => None,
             Self::Save(_) => Some("ron"),
             Self::Export(export) => Some(export.format.extension()),
+            Self::Picture(Subject::PlotAsSvg) => Some("svg"),
             Self::Picture(_) => Some("png"),
         }
     }

@@ -2,15 +2,15 @@
 
 use super::{addresses, by_hand, editing, opening, picking, planning, saving, streets};
 use crate::app::state::command::Command;
-use crate::app::state::comparison::Comparison;
+
 use crate::app::state::document::Document;
 use crate::app::state::files::requests::{Export, Exportable, Next, Purpose, Reading};
 use crate::app::state::message::{Effect, Prompt};
 use crate::app::state::preferences::Background;
 use crate::app::state::root::State;
 use crate::app::state::view::Target;
-use crate::formats::export::{Dialect, Format, Options};
-use crate::model::{Edit, Item, Project, Space};
+use crate::formats::export::{Dialect, Format, Options, results};
+use crate::model::{Edit, Item, Project, RoadChange, Space};
 
 pub fn run(state: &mut State, command: Command) {
     if let Some(obstacle) = command.obstacle(state) {
@@ -32,7 +32,10 @@ pub fn run(state: &mut State, command: Command) {
         Command::ExportTour => export(state, Exportable::Tours(Vec::from_iter(state.tours.chosen))),
         Command::ExportNetwork(part) => export(state, Exportable::Network(part)),
         Command::ExportMatrix(measure) => export(state, Exportable::Matrix(measure)),
-        Command::ExportTable => export(state, Exportable::Table(Comparison::new(state).table())),
+        Command::ExportTable(rows) => {
+            let table = results::table(&state.comparison().of_sweeps(), rows);
+            export(state, Exportable::Table(table));
+        }
         Command::SavePicture(subject) => picking::pick(state, Purpose::Picture(subject)),
         Command::Quit => opening::leave(state, Next::Quit),
         Command::Undo => {

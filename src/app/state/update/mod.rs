@@ -48,6 +48,7 @@ pub fn dispatch(state: &mut State, message: Message) {
             state.view.alone = Some(tour).filter(|_| state.view.alone != Some(tour))
         }
         Message::Show(target) => state.effects.push(Effect::Aim(target)),
+        Message::ShowPlot(plot) => state.view.plot = plot,
         Message::Propose(roads) => state.view.proposed = roads,
         Message::Prefer(preferences) => state.preferences = preferences,
         Message::Rerun(series) => planning::rerun(state, series),

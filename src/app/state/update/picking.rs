@@ -41,7 +41,7 @@ fn suggested_name(state: &State, purpose: &Purpose) -> String {
     let detail = match purpose {
         Purpose::Export(export) => export.detail(state.project()),
         Purpose::Picture(Subject::Map) => "map".into(),
-        Purpose::Picture(Subject::Plot) => "plot".into(),
+        Purpose::Picture(_) => "plot".into(),
         _ => String::new(),
     };
     format!("{}.{extension}", file_name(&format!("{} {detail}", state.document.name())))

@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use super::{opening, picking};
+use crate::app::state::command::Subject;
 use crate::app::state::document::{Home, Version};
 use crate::app::state::files::FileWork;
 use crate::app::state::files::requests::{Export, Exportable, Next, Purpose, Reading};
 use crate::app::state::message::{Effect, Message, Prompt};
 use crate::app::state::root::State;
 use crate::formats;
-use crate::formats::export::{Format, Options};
+use crate::formats::export::figure::{self, Plot};
+use crate::formats::export::{Comparison, Format, Options};
 
 pub fn save(state: &mut State, then: Option<Next>, overwrite: bool) {
     if state.files.is_busy(FileWork::Saving) {
@@ -42,7 +44,8 @@ pub fn use_picked(state: &mut State, purpose: Purpose, paths: Vec<PathBuf>) {
         }
         Purpose::Save(then) => save_to(state, path, then),
         Purpose::Export(export) => export_to(state, path, export),
-        Purpose::Picture(subject) => state.effects.push(Effect::Photograph { subject, path }),
+        Purpose::Picture(Subject::Map) => state.effects.push(Effect::PhotographMap(path)),
+        Purpose::Picture(subject) => save_figure(state, path, subject),
     }
 }
 
@@ -99,5 +102,29 @@ fn export_to(state: &mut State, path: PathBuf, export: Export) {
         } else {
             Ok(Message::report("Exported, with remarks", exported.warnings))
         }
+    });
+}
+
+fn save_figure(state: &mut State, path: PathBuf, subject: Subject) {
+    let project = state.project().clone();
+    let measure = state.comparison().measure;
+    let plot = state.view.plot;
+    let chosen = state.tours.chosen;
+    state.files.start(&state.workers, FileWork::Exporting, move |_| {
+        let comparison = Comparison::new(&project, measure).of_sweeps();
+        let drawing = match plot {
+            Plot::Profit => figure::profit(&comparison),
+            Plot::Spread => figure::spread(&comparison),
+            Plot::Convergence => {
+                let tour = chosen.and_then(|chosen| chosen.find(&project));
+                let (series, batch) =
+                    tour.ok_or("no tour is chosen; click one on the first plot")?;
+                figure::convergence(&comparison, series, batch)
+            }
+        };
+        let bytes =
+            if subject == Subject::PlotAsSvg { drawing.svg().into() } else { drawing.png()? };
+        formats::write_safely(&path, &bytes)?;
+        Ok(Message::saved_notice(&path))
     });
 }
