@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use egui::text::{CCursor, CCursorRange};
+use egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
 use egui::{
     Align, Align2, Area, Context, Frame, Id, Key, Margin, Order, Rect, RichText, TextEdit, Ui,
 };
 
 use super::theme::colours;
 use super::widgets::sentence;
+use crate::app::state::command::Setting;
 use crate::formats::{number, quantity};
 use crate::model::units;
 
@@ -22,6 +23,7 @@ pub struct Field<'a> {
     hint: String,
     suffix: &'a str,
     is_cell: bool,
+    setting: Option<Setting>,
 }
 
 impl<'a> Field<'a> {
@@ -34,6 +36,7 @@ impl<'a> Field<'a> {
             hint: String::new(),
             suffix: "",
             is_cell: false,
+            setting: None,
         }
     }
 
@@ -47,6 +50,11 @@ impl<'a> Field<'a> {
 
     pub fn suffix(self, suffix: &'a str) -> Self {
         Self { suffix, ..self }
+    }
+
+    /// Lets the palette put the cursor into it.
+    pub fn of(self, setting: Setting) -> Self {
+        Self { setting: Some(setting), ..self }
     }
 
     /// Without a frame, for a table.
@@ -123,7 +131,12 @@ impl<'a> Field<'a> {
     ) -> Option<T> {
         let draft = ui.data_mut(|data| data.remove_temp::<String>(self.id));
         let had_focus = ui.memory(|memory| memory.has_focus(self.id));
-        let mut text = draft.clone().unwrap_or_else(|| value.to_owned());
+        let is_at_rest = draft.is_none() && !had_focus;
+        let mut text = match &draft {
+            Some(draft) => draft.clone(),
+            None if is_at_rest && self.width.is_infinite() => shortened(ui, value),
+            None => value.to_owned(),
+        };
         if had_focus && draft.is_none() {
             select_all(ui, self.id, &text);
         }
@@ -147,6 +160,11 @@ impl<'a> Field<'a> {
             edit = edit.frame(Frame::new().inner_margin(Margin::symmetric(5, 3)));
         }
         let response = ui.add(edit).accessible_name(self.name);
+        if self.setting.is_some() && self.setting == asked_for(ui.ctx()) {
+            ui.data_mut(|data| data.remove::<Setting>(Id::unique("asked for")));
+            response.request_focus();
+            response.scroll_to_me(None);
+        }
         if ui.memory(|memory| memory.has_focus(self.id)) {
             if let Some(fault) = &fault {
                 response.show_tooltip_text(sentence(fault));
@@ -158,7 +176,7 @@ impl<'a> Field<'a> {
             }
             return None;
         }
-        if text == value || ui.input(|input| input.key_pressed(Key::Escape)) {
+        if is_at_rest || text == value || ui.input(|input| input.key_pressed(Key::Escape)) {
             return None;
         }
         match parse(&text) {
@@ -172,6 +190,27 @@ impl<'a> Field<'a> {
             }
         }
     }
+}
+
+/// A text box would cut it in the middle of a letter.
+fn shortened(ui: &Ui, text: &str) -> String {
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let mut job = LayoutJob::simple_singleline(text.replace('\n', " "), font, colours(ui).text);
+    job.wrap = TextWrapping::truncate_at_width((ui.available_width() - 12.0).max(0.0));
+    let galley = ui.painter().layout_job(job);
+    match galley.rows.first() {
+        Some(row) if galley.elided => row.text(),
+        _ => text.into(),
+    }
+}
+
+/// Its field takes the cursor when it is next drawn.
+pub fn ask_for(ctx: &Context, setting: Setting) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique("asked for"), setting));
+}
+
+pub fn asked_for(ctx: &Context) -> Option<Setting> {
+    ctx.data(|data| data.get_temp(Id::unique("asked for")))
 }
 
 #[derive(Clone)]

@@ -114,18 +114,6 @@ impl Gestures {
             {
                 out.send(Message::AddPlace(anchor, first_name(canvas, anchor)));
             }
-            let selected = state.view.roads().next().filter(|_| state.view.selection.len() == 1);
-            if let Some(id) = selected
-                && let Some(road) = state.project().network.holding([Item::Road(id)]).roads.get(&id)
-                && ui
-                    .add(
-                        egui::Button::new(with_icon(Icon::MoveRight, "One-way"))
-                            .selected(road.one_way),
-                    )
-                    .clicked()
-            {
-                out.send(Edit::Roads(vec![road.id], RoadChange::OneWay(!road.one_way)));
-            }
             for command in commands {
                 command.menu_item(ui, state, out);
             }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Label, MenuBar, RichText, Ui};
 use lucide_icons::Icon;
 
-use crate::app::kit::commands::MENUS;
+use crate::app::kit::commands::{Group, MENUS};
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::{from_the_right, progress, with_icon};
 use crate::app::state::State;
@@ -24,17 +24,7 @@ pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
             ui.menu_button(name, |ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.set_min_width(270.0);
-                for (index, group) in groups.iter().enumerate() {
-                    if index > 0 {
-                        ui.separator();
-                    }
-                    for entry in *group {
-                        entry.command.menu_item(ui, state, out);
-                    }
-                    if group.iter().any(|entry| entry.command == Command::Open) {
-                        recent_files(ui, state, out);
-                    }
-                }
+                menu(ui, groups, state, out);
             });
         }
         ui.add_space(12.0);
@@ -51,6 +41,27 @@ pub fn menus(ui: &mut Ui, state: &State, out: &mut Outbox) {
                 .on_hover_text(hint);
         });
     });
+}
+
+fn menu(ui: &mut Ui, groups: &[Group], state: &State, out: &mut Outbox) {
+    for (index, group) in groups.iter().enumerate() {
+        let mut items = |ui: &mut Ui| {
+            for entry in group.entries {
+                entry.command.menu_item(ui, state, out);
+            }
+        };
+        if let Some((name, icon)) = group.submenu {
+            ui.menu_button(with_icon(icon, name), items);
+            continue;
+        }
+        if index > 0 {
+            ui.separator();
+        }
+        items(ui);
+        if group.entries.iter().any(|entry| entry.command == Command::Open) {
+            recent_files(ui, state, out);
+        }
+    }
 }
 
 fn recent_files(ui: &mut Ui, state: &State, out: &mut Outbox) {

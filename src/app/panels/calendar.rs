@@ -6,23 +6,25 @@ use crate::app::kit::field::Field;
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::row;
 use crate::app::state::State;
+use crate::app::state::command::Setting;
 use crate::app::state::message::Outbox;
 use crate::model::{Appointment, Edit, Hours, Place, PlaceChange, Project, Visited, calendar};
 
 /// Until a project has a clock, they take no room.
-pub fn is_used(project: &Project, place: &Place) -> bool {
+pub fn is_used(state: &State, place: &Place) -> bool {
+    let project = state.project();
     let rules = project.rules;
     let has_a_clock = rules.departure.is_some()
         || rules.days > 1
         || rules.vehicles > 1
         || !project.own_shifts.is_empty();
     let has_its_own = place.calendar_texts().iter().any(|text| !text.is_empty());
-    has_its_own || has_a_clock && rules.depot != Some(place.id)
+    state.view.asked_for_the_clock || has_its_own || has_a_clock && rules.depot != Some(place.id)
 }
 
 pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
     let project = state.project();
-    if !is_used(project, place) {
+    if !is_used(state, place) {
         return;
     }
     let mut change = |change: Option<PlaceChange>| {
@@ -30,6 +32,7 @@ pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
     };
     let hours = row(ui, "Open", |ui| {
         let field = Field::new("Opening hours", place.id)
+            .of(Setting::Hours)
             .width(f32::INFINITY)
             .hint("always, or Mo-Fr 9-17");
         field.optional(ui, place.hours.as_ref().map(|hours| hours.text().into()), read_hours)
@@ -39,7 +42,10 @@ pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         ui.colored_label(colours(ui).bad, "Not understood, so taken as always open.");
     }
     let appointment = row(ui, "Booked for", |ui| {
-        let field = Field::new("Appointment", place.id).width(f32::INFINITY).hint("no appointment");
+        let field = Field::new("Appointment", place.id)
+            .of(Setting::Appointment)
+            .width(f32::INFINITY)
+            .hint("no appointment");
         field.optional(ui, place.appointment.map(|it| it.to_string()), |text| {
             read_appointment(text, project)
         })

@@ -5,7 +5,7 @@ use egui::{Button, Ui};
 use crate::app::kit::field::Field;
 use crate::app::kit::widgets::{from_the_right, note, row};
 use crate::app::state::State;
-use crate::app::state::command::Command;
+use crate::app::state::command::{Command, Setting};
 use crate::app::state::message::{Message, Outbox};
 use crate::formats::number;
 use crate::model::calendar::{self, finish_text};
@@ -23,10 +23,10 @@ pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let mut rules = project.rules;
     row(ui, "Leave at", |ui| {
         let shown = rules.departure.map(|minutes| units::clock(minutes.into()));
-        let field = Field::new("Departure", ()).width(58.0).hint("any");
+        let field = Field::new("Departure", ()).of(Setting::Departure).width(58.0).hint("any");
         rules.departure = field.optional(ui, shown, units::parse_clock).unwrap_or(rules.departure);
         from_the_right(ui, |ui| {
-            let field = Field::new("Latest finish", ()).width(58.0).hint("any");
+            let field = Field::new("Latest finish", ()).of(Setting::Finish).width(58.0).hint("any");
             rules.until = field
                 .optional(ui, rules.until.map(finish_text), calendar::parse_finish)
                 .unwrap_or(rules.until);
@@ -34,7 +34,7 @@ pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
         });
     });
     row(ui, "Each stop", |ui| {
-        let field = Field::new("Stop time", ()).width(58.0).suffix("min");
+        let field = Field::new("Stop time", ()).of(Setting::StopTime).width(58.0).suffix("min");
         if let Some(typed) = field.optional_minutes(ui, Some(rules.stop_minutes)) {
             rules.stop_minutes = typed.unwrap_or(0.0);
         }
@@ -49,6 +49,7 @@ pub fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
             }
             let most = Shift::MAX as u16 / rules.vehicles;
             rules.days = Field::new("Days", ())
+                .of(Setting::Days)
                 .width(58.0)
                 .whole(ui, rules.days, 1..=most)
                 .unwrap_or(rules.days);
@@ -81,7 +82,10 @@ pub fn summary(state: &State) -> Option<String> {
     if !parts.is_empty() {
         return Some(format!("Days: {}", parts.join(", ")));
     }
-    let is_used = rules.departure.is_some() || rules.days > 1 || !project.own_shifts.is_empty();
+    let is_used = state.view.asked_for_the_clock
+        || rules.departure.is_some()
+        || rules.days > 1
+        || !project.own_shifts.is_empty();
     is_used.then(|| "Date, break and vehicles".into())
 }
 
@@ -90,7 +94,8 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
     let mut rules = project.rules;
     row(ui, "First day", |ui| {
         let today = calendar::now().date();
-        let field = Field::new("First day", ()).width(92.0).hint(today.to_string());
+        let field =
+            Field::new("First day", ()).of(Setting::FirstDay).width(92.0).hint(today.to_string());
         rules.date = field
             .optional(ui, rules.date.map(|it| it.to_string()), calendar::parse_date)
             .unwrap_or(rules.date);
@@ -119,7 +124,7 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
     if project.own_shifts.is_empty() {
         let most = Shift::MAX as u16 / rules.days;
         let typed = row(ui, "Vehicles", |ui| {
-            Field::new("Vehicles", ()).whole(ui, rules.vehicles, 1..=most)
+            Field::new("Vehicles", ()).of(Setting::Vehicles).whole(ui, rules.vehicles, 1..=most)
         });
         rules.vehicles = typed.unwrap_or(rules.vehicles);
     }

@@ -23,7 +23,7 @@ pub fn wanted_height(state: &State) -> f32 {
     let has_a_calendar = state
         .view
         .only_place(&project.network)
-        .is_some_and(|place| calendar::is_used(project, place));
+        .is_some_and(|place| calendar::is_used(state, place));
     290.0 + 28.0 * (project.network.columns.len().min(5) + 4 * usize::from(has_a_calendar)) as f32
 }
 

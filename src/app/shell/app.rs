@@ -129,6 +129,7 @@ impl App {
                 }
                 Effect::Aim(target) => self.map.aim(target),
                 Effect::FocusSearch => self.panels.focus_search(),
+                Effect::FocusField(setting) => field::ask_for(&self.ctx, setting),
                 Effect::Browse(path) => self.ctx.open_url(OpenUrl::new_tab(file_url(&path))),
                 Effect::ReloadTiles => self.map.reload_tiles(),
                 Effect::PhotographMap(path) => self.picture = Some(Picture::new(path)),

@@ -6,7 +6,7 @@ use super::preferences::Background;
 use super::root::State;
 use super::view::Tool;
 use crate::formats::export::Part;
-use crate::model::{Metric, Space, VisitRule};
+use crate::model::{Item, Metric, Space, VisitRule};
 
 impl Command {
     /// Whether a command that is a switch is on.
@@ -15,6 +15,7 @@ impl Command {
         match self {
             Use(tool) => state.view.tool == tool,
             Mark(rule) => is_marked(state, rule),
+            OneWay => is_one_way(state),
 
             DrawOn(background) if state.surroundings.offline => background == Background::BuiltIn,
             DrawOn(background) => preferences.background == background,
@@ -86,6 +87,15 @@ impl Command {
             Delete | ShowSelection | Mark(VisitRule::Avoid) if state.view.selection.is_empty() => {
                 "Select something first"
             }
+            OneWay if state.view.roads().next().is_none() => "Select a road first",
+            FillIn(Setting::Hours | Setting::Appointment)
+                if state.view.only_place(network).is_none() =>
+            {
+                "Select one place first"
+            }
+            FillIn(Setting::Days | Setting::Vehicles) if !project.own_shifts.is_empty() => {
+                "These shifts differ. Change them under Plan › Shifts that differ"
+            }
             Mark(VisitRule::Must) if selected_places() == 0 => "Select a place first",
             MakeDepot | EndHere | SolveFromHere if selected_places() != 1 => {
                 "Select one place first"
@@ -96,10 +106,14 @@ impl Command {
             ExportMatrix(_) if network.places.len() < 2 => "There are no two places",
             ExportNetwork(Part::Roads) if network.roads.is_empty() => "There are no roads",
             Pin if state.tours.pinned.is_some() => return None,
-            ExportTour | Print | SendToPhone | ShowTour | Pin | Prove if tour.is_none() => {
+            ExportTour | ExportTourAs(_) | Print | SendToPhone | ShowTour | Pin | Prove
+                if tour.is_none() =>
+            {
                 "Solve first"
             }
-            ExportTour | Print | SendToPhone if tour.is_some_and(|tour| tour.fault.is_some()) => {
+            ExportTour | ExportTourAs(_) | Print | SendToPhone
+                if tour.is_some_and(|tour| tour.fault.is_some()) =>
+            {
                 "This tour is out of date. Solve again"
             }
             Prove if is_outdated() => "This tour is out of date. Solve again",
@@ -146,4 +160,16 @@ fn is_marked(state: &State, rule: VisitRule) -> bool {
         }
     }
     has_any
+}
+
+/// Of the first road that is selected.
+fn is_one_way(state: &State) -> bool {
+    let Some(id) = state.view.roads().next() else { return false };
+    state
+        .project()
+        .network
+        .holding([Item::Road(id)])
+        .roads
+        .get(&id)
+        .is_some_and(|road| road.one_way)
 }

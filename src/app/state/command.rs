@@ -17,6 +17,7 @@ pub enum Command {
     Save,
     SaveAs,
     ExportTour,
+    ExportTourAs(Format),
     Print,
     SendToPhone,
     ExportNetwork(Part),
@@ -37,6 +38,8 @@ pub enum Command {
     MakeDepot,
     EndHere,
     Mark(VisitRule),
+    OneWay,
+    FillIn(Setting),
     SolveFromHere,
     ZoomIn,
     ZoomOut,
@@ -59,9 +62,32 @@ pub enum Command {
     Prove,
     CompareDeletions,
     CompareReuse,
+    Guide,
     Palette,
     Help,
     About,
+}
+
+/// A field of the panels that the palette leads to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Budget,
+    Departure,
+    Finish,
+    StopTime,
+    Days,
+    FirstDay,
+    Vehicles,
+    Speed,
+    Runs,
+    Hours,
+    Appointment,
+}
+
+impl Setting {
+    pub fn is_of_the_clock(self) -> bool {
+        matches!(self, Self::FirstDay | Self::Vehicles | Self::Hours | Self::Appointment)
+    }
 }
 
 /// What a picture is of.

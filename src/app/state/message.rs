@@ -112,6 +112,7 @@ pub enum Prompt {
     Palette,
     Shifts,
     Codes(usize),
+    Guide,
     Help,
     About,
 }
@@ -122,6 +123,7 @@ pub enum Effect {
     AskTheSystem(FileQuestion),
     Aim(Target),
     FocusSearch,
+    FocusField(Setting),
     Browse(PathBuf),
     ReloadTiles,
     PhotographMap(PathBuf),

@@ -30,6 +30,9 @@ pub fn run(state: &mut State, command: Command) {
         Command::Save => saving::save(state, None, false),
         Command::SaveAs => picking::pick(state, Purpose::Save(None)),
         Command::ExportTour => export(state, Exportable::Tours(Vec::from_iter(state.tours.chosen))),
+        Command::ExportTourAs(format) => {
+            export_as(state, Exportable::Tours(Vec::from_iter(state.tours.chosen)), format)
+        }
         Command::ExportNetwork(part) => export(state, Exportable::Network(part)),
         Command::ExportMatrix(measure) => export(state, Exportable::Matrix(measure)),
         Command::ExportTable(rows) => {
@@ -71,6 +74,15 @@ pub fn run(state: &mut State, command: Command) {
             planning::solve(state);
         }
         Command::Mark(rule) => editing::mark(state, rule),
+        Command::OneWay => {
+            let change = RoadChange::OneWay(!command.is_on(state));
+            editing::edit(state, Edit::Roads(state.view.roads().collect(), change));
+        }
+        Command::FillIn(setting) => {
+            state.review.is_open = false;
+            state.view.asked_for_the_clock |= setting.is_of_the_clock();
+            state.effects.push(Effect::FocusField(setting));
+        }
         Command::ZoomIn => state.effects.push(Effect::Aim(Target::Zoom(2.0))),
         Command::ZoomOut => state.effects.push(Effect::Aim(Target::Zoom(0.5))),
         Command::ShowNetwork => state.effects.push(Effect::Aim(Target::Network)),
@@ -100,6 +112,7 @@ pub fn run(state: &mut State, command: Command) {
         Command::CompareDeletions => planning::compare_deletions(state),
         Command::CompareReuse => planning::compare_reuse(state),
         Command::Palette => state.ask(Prompt::Palette),
+        Command::Guide => state.ask(Prompt::Guide),
         Command::Help => state.ask(Prompt::Help),
         Command::About => state.ask(Prompt::About),
     }
@@ -112,6 +125,10 @@ fn export(state: &mut State, content: Exportable) {
         Exportable::Tours(_) if is_on_the_globe => Format::Gpx,
         _ => Format::Csv,
     };
+    export_as(state, content, format);
+}
+
+fn export_as(state: &mut State, content: Exportable, format: Format) {
     let options = Options {
         columns: state.view.sheet_columns(state.project()),
         dialect: Dialect::of(state.project()),

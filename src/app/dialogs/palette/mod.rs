@@ -1,12 +1,14 @@
 //! Any command, by typing part of its name.
 
+mod words;
+
 use egui::{Key, Modifiers, TextEdit, Ui};
 
 use super::answers::Status;
-use crate::app::kit::commands::entries;
+
 use crate::app::kit::widgets::note;
 use crate::app::state::State;
-use crate::app::state::command::Command;
+
 use crate::app::state::message::Outbox;
 
 const SHOWN: usize = 10;
@@ -27,15 +29,7 @@ impl Palette {
             .margin(6);
         let response = ui.add(edit).accessible_name("Command");
         response.request_focus();
-        let query = self.query.to_lowercase();
-        let matching = entries().filter(|entry| {
-            query.split_whitespace().all(|word| entry.name.to_lowercase().contains(word))
-        });
-        let mut commands: Vec<Command> = matching
-            .map(|entry| entry.command)
-            .filter(|&command| command != Command::Palette)
-            .collect();
-        commands.sort_by_key(|command| !command.entry().name.to_lowercase().starts_with(&query));
+        let commands = words::matching(&self.query);
         let moved = (self.cursor + usize::from(down)).saturating_sub(usize::from(up));
         self.cursor =
             if response.changed() { 0 } else { moved.min(commands.len().saturating_sub(1)) };
