@@ -28,6 +28,11 @@ pub struct BudgetRange {
 }
 
 impl Measure {
+    /// As a field shows an amount: a time is in hours.
+    pub fn typed(self, amount: f64) -> String {
+        units::round(amount / self.per_shown_unit(), 3).to_string()
+    }
+
     pub fn of(self, amount: f64) -> Budget {
         Budget { measure: self, amount }
     }

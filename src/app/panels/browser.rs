@@ -11,7 +11,7 @@ use crate::app::kit::widgets::{from_the_right, note, tabs};
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::{Message, Outbox};
-use crate::model::Space;
+use crate::model::{NodeId, Space};
 
 const ROW_HEIGHT: f32 = 38.0;
 
@@ -27,6 +27,8 @@ enum Tab {
 pub struct Browser {
     tab: Tab,
     query: String,
+    /// The id that the next place gets, to notice when one has been added.
+    next_place: Option<NodeId>,
     finds: Finds,
     wants_focus: bool,
     places: PlaceTable,
@@ -54,12 +56,16 @@ impl Browser {
             return show_flaws(ui, state, out);
         }
         let network = &state.project().network;
+        // Left standing, the query would hide a new place from the table.
+        if self.next_place.replace(network.next_node_id()) != Some(network.next_node_id()) {
+            self.query.clear();
+        }
         let enter = self.search_box(ui, network.scenery().is_some());
         let is_searching = !self.query.is_empty()
             || ui.memory(|memory| memory.has_focus(egui::Id::unique("search")));
         if self.tab == Tab::Places && network.space == Space::Geographic && is_searching {
             self.finds.look_for(state, &self.query);
-            // Left standing, the query would hide the new place from the table.
+
             if self.finds.show(ui, state, enter, out) {
                 self.query.clear();
             }

@@ -15,7 +15,9 @@ mod result;
 mod review;
 mod rules;
 mod search_settings;
+mod sections;
 mod setback;
+mod sweep_range;
 mod tables;
 mod turns;
 mod why_not;
@@ -26,11 +28,15 @@ use self::browser::Browser;
 use self::compare::Compare;
 
 use self::locks::Locks;
+use self::sections::Sections;
 use self::why_not::WhyNotPanel;
 use crate::app::kit::theme::colours;
 use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::Outbox;
+
+/// Its tabs, its search box, and five rows.
+const LIST_HEIGHT: f32 = 220.0;
 
 #[derive(Default)]
 pub struct Panels {
@@ -38,6 +44,7 @@ pub struct Panels {
     compare: Compare,
     why_not: WhyNotPanel,
     locks: Locks,
+    sections: Sections,
 }
 
 impl Panels {
@@ -55,7 +62,7 @@ impl Panels {
             .frame(padded(12, 10))
             .default_size(298.0)
             .size_range(290.0..=440.0);
-        plan.show(ui, |ui| plan::show(ui, state, &mut self.locks, out));
+        plan.show(ui, |ui| plan::show(ui, state, &mut self.sections, &mut self.locks, out));
         handling::show_cost(ui, state);
         if Command::ToggleCompare.is_on(state) {
             let drawer = Panel::bottom("compare")
@@ -63,38 +70,12 @@ impl Panels {
                 .resizable(true)
                 .default_size(height * 0.3);
             drawer
-                .size_range(170.0..=(height - 430.0).max(171.0))
+                .size_range(170.0..=(height - 470.0).max(171.0))
                 .show(ui, |ui| self.compare.show(ui, state, out));
         }
-        Panel::left("network")
-            .frame(padded(0, 0))
-            .default_size(262.0)
-            .size_range(250.0..=(width * 0.45).max(251.0))
-            .show(ui, |ui| {
-                if state.review.is_open {
-                    CentralPanel::no_frame()
-                        .frame(padded(8, 8))
-                        .show(ui, |ui| review::show(ui, state, out));
-                    return;
-                }
-                if !state.view.selection.is_empty() {
-                    let height = (ui.available_height() - 130.0)
-                        .clamp(60.0, inspector::wanted_height(state));
-                    Panel::bottom("selected").frame(padded(12, 8)).exact_size(height).show(
-                        ui,
-                        |ui| {
-                            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                                inspector::show(ui, state, out);
-                                inspector::own_data(ui, state, out);
-                                self.why_not.show(ui, state, out);
-                            });
-                        },
-                    );
-                }
-                CentralPanel::no_frame()
-                    .frame(padded(8, 8))
-                    .show(ui, |ui| self.browser.show(ui, state, out));
-            });
+        let left = Panel::left("network").frame(padded(0, 0)).default_size(262.0);
+        left.size_range(250.0..=(width * 0.45).max(251.0))
+            .show(ui, |ui| self.network(ui, state, out));
     }
 
     /// The list, and below it what is selected. In a low window they share the room.

@@ -5,16 +5,20 @@ use egui::Ui;
 use crate::app::kit::field::Field;
 use crate::app::kit::widgets::{note, row, tabs};
 use crate::app::state::State;
-use crate::app::state::command::Command;
+use crate::app::state::command::{Command, Setting};
 use crate::app::state::message::{Message, Outbox};
 use crate::model::{Edit, End, Item, Rules, units};
 
-/// Says what is in force even while the section is closed.
-pub fn summary(state: &State) -> String {
+/// Of those that are in force.
+pub fn count(state: &State) -> usize {
     let rules = state.project().rules;
     let for_all = usize::from(rules.end != End::Depot) + usize::from(rules.slack_percent > 0.0);
     let survey = state.survey();
-    match for_all + survey.must_visits.len() + survey.avoided.len() + survey.closed.len() {
+    for_all + survey.must_visits.len() + survey.avoided.len() + survey.closed.len()
+}
+
+pub fn summary(state: &State) -> String {
+    match count(state) {
         0 => "Rules".into(),
         count => format!("Rules: {count} in force"),
     }
@@ -30,18 +34,18 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
             .truncate(),
         )
     });
-    let own_end = rules
-        .end_place()
-        .filter(|_| rules.end != End::Depot)
-        .map(|end| (rules.end, project.network.name(end).chars().take(9).collect::<String>()));
-    let ends = [(End::Depot, "Depot"), (End::Anywhere, "Anywhere")]
-        .into_iter()
-        .chain(own_end.as_ref().map(|(end, name)| (*end, name.as_str())));
-    ui.horizontal_wrapped(|ui| {
-        row(ui, "End", |ui| tabs(ui, &mut rules.end, &ends.collect::<Vec<_>>()))
+    row(ui, "End", |ui| {
+        tabs(ui, &mut rules.end, &[(End::Depot, "Depot"), (End::Anywhere, "Anywhere")]);
+        if let End::Place(place) = rules.end {
+            ui.add(egui::Label::new(project.network.name(place)).truncate());
+        }
     });
     let speed = row(ui, "Speed", |ui| {
-        Field::new("Speed", ()).suffix("km/h").number(ui, rules.speed_kmh, Rules::speed)
+        Field::new("Speed", ()).of(Setting::Speed).suffix("km/h").number(
+            ui,
+            rules.speed_kmh,
+            Rules::speed,
+        )
     });
     let slack = row(ui, "Slack", |ui| {
         let typed =

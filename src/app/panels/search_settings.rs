@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::app::kit::field::Field;
 use crate::app::kit::widgets::{from_the_right, row, tabs};
 use crate::app::state::State;
+use crate::app::state::command::{Command, Setting};
 use crate::app::state::message::Outbox;
 use crate::model::{Deletion, Edit, Effort, IgaSettings, Search, Settings, Solver};
 
@@ -16,7 +17,6 @@ fn edit(ui: &mut Ui, state: &State, out: &mut Outbox, change: impl FnOnce(&mut U
     out.send_if(search != settings.search, Edit::Settings(Settings { search, ..settings }));
 }
 
-/// Says what searches even while the section is closed.
 pub fn summary(state: &State) -> String {
     format!("Solver: {}", state.project().settings.search.solver.name())
 }
@@ -28,16 +28,7 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
 
 fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     edit(ui, state, out, |ui, search| {
-        ui.horizontal(|ui| {
-            ui.weak("Solver").on_hover_text("Anneal finds the best tours. The IGA is Piwońska's genetic algorithm, for comparison.");
-            if tabs(ui, &mut search.solver, &[Solver::Anneal, Solver::Iga].map(|solver| (solver, solver.name()))) {
-                search.runs = None;
-            }
-            from_the_right(ui, |ui| {
-                search.runs = Field::new("Runs", search.solver.name()).width(42.0).whole(ui, search.run_count() as u32, Search::RUNS).or(search.runs);
-                ui.weak("Runs").on_hover_text("Separate searches at each budget. The best one's tour is kept.");
-            });
-        });
+        ui.horizontal(|ui| solver_and_runs(ui, search));
         if search.solver == Solver::Anneal {
             ui.horizontal(|ui| {
                 ui.weak("Effort ");
@@ -55,17 +46,38 @@ fn basics(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
 }
 
+fn solver_and_runs(ui: &mut Ui, search: &mut Search) {
+    let hint = "Anneal finds the best tours. The IGA is Piwońska's, for comparison.";
+    ui.weak("Solver").on_hover_text(hint);
+    let solvers = [Solver::Anneal, Solver::Iga].map(|solver| (solver, solver.name()));
+    if tabs(ui, &mut search.solver, &solvers) {
+        search.runs = None;
+    }
+    from_the_right(ui, |ui| {
+        let field = Field::new("Runs", search.solver.name()).of(Setting::Runs).width(42.0);
+        search.runs = field.whole(ui, search.run_count() as u32, Search::RUNS).or(search.runs);
+        let hint = "Separate searches at each budget. The best one's tour is kept.";
+        ui.weak("Runs").on_hover_text(hint);
+    });
+}
+
 fn advanced(ui: &mut Ui, state: &State, out: &mut Outbox) {
+    let mut compares = false;
     edit(ui, state, out, |ui, search| {
         search.seed =
             row(ui, "Seed", |ui| Field::new("Seed", ()).whole(ui, search.seed, 0..=u64::MAX))
                 .unwrap_or(search.seed);
-        ui.checkbox(&mut search.reuse, "Start from earlier tours")
-            .on_hover_text("A sweep seeds each budget with the best tours of the smaller ones.");
+        ui.horizontal(|ui| {
+            let hint = "A sweep seeds each budget with the best tours of the smaller ones.";
+            ui.checkbox(&mut search.reuse, "Reuse earlier tours").on_hover_text(hint);
+            let hint = "Sweep twice: with reuse, and without";
+            compares = from_the_right(ui, |ui| ui.button("Compare").on_hover_text(hint)).clicked();
+        });
         if search.solver == Solver::Iga {
             iga(ui, &mut search.iga);
         }
     });
+    out.send_if(compares, Command::CompareReuse);
 }
 
 fn iga(ui: &mut Ui, iga: &mut IgaSettings) {
