@@ -1,22 +1,23 @@
 //! The sheet of keys and gestures, and the credits.
 
-use egui::{Grid, Ui};
+use egui::{Grid, ScrollArea, Ui};
 
 use super::answers::{Status, answers};
-use crate::app::kit::commands::entries;
+use crate::app::kit::commands::MENUS;
 use crate::app::kit::widgets::{note, title};
 
-const GESTURES: [(&str, &str); 10] = [
-    ("Move a visit", "Drag it in the plan"),
-    ("Take a place in", "Drag the tour onto it"),
+/// The menus whose keys stand in each.
+const COLUMNS: [&[&str]; 3] = [&["File", "Help"], &["Edit", "View"], &["Plan", "By hand"]];
+
+const ON_THE_MAP: [(&str, &str); 8] = [
     ("Pan, zoom", "Drag, wheel"),
     ("Move a place", "Drag it"),
     ("Add to the selection", "Shift-click"),
     ("Select a box", "Shift-drag"),
     ("Depot, end and rules", "Right-click"),
     ("Bend a selected road", "Drag it"),
-    ("Import files", "Drop them"),
-    ("Import copied rows", "Paste"),
+    ("Take a place in", "Drag the tour onto it"),
+    ("Import", "Drop files, paste rows"),
 ];
 
 const CREDITS: [(&str, &str); 7] = [
@@ -37,30 +38,42 @@ const CREDITS: [(&str, &str); 7] = [
 
 pub fn keys(ui: &mut Ui) -> Status {
     ui.heading("Keys and gestures");
-    let keyed = entries()
-        .filter(|entry| entry.shortcut.is_some())
-        .map(|entry| (entry.name.trim_end_matches('…'), entry.command.keys(ui.ctx())));
-    let lines: Vec<(&str, String)> =
-        keyed.chain(GESTURES.map(|(what, how)| (what, how.into()))).collect();
-    ui.columns(2, |columns| {
-        for (index, (ui, lines)) in
-            columns.iter_mut().zip(lines.chunks(lines.len().div_ceil(2))).enumerate()
-        {
-            Grid::new(("keys", index))
-                .min_row_height(18.0)
-                .min_col_width(170.0)
-                .spacing([8.0, 4.0])
-                .striped(true)
-                .show(ui, |ui| {
-                    for (what, how) in lines {
-                        ui.label(*what);
-                        ui.weak(how);
-                        ui.end_row();
-                    }
-                });
-        }
+    let height = ui.content_rect().height() - 170.0;
+    ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        ui.columns(COLUMNS.len(), |columns| {
+            for (ui, menus) in columns.iter_mut().zip(COLUMNS) {
+                for &menu in menus {
+                    group(ui, menu, &keys_of(ui, menu));
+                }
+            }
+            group(&mut columns[0], "On the map", &ON_THE_MAP.map(|(what, how)| (what, how.into())));
+        });
     });
     Status::after(answers(ui, &["Close"], None))
+}
+
+fn keys_of(ui: &Ui, menu: &str) -> Vec<(&'static str, String)> {
+    let groups = MENUS.iter().filter(|(name, _)| *name == menu).flat_map(|(_, groups)| *groups);
+    let keyed = groups.flat_map(|group| group.entries).filter(|entry| entry.shortcut.is_some());
+    keyed.map(|entry| (entry.name.trim_end_matches('…'), entry.command.keys(ui.ctx()))).collect()
+}
+
+fn group(ui: &mut Ui, name: &str, lines: &[(&str, String)]) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    title(ui, name);
+    Grid::new(name)
+        .min_row_height(17.0)
+        .min_col_width(140.0)
+        .spacing([8.0, 2.0])
+        .striped(true)
+        .show(ui, |ui| {
+            for (what, how) in lines {
+                ui.label(*what);
+                ui.weak(how);
+                ui.end_row();
+            }
+        });
+    ui.add_space(10.0);
 }
 
 pub fn about(ui: &mut Ui) -> Status {

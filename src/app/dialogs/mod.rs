@@ -4,6 +4,7 @@ mod answers;
 mod codes;
 mod connect;
 mod export;
+mod guide;
 mod help;
 mod import;
 
@@ -18,6 +19,7 @@ use egui::{Align2, Color32, Context, Frame, Id, Key, Modal, Order, Popup, Ui};
 use self::answers::Status;
 use self::codes::Codes;
 use self::connect::Connect;
+use self::guide::Guide;
 use self::import::Import;
 use self::palette::Palette;
 use self::picker::Picker;
@@ -52,6 +54,7 @@ enum Dialog {
     Palette(Palette),
     Shifts(Vec<ShiftRow>),
     Codes(Codes),
+    Guide(Guide),
     Help,
     About,
 }
@@ -92,6 +95,7 @@ impl Dialogs {
             Prompt::Palette => Dialog::Palette(Palette::default()),
             Prompt::Shifts => Dialog::Shifts(state.project().shift_rows()),
             Prompt::Codes(tour) => Dialog::Codes(Codes::new(tour)),
+            Prompt::Guide => Dialog::Guide(Guide::new()),
             Prompt::Help => Dialog::Help,
             Prompt::About => Dialog::About,
         };
@@ -107,8 +111,10 @@ impl Dialogs {
             dialog.contents(ui, state, out)
         });
         // A stray click beside a dialog must not lose what was entered in it.
-        let is_light =
-            matches!(dialog, Dialog::Palette(_) | Dialog::Codes(_) | Dialog::Help | Dialog::About);
+        let is_light = matches!(
+            dialog,
+            Dialog::Palette(_) | Dialog::Codes(_) | Dialog::Guide(_) | Dialog::Help | Dialog::About
+        );
         let is_dismissed = !had_popup && ctx.input(|input| input.key_pressed(Key::Escape))
             || is_light && shown.backdrop_response.clicked();
         if shown.inner == Status::Closed || is_dismissed {
@@ -144,7 +150,8 @@ impl Dialog {
         match self {
             Self::Import(import) => import.width(),
             Self::Shifts(_) => 900.0,
-            Self::Help => 720.0,
+            Self::Help => 920.0,
+            Self::Guide(_) => 620.0,
             Self::Picker(_)
             | Self::Streets(_)
             | Self::Export(_)
@@ -170,6 +177,7 @@ impl Dialog {
             Self::Palette(palette) => palette.show(ui, state, out),
             Self::Shifts(rows) => shifts::show(ui, state, rows, out),
             Self::Codes(codes) => codes.show(ui, state),
+            Self::Guide(guide) => guide.show(ui),
             Self::Help => help::keys(ui),
             Self::About => help::about(ui),
         }

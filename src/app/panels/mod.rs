@@ -20,6 +20,7 @@ mod setback;
 mod sweep_range;
 mod tables;
 mod turns;
+mod welcome;
 mod why_not;
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
@@ -57,6 +58,10 @@ impl Panels {
         let padded = |x, y| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
         let egui::Vec2 { x: width, y: height } = ui.available_size();
         Panel::top("menus").frame(padded(8, 4)).show(ui, |ui| bars::menus(ui, state, out));
+        if welcome::is_wanted(state) {
+            let frame = padded(12, 5).fill(colours(ui).accent_wash);
+            Panel::top("welcome").frame(frame).show(ui, |ui| welcome::show(ui, state, out));
+        }
         Panel::bottom("status").frame(padded(12, 2)).show(ui, |ui| bars::status(ui, state, out));
         let plan = Panel::right("plan")
             .frame(padded(12, 10))

@@ -18,7 +18,12 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         let next_step = if state.jobs.is_searching() {
             "Solving"
         } else {
-            Command::Solve.obstacle(state).unwrap_or("Set a budget, and press Solve")
+            let advice = if Command::ToggleLive.is_on(state) {
+                "Press Solve. From then on, the tour follows every edit"
+            } else {
+                "Set a budget, and press Solve"
+            };
+            Command::Solve.obstacle(state).unwrap_or(advice)
         };
         return note(ui, format!("{next_step}."));
     };

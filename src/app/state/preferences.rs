@@ -30,6 +30,7 @@ pub struct Preferences {
     /// The latest is first.
     pub recent: Vec<PathBuf>,
     pub hides_compare: bool,
+    pub hides_welcome: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]

@@ -71,7 +71,10 @@ impl State {
         self.review = Review::default();
         self.jobs = Jobs::default();
         self.survey = Derived::default();
-        self.jobs.live.settle_on(self.document.project());
+        // One that an import has just made is still to be planned for.
+        if self.document.history().undo_label().is_none() {
+            self.jobs.live.settle_on(self.document.project());
+        }
     }
 
     /// Brings all that is derived from the project up to date.

@@ -1,6 +1,7 @@
 //! Flows through the whole window, by pointer and keyboard.
 
 mod addresses;
+mod beginning;
 mod comparing;
 mod editing;
 mod filing;

@@ -116,8 +116,11 @@ pub fn follow_changes(state: &mut State) {
     jobs.live.settle_on(project);
     jobs.setback = None;
     let superseded = jobs.live.running.take();
-    // Drawing a first network is no time for tours to appear.
-    let is_wanted = budget_changed || superseded.is_some() || !project.series.is_empty();
+    let is_awaited = state.document.history().undo_label() == Some(Edit::IMPORT)
+        && project.network.places.len() > 1;
+    // Drawing a first network is no time for tours to appear, but after an import one is awaited.
+    let is_wanted =
+        budget_changed || superseded.is_some() || !project.series.is_empty() || is_awaited;
     if !jobs.live.is_on(project)
         || !is_wanted
         || project.rules.depot.is_none()
