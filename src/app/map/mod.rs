@@ -113,15 +113,19 @@ impl Map {
         let scene = self.stage.scene();
         let roads = scene.roads_in(&self.camera);
         let has_scenery = !self.tiles.covers_the_map() && self.scenery.draw(&canvas);
+        let mut arrows = roads::arrows_of_the_map(&canvas);
         match &roads {
-            Some(roads) => roads::draw(&canvas, roads, has_scenery),
+            Some(roads) => arrows.extend(roads::draw(&canvas, roads, has_scenery)),
             None if has_scenery || network.street_map.is_some() => (),
             None => self.backdrop.draw(&canvas),
         }
-        roads::draw_arrows_of_the_map(&canvas);
         roads::draw_emphasis(&canvas);
         tour::draw(&canvas);
+        canvas.painter.extend(arrows);
         let mut labels = Labels::new(rect);
+        for area in overlay::covered(rect) {
+            labels.take(area);
+        }
         let marks = places::draw(&canvas, scene, &mut labels);
         if has_scenery {
             self.scenery.label(&canvas, &mut labels);
@@ -168,6 +172,9 @@ impl Map {
                 self.camera.frame(
                     network.places.values().map(|place| place.at).chain(junctions).chain(corners),
                 );
+            }
+            Target::Selection if network.has_streets() => {
+                self.camera.frame_street(state.view.selection.iter().flat_map(points_of))
             }
             Target::Selection => self.camera.frame(state.view.selection.iter().flat_map(points_of)),
             Target::Tour => {

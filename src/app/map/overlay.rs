@@ -1,7 +1,7 @@
 //! What floats over the map: tools, zoom, the scale, credits, and the box that names a new place.
 
 use egui::{
-    Align, Align2, Area, FontId, Frame, Id, Key, Layout, Order, Pos2, RichText, TextEdit, Ui,
+    Align, Align2, Area, FontId, Frame, Id, Key, Layout, Order, Pos2, Rect, RichText, TextEdit, Ui,
     UiBuilder, vec2,
 };
 
@@ -37,6 +37,16 @@ fn card(
         .show(ui.ctx(), |ui| {
             Frame::popup(ui.style()).inner_margin(margin).show(ui, contents);
         });
+}
+
+/// What the tools, the scale and the credits cover, and where a name would be cut.
+pub(super) fn covered(map: Rect) -> [Rect; 3] {
+    let tools = vec2(INSET + 36.0, INSET + 120.0);
+    [
+        Align2::LEFT_TOP.align_size_within_rect(tools, map),
+        Align2::RIGHT_TOP.align_size_within_rect(tools, map),
+        map.with_min_y(map.bottom() - 14.0),
+    ]
 }
 
 pub(super) fn controls(ui: &Ui, canvas: &Canvas, news: Option<&TileNews>, out: &mut Outbox) {
@@ -244,7 +254,7 @@ pub(super) fn footer(ui: &mut Ui, canvas: &Canvas, news: Option<&TileNews>) {
         .filter(|credit| project.network.space == Space::Geographic && !credit.is_empty());
     let credits: Vec<&str> = project.credits.iter().map(String::as_str).chain(background).collect();
     if !credits.is_empty() {
-        let room = rect.with_min_x(rect.left() + 150.0);
+        let room = rect.with_min_x(rect.left() + 150.0).shrink2(vec2(3.0, 0.0));
         let ui = &mut ui
             .new_child(UiBuilder::new().max_rect(room).layout(Layout::bottom_up(Align::Max)));
         ui.label(

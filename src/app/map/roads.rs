@@ -13,13 +13,15 @@ const MAX_EMPHASISED: usize = 3000;
 const ARROWS_FROM_ZOOM: f64 = 16.0;
 
 /// Scenery shows the streets already, and a street map has all of those that the project holds.
-pub fn draw(canvas: &Canvas, roads: &[&RoadShape], has_scenery: bool) {
+/// Gives the arrows of one-way roads, which belong above the tours.
+pub fn draw(canvas: &Canvas, roads: &[&RoadShape], has_scenery: bool) -> Vec<Shape> {
     let is_on_a_map = canvas.state.project().network.street_map.is_some();
     let is_editing = canvas.state.view.tool == Tool::Road;
     let hides_streets = is_on_a_map || has_scenery && !is_editing;
     let shows_arrows = !hides_streets || canvas.camera.zoom_level() >= ARROWS_FROM_ZOOM;
     let (colours, is_close) = (canvas.colours, roads.len() <= MAX_ROADS_FOR_DETAIL);
     let mut shapes = Vec::with_capacity(roads.len());
+    let mut arrows = Vec::new();
     for road in roads {
         let is_hidden = hides_streets && road.is_street && !road.closed;
         if is_hidden && !(road.one_way && shows_arrows) {
@@ -37,7 +39,7 @@ pub fn draw(canvas: &Canvas, roads: &[&RoadShape], has_scenery: bool) {
         );
         for stretch in canvas.camera.stretches(road.line.iter().copied()) {
             if road.one_way && (is_close || is_hidden) {
-                shapes.extend(arrow(canvas, &stretch));
+                arrows.extend(arrow(canvas, &stretch));
             }
             if is_hidden {
                 continue;
@@ -60,27 +62,31 @@ pub fn draw(canvas: &Canvas, roads: &[&RoadShape], has_scenery: bool) {
     if is_close && shows_arrows {
         mark_bans(canvas, roads);
     }
+    arrows
 }
 
-pub fn draw_arrows_of_the_map(canvas: &Canvas) {
+pub fn arrows_of_the_map(canvas: &Canvas) -> Vec<Shape> {
     let camera = &canvas.camera;
+    let mut arrows = Vec::new();
     if camera.zoom_level() < ARROWS_FROM_ZOOM {
-        return;
+        return arrows;
     }
     for road in RoadShape::of_the_map(&canvas.state.project().network, camera, camera.rect) {
         if road.one_way {
-            canvas.painter.extend(
+            arrows.extend(
                 camera.stretches(road.line).iter().filter_map(|stretch| arrow(canvas, stretch)),
             );
         }
     }
+    arrows
 }
 
 /// In the middle of a line that has room for one.
 fn arrow(canvas: &Canvas, line: &[Pos2]) -> Option<Shape> {
     let length = length(line);
     let (at, way) = along(line, length / 2.0, length.max(1.0)).next()?;
-    (length > 28.0).then(|| chevron(at, way, 3.5, Stroke::new(1.5, canvas.colours.place)))
+    let strokes = [Stroke::new(3.8, canvas.colours.field), Stroke::new(1.5, canvas.colours.place)];
+    (length > 28.0).then(|| Shape::Vec(strokes.map(|stroke| chevron(at, way, 3.5, stroke)).into()))
 }
 
 /// A ring on each junction with a forbidden turn or a barrier.

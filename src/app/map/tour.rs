@@ -30,7 +30,7 @@ pub fn colour(canvas: &Canvas, shown: &Shown, tour: usize) -> Color32 {
 fn draw_one(canvas: &Canvas, itinerary: &Itinerary, colour: Color32, offset: f32) {
     let mut lanes = Vec::new();
     for line in canvas.camera.stretches_of(&itinerary.line) {
-        lanes.extend(lane(&line, offset));
+        lanes.extend(lane(&smoothed(&line), offset));
     }
     canvas
         .painter
@@ -50,23 +50,60 @@ fn draw_one(canvas: &Canvas, itinerary: &Itinerary, colour: Color32, offset: f32
     canvas.painter.extend(arrows);
 }
 
-/// The line moved to its right. A sharp turn is rounded off in steps, which a mitre would overshoot.
-fn lane(line: &[Pos2], offset: f32) -> Option<Vec<Pos2>> {
+/// Without the bends that are smaller than the line is wide.
+fn smoothed(line: &[Pos2]) -> Vec<Pos2> {
+    const GRAIN: f32 = 3.5;
+    let mut kept: Vec<Pos2> = Vec::new();
+    for (index, &at) in line.iter().enumerate() {
+        let is_far = kept.last().is_none_or(|last| last.distance(at) >= GRAIN);
+        if is_far || index + 1 == line.len() && kept.last() != Some(&at) {
+            kept.push(at);
+        }
+    }
+    kept
+}
+
+/// The line moved to its right, in pieces that end at sharp turns. A stroke that goes round one
+/// swells there, and on the inside of the turn the lane would cross itself.
+fn lane(line: &[Pos2], offset: f32) -> Vec<Vec<Pos2>> {
     let rights: Vec<_> =
         line.windows(2).map(|ends| -(ends[1] - ends[0]).normalized().rot90()).collect();
-    let mut lane = vec![line[0] + *rights.first()? * offset];
+    let Some(&first) = rights.first() else { return Vec::new() };
+    let mut pieces = Vec::new();
+    let mut piece = vec![line[0] + first * offset];
     for (&corner, sides) in line[1..].iter().zip(rights.windows(2)) {
         let middle = (sides[0] + sides[1]) / 2.0;
         if middle.length_sq() > 0.4 {
-            lane.push(corner + middle / middle.length_sq() * offset);
-        } else {
-            lane.extend([
-                corner + sides[0] * offset,
-                corner + sides[0].rot90() * offset,
-                corner + sides[1] * offset,
-            ]);
+            piece.push(corner + middle / middle.length_sq() * offset);
+            continue;
+        }
+        // Both pieces run to the corner itself, which brings them to a point.
+        let [before, after] = [sides[0], sides[1]].map(|right| corner + right * offset);
+        let shortening = offset.min(before.distance(piece[piece.len() - 1]) / 2.0);
+        piece.extend([before - sides[0].rot90() * shortening, corner]);
+        pieces.push(std::mem::replace(
+            &mut piece,
+            vec![corner, after + sides[1].rot90() * shortening],
+        ));
+    }
+    piece.push(line[line.len() - 1] + rights[rights.len() - 1] * offset);
+    pieces.push(piece);
+    pieces
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+
+    #[test]
+    fn a_lane_keeps_right_and_goes_no_further_than_a_hairpin_does() {
+        for aside in [-4.0, 0.0, 4.0] {
+            let line = [pos2(0.0, 0.0), pos2(100.0, 0.0), pos2(0.0, aside)];
+            let pieces = lane(&line, 2.0);
+            assert_eq!((pieces.len(), pieces[0][0]), (2, pos2(0.0, 2.0)));
+            assert!(pieces.concat().iter().all(|at| at.x <= 100.0), "{pieces:?}");
         }
     }
-    lane.push(*line.last()? + *rights.last()? * offset);
-    Some(lane)
 }
