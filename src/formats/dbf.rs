@@ -7,7 +7,7 @@ use oem_cp::code_table::{DECODING_TABLE_CP437, DECODING_TABLE_CP865};
 
 use super::table::Cell;
 use super::text::{self, Charset};
-use super::{Error, Result, Setting, Warnings};
+use super::{Error, Result, Setting, Warnings, limits};
 
 /// The size of the header's fixed part, and of each field's description after it.
 const BLOCK: usize = 32;
@@ -35,6 +35,8 @@ pub fn read(
 ) -> Result<Vec<Record>> {
     let (fields, records) = layout(bytes)
         .ok_or_else(|| Error::new("the .dbf is cut short or damaged; get the file again"))?;
+    limits::within(records.len(), limits::MAX_ROADS, "records")?;
+    limits::within(records.len() * fields.len(), limits::MAX_CELLS, "cells")?;
     let mut raw: Vec<&[u8]> = fields.iter().map(|field| field.name).collect();
     for record in records.iter().filter(|record| record[0] != DELETED) {
         for field in fields.iter().filter(|field| field.is_text()) {

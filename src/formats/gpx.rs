@@ -29,12 +29,10 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Vec<Table>> {
         Ok(())
     })?;
     let Reader { waypoints: mut points, route_points, has_track, .. } = reader;
-    let waypoints = points.len();
-    for point in route_points {
-        if !points[..waypoints].iter().any(|waypoint| is_at_the_spot_of(&point, waypoint)) {
-            points.push(point);
-        }
-    }
+    let mut spots: Vec<Point> =
+        points.iter().flat_map(|point| point.parts.points.clone()).collect();
+    spots.sort_by(|a, b| a.y.total_cmp(&b.y));
+    points.extend(route_points.into_iter().filter(|point| !is_among(point, &spots)));
     if points.is_empty() {
         return Err(Error::new(
             "it has no waypoints, and a track is not read as places; mark the places as waypoints",
@@ -52,11 +50,14 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Vec<Table>> {
     features.into_tables("waypoint", Some(Crs::Degrees), warnings)
 }
 
-fn is_at_the_spot_of(point: &Feature, other: &Feature) -> bool {
-    match (&point.parts.points[..], &other.parts.points[..]) {
-        ([one], [two]) => Space::Geographic.distance(*one, *two) < SAME_SPOT_KM,
-        _ => false,
-    }
+/// The spots go from south to north.
+fn is_among(point: &Feature, spots: &[Point]) -> bool {
+    /// Somewhat more than `SAME_SPOT_KM`.
+    const DEGREES: f64 = 0.00002;
+    let [at] = point.parts.points[..] else { return false };
+    let first = spots.partition_point(|spot| spot.y < at.y - DEGREES);
+    let mut level = spots[first..].iter().take_while(|spot| spot.y <= at.y + DEGREES);
+    level.any(|&spot| Space::Geographic.distance(at, spot) < SAME_SPOT_KM)
 }
 
 impl Reader {

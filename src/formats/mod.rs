@@ -15,6 +15,7 @@ pub mod import;
 mod kind;
 mod kml;
 mod layout;
+mod limits;
 mod members;
 pub mod number;
 mod oplib;

@@ -9,7 +9,7 @@ use shapefile::{Shape, ShapeReader};
 use super::archive::Archive;
 use super::crs::Crs;
 use super::table::{Feature, Features, Parts, Table};
-use super::{Charset, Error, Result, Setting, Warnings, dbf, files, prj};
+use super::{Charset, Error, Result, Setting, Warnings, dbf, files, limits, prj};
 use crate::model::Point;
 use crate::signal::Signal;
 
@@ -80,6 +80,7 @@ pub fn read(
     signal: &Signal,
     warnings: &mut Warnings,
 ) -> Result<Vec<Table>> {
+    limits::check_shp(&files.shp)?;
     let shapes = shapes(files, signal)?;
     let stated =
         files.cpg.as_ref().and_then(|cpg| dbf::charset_named(&String::from_utf8_lossy(cpg)));

@@ -6,13 +6,11 @@ use std::collections::{HashMap, HashSet};
 use super::source::Source;
 use super::{Changes, Options, memory, needs_a_map};
 
+use crate::formats::limits::{self, MAX_PLACES, MAX_ROADS};
 use crate::formats::table::{Role, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings, layout};
 use crate::model::{Metric, NodeId, Point, Project, Shift, Space, units};
 use crate::signal::Signal;
-
-const MAX_PLACES: usize = 1_000_000;
-const MAX_ROADS: usize = 5_000_000;
 
 pub struct Assembly<'a> {
     pub project: Project,
@@ -85,7 +83,7 @@ impl<'a> Assembly<'a> {
         self.copy_roads(&harvests)?;
         self.add_matrices(&matrices)?;
         self.add_shifts(&shifts)?;
-        within_limit(self.project.network.roads.len(), MAX_ROADS, "roads")?;
+        limits::within(self.project.network.roads.len(), MAX_ROADS, "roads")?;
         self.signal.go_on()?;
         if needs_snapping && self.project.network.space == Space::Geographic {
             self.unlink_moved_places();
@@ -154,7 +152,7 @@ impl<'a> Assembly<'a> {
             } else {
                 (&mut tables.places, MAX_PLACES, "places")
             };
-            let checked = table.check_columns().and(within_limit(table.rows.len(), limit, what));
+            let checked = table.check_columns().and(limits::within(table.rows.len(), limit, what));
             checked.map_err(|error| error.in_file(&table.name))?;
             let guesses = table.bold_guesses();
             if !guesses.is_empty() && !table.holds_shifts() && !self.options.is_reviewed {
@@ -222,13 +220,4 @@ impl<'a> Assembly<'a> {
         }
         joined.or(self.new_places.first()).copied()
     }
-}
-
-fn within_limit(count: usize, limit: usize, what: &str) -> Result<()> {
-    if count > limit {
-        return Err(Error::new(format!(
-            "{count} {what} are more than the limit of {limit}; cut out the region that you need"
-        )));
-    }
-    Ok(())
 }

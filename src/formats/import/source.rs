@@ -7,6 +7,7 @@ use super::{Options, street_map};
 use crate::formats::archive::{Allowance, Archive};
 use crate::formats::crs::Crs;
 use crate::formats::kind::{self, Binary, Textual};
+use crate::formats::limits::{self, MAX_PLACES, MAX_ROADS};
 use crate::formats::osm::Extract;
 use crate::formats::table::{self, Table};
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
@@ -224,7 +225,9 @@ impl Reader<'_> {
 
     fn text(&mut self, name: &str, text: String) -> Result<Vec<Content>> {
         let warnings = &mut self.warnings;
-        Ok(match kind::of_text(name, &text)? {
+        let kind = kind::of_text(name, &text)?;
+        limits::check_text(&kind, &text)?;
+        Ok(match kind {
             Textual::Project => vec![Content::Saved(project::read(&text, warnings)?)],
             Textual::Oplib => vec![Content::Network(oplib::read(&text)?)],
             Textual::Top => vec![Content::Network(team::read_top(&text)?)],
@@ -345,6 +348,10 @@ fn read_paper(
         decoded.map_err(|error| error.in_file(path.display()))
     };
     let texts = [text(cities)?, text(distances)?];
+    limits::check_lines(texts[0].lines(), MAX_PLACES, "places")
+        .map_err(|error| error.in_file(cities.display()))?;
+    limits::check_lines(texts[1].lines(), MAX_ROADS, "lines")
+        .map_err(|error| error.in_file(distances.display()))?;
     let table = coordinates.map(|path| {
         let mut table =
             table::read_delimited(&text(path)?).map_err(|error| error.in_file(path.display()))?;

@@ -1,17 +1,23 @@
 //! CSV and its kin, with the separator found from the text.
 
 use super::header::MAX_ROWS_ABOVE;
-use super::{Cell, Row, Table, guess};
+use super::{Cell, Role, Row, Table, guess};
+use crate::formats::limits::{self, MAX_CELLS, MAX_COLUMNS, MAX_PLACES, MAX_ROADS};
 use crate::formats::{Error, Result};
 
 const SEPARATORS: [u8; 4] = [b',', b'|', b';', b'\t'];
 
+/// Enough to tell what a table is.
+const HEAD_BYTES: usize = 1 << 21;
+
 pub fn read_delimited(text: &str) -> Result<Table> {
     let declared =
         text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
     let separator = declared
-        .or(SEPARATORS.into_iter().max_by_key(|&separator| fit(text, separator)))
+        .or(SEPARATORS.into_iter().max_by_key(|&separator| fit(head, separator)))
         .unwrap_or(b',');
+    check_size(text, head, separator)?;
     let rows: Vec<Row> = rows(text, separator).skip(usize::from(declared.is_some())).collect();
     // A quote that is never closed swallows the rows after it.
     let swallows = |cell: &str| {
@@ -26,6 +32,30 @@ pub fn read_delimited(text: &str) -> Result<Table> {
         ));
     }
     Ok(Table { separator: Some(separator), ..Table::of_rows(rows)? })
+}
+
+fn check_size(text: &str, head: &str, separator: u8) -> Result<()> {
+    let is_of_places = || {
+        let table = Table::of_rows(rows(head, separator).take(100).collect());
+        table.is_ok_and(|table| table.has(Role::Lat) && !table.holds_roads())
+    };
+    let mut reader = reader(text, separator);
+    let mut record = csv::ByteRecord::new();
+    let mut count: usize = 0;
+    let mut cells = 0;
+    while let Ok(true) = reader.read_byte_record(&mut record) {
+        limits::within(record.len(), MAX_COLUMNS, "columns")?;
+        let filled = record.iter().filter(|cell| !cell.is_empty()).count();
+        cells += filled;
+        count += usize::from(filled > 0);
+        limits::within(cells, MAX_CELLS, "cells")?;
+        let rows = count.saturating_sub(MAX_ROWS_ABOVE);
+        limits::within(rows, MAX_ROADS, "rows")?;
+        if rows == MAX_PLACES + 1 && filled > 0 && is_of_places() {
+            limits::within(rows, MAX_PLACES, "places")?;
+        }
+    }
+    Ok(())
 }
 
 /// Headings that we know count most; then rows that split, and split alike. A single column
@@ -43,11 +73,14 @@ fn fit(text: &str, separator: u8) -> (usize, usize, usize) {
     )
 }
 
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
+}
+
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let mut reader = csv::ReaderBuilder::new();
-    reader.delimiter(separator).has_headers(false).flexible(true);
     // Text in memory, with rows of any length, leaves the reader nothing to fail on.
-    reader.from_reader(text.as_bytes()).into_records().flatten().map(move |record| {
+    reader(text, separator).into_records().flatten().map(move |record| {
         let (line, byte) =
             record.position().map_or((0, 0), |position| (position.line(), position.byte()));
         let blank_lines =

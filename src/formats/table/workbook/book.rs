@@ -9,12 +9,13 @@ use super::{cells, stray};
 use crate::formats::archive::{Allowance, Archive, ZIP_START};
 use crate::formats::files::{MAX_FILE_BYTES, too_large};
 use crate::formats::table::row::{Cell, Row};
-use crate::formats::{Error, Result, foreign};
+use crate::formats::{Error, Result, foreign, limits};
 
 pub struct Book<'a> {
     pub sheets: Sheets<Cursor<&'a [u8]>>,
     /// So far. A long text is stored once, and may stand in any number of cells.
     bytes_of_text: u64,
+    cells: usize,
 }
 
 /// The filled cells of each row, with their columns.
@@ -25,7 +26,7 @@ impl<'a> Book<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
         let sheets =
             if bytes.starts_with(ZIP_START) { open_zipped(bytes)? } else { open_xls(bytes)? };
-        Ok(Self { sheets, bytes_of_text: 0 })
+        Ok(Self { sheets, bytes_of_text: 0, cells: 0 })
     }
 
     pub fn rows(&mut self, sheet: &str) -> Result<Vec<Row>> {
@@ -37,6 +38,8 @@ impl<'a> Book<'a> {
                 return Err(too_large(MAX_FILE_BYTES));
             }
             if !cell.text.is_empty() {
+                self.cells += 1;
+                limits::within(self.cells, limits::MAX_CELLS, "cells")?;
                 grid.0.entry(row).or_default().push((column, cell));
             }
             Ok(())
