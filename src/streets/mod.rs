@@ -5,6 +5,8 @@ mod addresses;
 mod cells;
 mod map;
 mod nearest;
+#[cfg(any(test, fuzzing))]
+pub mod parts;
 mod scenery;
 mod spot;
 mod store;

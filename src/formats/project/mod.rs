@@ -11,8 +11,8 @@ mod validate;
 use ron::value::RawValue;
 use serde::de::DeserializeOwned;
 
-pub use self::file::write;
-use self::file::{FORMAT, File, options};
+use self::file::{FORMAT, options};
+pub use self::file::{File, write};
 use self::fingerprint::fingerprint;
 use self::validate::Fault;
 use super::{Error, Result, Warnings};

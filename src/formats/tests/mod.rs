@@ -7,6 +7,7 @@ mod columns;
 mod damage;
 mod doubts;
 mod exports;
+mod frozen;
 mod maps;
 mod matrices;
 mod projects;
