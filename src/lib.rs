@@ -20,6 +20,8 @@ mod app;
 mod check;
 mod cli;
 mod formats;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod model;
 mod planner;
 mod routing;

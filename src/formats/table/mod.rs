@@ -6,7 +6,7 @@ mod guess;
 mod header;
 mod heading;
 mod hours;
-mod position;
+pub mod position;
 mod record;
 mod roles;
 mod row;
