@@ -64,6 +64,32 @@ impl Dialogs {
         self.0.is_empty()
     }
 
+    /// The kind of the one on top, by its number below [`Self::KINDS`].
+    #[cfg(test)]
+    pub fn kind_on_top(&self) -> Option<usize> {
+        Some(match self.0.last()? {
+            Dialog::Report { .. } => 0,
+            Dialog::Unsaved(_) => 1,
+            Dialog::Changed(_) => 2,
+            Dialog::Recover(_) => 3,
+            Dialog::Tiles(_) => 4,
+            Dialog::Picker(_) => 5,
+            Dialog::Import(_) => 6,
+            Dialog::Export(_) => 7,
+            Dialog::Streets(_) => 8,
+            Dialog::Connect(_) => 9,
+            Dialog::Palette(_) => 10,
+            Dialog::Shifts(_) => 11,
+            Dialog::Codes(_) => 12,
+            Dialog::Guide(_) => 13,
+            Dialog::Help => 14,
+            Dialog::About => 15,
+        })
+    }
+
+    #[cfg(test)]
+    pub const KINDS: usize = 16;
+
     #[cfg(test)]
     pub fn close_pickers(&mut self) {
         self.0.retain(|dialog| !matches!(dialog, Dialog::Picker(_)));

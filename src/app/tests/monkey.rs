@@ -1,10 +1,18 @@
 //! Clicks and types at random, without waiting for anything.
 
+use std::collections::BTreeSet;
+
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::*;
+use crate::app::dialogs::Dialogs;
 use crate::app::kit::commands::entries;
+use crate::app::state::command::{Command, Handgrip};
+use crate::app::state::files::recovery::Orphan;
+use crate::app::state::message::Prompt;
+use crate::model::Item;
+use crate::planner::by_hand::Hold;
 
 use crate::app::state::files::requests::Reading;
 
@@ -44,6 +52,109 @@ const FILES: [&str; 12] = [
     "format-1/schematic.ron",
 ];
 
+/// The steps of undo that gestures make. The monkey goes on until it has made each.
+const GESTURES: [&str; 17] = [
+    "add place",
+    "add road",
+    "move",
+    "bend road",
+    "change road",
+    "forbid turn",
+    "delete",
+    "import",
+    "put on the map",
+    "accept position",
+    "change shifts",
+    "move a visit",
+    "take a place in",
+    "take a visit out",
+    "reverse a tour",
+    "lock a visit",
+    "mark as done",
+];
+
+/// The middle of any control whose name starts so.
+fn any_named(window: &Window, start: &str, rng: &mut Rng) -> Option<Pos2> {
+    let named = window.harness.query_all_by_label_contains(start);
+    let starting = named
+        .filter(|node| node.accesskit_node().label().is_some_and(|label| label.starts_with(start)));
+    starting.map(|node| node.rect().center()).collect::<Vec<_>>().choose(rng).copied()
+}
+
+/// What clicks at random would hardly ever hit upon.
+fn aim(window: &mut Window, place: Pos2, rng: &mut Rng) -> Option<()> {
+    let (button, bare) = (PointerButton::Primary, Modifiers::NONE);
+    match rng.random_range(0..10) {
+        0..2 => {
+            let from = any_named(window, ["Stop ", "Visit to"].choose(rng)?, rng)?;
+            let to =
+                any_named(window, ["Stop ", "Visit to", "Row of", "Tour of"].choose(rng)?, rng)?;
+            window.stroke(button, bare, &[from, from.lerp(to, 0.5), to, to]);
+        }
+        2 => {
+            let visits =
+                &window.app().state.tours.current.as_ref()?.plan().tours.choose(rng)?.visits;
+            window.send(Message::Select(vec![Item::Node(visits.choose(rng)?.place)]));
+
+            let grips =
+                [Handgrip::TakeOut, Handgrip::Reverse, Handgrip::Lock(Hold::Day), Handgrip::Done];
+            window.send(Command::ByHand(*grips.choose(rng)?));
+        }
+        3 => {
+            let line = &window.app().state.tours.current.as_ref()?.itineraries.choose(rng)?.line;
+            let ends = line.windows(2).collect::<Vec<_>>().choose(rng)?.to_vec();
+            let grip = window.app().map.on_screen(ends[0].toward(ends[1], 0.5));
+            window.stroke(button, bare, &[grip, grip.lerp(place, 0.5), place, place]);
+        }
+        4 | 5 => {
+            let network = &window.project().network;
+            let road = *network.roads.values().collect::<Vec<_>>().choose(rng)?;
+            let (line, item) =
+                (network.line(road), *[Item::Road(road.id), Item::Node(road.to)].choose(rng)?);
+            let grip = window.app().map.on_screen(line[0].toward(line[1], 0.5));
+            window.send(Message::Select(vec![item]));
+            window.stroke(button, bare, &[grip, grip.lerp(place, 0.5), place]);
+        }
+        6 => {
+            let unplaced = window.project().network.unplaced.keys().next().copied()?;
+            window.send(Message::Select(vec![Item::Node(unplaced)]));
+            window.send(Command::PutOnMap);
+            window.stroke(button, bare, &[place + vec2(30.0, 20.0)]);
+        }
+        7 => {
+            let names = ["Forbid ", "Use these shifts", "Closed"];
+            let control = names.iter().find_map(|name| any_named(window, name, rng))?;
+            window.tap(control);
+        }
+        8 => {
+            let doubtful =
+                window.project().network.places.values().find(|place| place.is_doubtful())?.id;
+            if !window.app().state.review.is_open {
+                window.send(Command::ReviewAddresses);
+            }
+            window.send(Message::Select(vec![Item::Node(doubtful)]));
+            window.harness.run_steps(2);
+            window.tap(window.named("Accept")?.rect().center());
+        }
+        _ if window.app().dialogs.is_empty() => {
+            let orphan = Orphan { copy: window.path("lost.ron"), written: std::time::UNIX_EPOCH };
+            let prompts = vec![
+                Prompt::Tiles,
+                Prompt::Changed(None),
+                Prompt::Recover(vec![orphan]),
+                Prompt::Palette,
+                Prompt::Help,
+                Prompt::About,
+            ];
+            window.send(Message::Ask(prompts.into_iter().choose(rng)?));
+        }
+        _ => window.harness.key_press(Key::Escape),
+    }
+    // A gesture on the plan takes a moment, and the next edit would come in between.
+    window.wait_until(|window| window.app().state.jobs.hand.made.is_empty());
+    Some(())
+}
+
 fn act(window: &mut Window, rng: &mut Rng) {
     let screen = window.harness.ctx.content_rect();
     let mut anywhere = || screen.lerp_inside([rng.random(), rng.random()]);
@@ -67,7 +178,8 @@ fn act(window: &mut Window, rng: &mut Rng) {
     // It must not write outside its folder.
     app.dialogs.close_pickers();
     app.state.is_quitting = false;
-    match rng.random_range(0..100) {
+    match rng.random_range(0..125) {
+        100.. => drop(aim(window, place, rng)),
         0..30 => window.stroke(PointerButton::Primary, modifiers, &[widget]),
         30..42 => window.stroke(PointerButton::Primary, modifiers, &[here]),
         42..52 => window.stroke(PointerButton::Primary, modifiers, &[place]),
@@ -102,16 +214,29 @@ fn on_a_street_map_offline() -> Window {
 
 #[test]
 fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
-    for seed in 0..6 {
+    let mut gestures = BTreeSet::from(GESTURES);
+    let mut dialogs = BTreeSet::from_iter(0..Dialogs::KINDS);
+    // What it reaches also depends on when the jobs end, so the number of seeds is not fixed.
+    for seed in 0.. {
+        if seed >= 6 && gestures.is_empty() && dialogs.is_empty() {
+            println!("SEEDS {seed}");
+            break;
+        }
+        assert!(seed < 60, "never reached: {gestures:?}, and the dialogs {dialogs:?}");
+
         let rng = &mut rng(seed);
-        let mut window = match seed {
-            0 | 2 => Window::example(),
-            1 | 3 => Window::with_two_roads(),
-            4 => on_a_street_map_offline(),
+        let mut window = match seed % 4 {
+            0 => Window::example(),
+            1 => Window::with_two_roads(),
+            2 => on_a_street_map_offline(),
             _ => Window::week(),
         };
-        for step in 0..700 {
+        for step in 0..500 {
             act(&mut window, rng);
+            gestures.remove(window.undo_label().unwrap_or_default());
+            if let Some(kind) = window.app().dialogs.kind_on_top() {
+                dialogs.remove(&kind);
+            }
             // A fixture that was opened must not be saved over.
             window.harness.state_mut().as_mut().unwrap().state.document.home = None;
             if step % 20 == 0 {
