@@ -1,11 +1,13 @@
-//! Finds an address: the house; or else between its neighbours, its postcode, its street or its town.
+//! Finds an address: the house; or else between its neighbours, its postcode, its street or its
+//! town.
 
 use std::cmp::Reverse;
 
 use super::clues::{Clues, Mention, Part, Query, overlap};
+use super::frontage::Frontage;
 use super::locality::Locality;
 use super::words::{self, QUALIFIERS};
-use super::{Book, Doors, Entry, EntryKind, House, numbers};
+use super::{Book, Doors, Entry, EntryKind};
 use crate::streets::{Damaged, Ruler, Spot, StreetMap};
 
 pub const MAX_CHOICES: usize = 6;
@@ -13,10 +15,8 @@ pub const MAX_CHOICES: usize = 6;
 const CLOSE_SCORE: i32 = 2;
 const MAX_READINGS: usize = 12;
 /// Two finds further apart than this are a choice.
-const SAME_HOUSE_KM: f64 = 0.3;
+pub const SAME_HOUSE_KM: f64 = 0.3;
 const SAME_STREET_KM: f64 = 2.0;
-/// A house further from its street is reached by whatever road is nearest.
-const DRIVEWAY_KM: f64 = 0.15;
 
 pub struct Finder<'a> {
     pub(super) map: &'a StreetMap,
@@ -71,6 +71,12 @@ struct Street<'a> {
     is_a_guess: bool,
 }
 
+/// Where a reading leads.
+struct Candidate<'a> {
+    found: Found,
+    reading: &'a Reading<'a>,
+}
+
 impl<'a> Finder<'a> {
     pub fn new(map: &'a StreetMap, world: fn(&str) -> Vec<Spot>) -> Result<Self, Damaged> {
         Ok(Self { map, book: map.address_book()?, world })
@@ -89,59 +95,25 @@ impl<'a> Finder<'a> {
         };
         let close =
             readings.iter().take_while(|reading| reading.score >= Some(top - CLOSE_SCORE)).count();
-        let mut finds = Vec::new();
-        for reading in readings.iter().take(if close > MAX_READINGS { MAX_CHOICES } else { close })
-        {
+        let are_too_many = close > MAX_READINGS;
+        let followed = if are_too_many { MAX_CHOICES } else { close };
+        let mut candidates = Vec::new();
+        for reading in readings.iter().take(followed) {
             let street = &streets[reading.street];
             let found = self.on_street(reading.entry, street)?;
-            finds.push((
-                self.by_its_name(&clues, reading.entry, street.number.is_some(), found)?,
-                reading,
-            ));
+            let found = self.by_its_name(&clues, reading.entry, street.number.is_some(), found)?;
+            candidates.push(Candidate { found, reading });
         }
-        // Other spellings and other towns count only where they are read as well.
-        let first = finds[0].1;
-        let is_a_rival = |reading: &Reading| {
-            reading.score == first.score
-                || reading.entry.name == first.entry.name
-                    && Ruler::new(first.entry.at).km(reading.entry.at) < SAME_STREET_KM
-        };
-        finds.sort_by_key(|(found, reading)| {
-            (!is_a_rival(reading), found.grade, Reverse(reading.score))
-        });
-        let (best, reading) = finds.remove(0);
-        let apart =
-            if best.grade <= Grade::BetweenNeighbours { SAME_HOUSE_KM } else { SAME_STREET_KM };
-        finds.retain(|(other, _)| Ruler::new(best.at).km(other.at) > apart);
-        let mut rivals = finds.iter().filter(|(_, other)| other.score == reading.score).peekable();
-        let is_a_guess = best.is_a_guess || rivals.peek().is_some();
-        let is_ambiguous = close > MAX_READINGS && is_a_guess
-            || rivals.any(|(other, rival)| {
-                other.grade == best.grade
-                    || best.grade > Grade::BetweenNeighbours
-                    || best.is_a_guess && rival.entry.name != reading.entry.name
-            });
-        let others = finds.into_iter().map(|(found, _)| found);
-        Ok(if is_ambiguous {
-            Answer {
-                best: None,
-                others: [best].into_iter().chain(others).take(MAX_CHOICES).collect(),
-                is_ambiguous,
-            }
-        } else {
-            Answer {
-                best: Some(Found { is_a_guess, ..best }),
-                others: others.take(MAX_CHOICES - 1).collect(),
-                is_ambiguous,
-            }
-        })
+        Ok(choose(candidates, are_too_many))
     }
 
     fn readings(&self, clues: &Clues) -> (Vec<Street<'a>>, Vec<Reading<'a>>) {
-        let (mut streets, mut readings) = (Vec::new(), Vec::new());
-        for mention in
-            clues.mentions.iter().filter(|mention| self.may_be_the_street(clues, mention))
-        {
+        let mut streets = Vec::new();
+        let mut readings = Vec::new();
+        for mention in &clues.mentions {
+            if !self.may_be_the_street(clues, mention) {
+                continue;
+            }
             let words = &mention.words;
             let number = clues.number_by(words);
             let is_a_postcode =
@@ -155,9 +127,12 @@ impl<'a> Finder<'a> {
             if is_far_fetched || !has_a_house && self.is_a_town(clues, mention) {
                 continue;
             }
-            let taken = number.as_ref().map_or(words.clone(), |it| {
-                it.words.start.min(words.start)..it.words.end.max(words.end)
-            });
+            let taken = match &number {
+                Some(number) => {
+                    number.words.start.min(words.start)..number.words.end.max(words.end)
+                }
+                None => words.clone(),
+            };
             let locality = Locality::new(self, clues, words, &taken);
             let has_strangers = clues.has_strangers(words);
             let is_followed =
@@ -169,9 +144,10 @@ impl<'a> Finder<'a> {
                 - 3 * i32::from(is_followed);
             let lacks_a_qualifier = mention.is_nickname
                 && words::words(self.book.name(mention.name))[0].is_among(&QUALIFIERS);
-            for entry in
-                self.book.entries(mention.name).iter().filter(|entry| entry.kind.is_street())
-            {
+            for entry in self.book.entries(mention.name) {
+                if !entry.kind.is_street() {
+                    continue;
+                }
                 if lacks_a_qualifier && !locality.has_a_postcode_of(self.book, entry) {
                     continue;
                 }
@@ -215,95 +191,8 @@ impl<'a> Finder<'a> {
     }
 
     fn on_street(&self, entry: &Entry, street: &Street) -> Result<Found, Damaged> {
-        let found = self.on_this_street(entry, street.number.as_deref(), &street.locality)?;
+        let found = Frontage::new(self, entry, &street.locality)?.find(street.number.as_deref());
         Ok(Found { is_a_guess: found.is_a_guess || street.is_a_guess, ..found })
-    }
-
-    pub(super) fn on_this_street(
-        &self,
-        entry: &Entry,
-        number: Option<&str>,
-        locality: &Locality,
-    ) -> Result<Found, Damaged> {
-        let Doors { mut houses, lines } = self.doors(entry)?;
-        let foot = |at: Spot| {
-            lines
-                .iter()
-                .filter_map(|line| Ruler::new(at).foot(&line.0))
-                .min_by(|a, b| a.km.total_cmp(&b.km))
-        };
-        let at_door = |at: Spot, grade: Grade, text: String| Found {
-            at,
-            grade,
-            text,
-            entrance: foot(at).filter(|foot| foot.km <= DRIVEWAY_KM).map(|foot| foot.at),
-            is_a_guess: false,
-        };
-        let name = self.book.name(entry.name);
-        let ruler = Ruler::new(entry.at);
-        let postcode =
-            locality.postcodes.iter().min_by_key(|postcode| ruler.km(postcode.at) as u32);
-        let has_the_code =
-            |house: &House| postcode.is_some_and(|postcode| postcode.name == house.postcode);
-        let has_the_town = |house: &House| locality.towns.contains(&house.town);
-        // A long road may run through several towns, each of which counts from 1.
-        if houses.iter().any(has_the_town) {
-            houses.retain(|house| house.town == 0 || has_the_town(house) || has_the_code(house));
-        }
-        if let Some(number) = number {
-            let mut fitting: Vec<_> = houses
-                .iter()
-                .filter_map(|house| {
-                    Some(((!has_the_code(house), numbers::fit(&house.number, number)?), house))
-                })
-                .collect();
-            fitting.sort_by_key(|(fit, _)| *fit);
-            if let Some(&(fit, house)) = fitting.first() {
-                let has_a_twin = fitting.iter().any(|(own, other)| {
-                    *own == fit && Ruler::new(house.at).km(other.at) > SAME_HOUSE_KM
-                });
-                let text = self.in_its_town(&format!("{name} {}", house.number), entry, house.town);
-                return Ok(Found {
-                    is_a_guess: has_a_twin,
-                    ..at_door(house.at, Grade::House, text)
-                });
-            }
-            if let Some(at) = numbers::between_neighbours(&houses, number) {
-                return Ok(at_door(
-                    at,
-                    Grade::BetweenNeighbours,
-                    self.in_its_town(&format!("{name}, about {number}"), entry, 0),
-                ));
-            }
-        }
-        let text = self.in_its_town(name, entry, 0);
-        let is_finer = |postcode: &&&Entry| {
-            (locality.is_fine_grained() || postcode.metres < entry.metres)
-                && foot(postcode.at).is_none_or(|foot| foot.km < 1.0)
-        };
-        let part =
-            Spot::mean(houses.iter().filter(|house| has_the_code(house)).map(|house| house.at));
-        Ok(match (postcode.filter(is_finer), part) {
-            (Some(postcode), _) => at_door(
-                part.filter(|_| !locality.is_fine_grained()).unwrap_or(postcode.at),
-                Grade::Postcode,
-                format!("{}, {text}", self.book.name(postcode.name)),
-            ),
-            (None, Some(part)) => {
-                at_door(foot(part).map_or(part, |foot| foot.at), Grade::Street, text)
-            }
-            (None, None) => {
-                let by_the_street =
-                    |next: &Entry| foot(next.at).filter(|foot| foot.km <= DRIVEWAY_KM);
-                let near = locality
-                    .next_postcodes(self.book)
-                    .into_iter()
-                    .filter_map(by_the_street)
-                    .map(|foot| foot.at);
-                let between = Spot::mean(near.take(2).chain([entry.at])).and_then(foot);
-                at_door(between.map_or(entry.at, |foot| foot.at), Grade::Street, text)
-            }
-        })
     }
 
     fn without_a_street(&self, clues: &Clues) -> Answer {
@@ -313,28 +202,7 @@ impl<'a> Finder<'a> {
             .filter(|segment| segment.part == Part::Any)
             .map_or(0..0, |segment| segment.words.clone());
         let mut locality = Locality::new(self, clues, &first, &(0..0));
-        let mut entries = self.spots(clues);
-        entries.retain(|spot| locality.agreement(self.book, spot).is_some());
-        if entries.is_empty() {
-            entries = std::mem::take(&mut locality.postcodes);
-            // Without its own postcode, the town alone has to agree.
-            let in_the_town: Vec<_> = entries
-                .iter()
-                .copied()
-                .filter(|entry| locality.agreement(self.book, entry).is_some())
-                .collect();
-            if !in_the_town.is_empty() || !locality.towns.is_empty() && !locality.is_fine_grained()
-            {
-                entries = in_the_town;
-            }
-        }
-        for &town in &locality.towns {
-            if entries.is_empty() {
-                entries.extend(
-                    self.book.entries(town).iter().filter(|entry| entry.kind.is_settlement()),
-                );
-            }
-        }
+        let mut entries = self.finest_entries(clues, &mut locality);
         let agreement = |entry: &Entry| locality.agreement(self.book, entry);
         let best = entries.iter().map(|entry| agreement(entry)).max();
         entries.retain(|entry| Some(agreement(entry)) == best);
@@ -356,6 +224,30 @@ impl<'a> Finder<'a> {
         Answer { best, ..Answer::default() }
     }
 
+    /// The spots that an address names; or else its postcodes, which the locality then loses; or
+    /// else its town.
+    fn finest_entries(&self, clues: &Clues, locality: &mut Locality<'a>) -> Vec<&'a Entry> {
+        let mut spots = self.spots(clues);
+        spots.retain(|spot| locality.agreement(self.book, spot).is_some());
+        if !spots.is_empty() {
+            return spots;
+        }
+        // Without its own postcode, the town alone has to agree.
+        let postcodes = std::mem::take(&mut locality.postcodes);
+        let agrees = |entry: &&Entry| locality.agreement(self.book, entry).is_some();
+        let in_the_town: Vec<&Entry> = postcodes.iter().copied().filter(agrees).collect();
+        let town_says_more = !locality.towns.is_empty() && !locality.is_fine_grained();
+        let mut entries =
+            if in_the_town.is_empty() && !town_says_more { postcodes } else { in_the_town };
+        for &town in &locality.towns {
+            if entries.is_empty() {
+                let named = self.book.entries(town).iter();
+                entries.extend(named.filter(|entry| entry.kind.is_settlement()));
+            }
+        }
+        entries
+    }
+
     /// The middle of an entry.
     pub(super) fn whole(&self, entry: &Entry) -> Found {
         let grade = match entry.kind {
@@ -373,11 +265,45 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn in_its_town(&self, text: &str, entry: &Entry, stated: u32) -> String {
+    pub(super) fn in_its_town(&self, text: &str, entry: &Entry, stated: u32) -> String {
         let towns = self.book.towns(entry).iter().map(|(town, _)| *town);
         match [stated].into_iter().chain(towns).find(|&town| town != 0 && town != entry.name) {
             Some(town) => format!("{text}, {}", self.book.name(town)),
             None => text.into(),
         }
     }
+}
+
+/// The candidates come by falling score. `are_too_many` where others score about as well, and
+/// were not followed.
+fn choose(mut candidates: Vec<Candidate>, are_too_many: bool) -> Answer {
+    // Other spellings and other towns count only where they are read as well.
+    let first = candidates[0].reading;
+    let is_a_rival = |reading: &Reading| {
+        reading.score == first.score
+            || reading.entry.name == first.entry.name
+                && Ruler::new(first.entry.at).km(reading.entry.at) < SAME_STREET_KM
+    };
+    candidates.sort_by_key(|Candidate { found, reading }| {
+        (!is_a_rival(reading), found.grade, Reverse(reading.score))
+    });
+    let Candidate { found: best, reading } = candidates.remove(0);
+    let apart = if best.grade <= Grade::BetweenNeighbours { SAME_HOUSE_KM } else { SAME_STREET_KM };
+    candidates.retain(|other| Ruler::new(best.at).km(other.found.at) > apart);
+
+    let ties = || candidates.iter().filter(|other| other.reading.score == reading.score);
+    let is_a_guess = best.is_a_guess || ties().next().is_some();
+    let is_as_likely = |other: &Candidate| {
+        other.found.grade == best.grade
+            || best.grade > Grade::BetweenNeighbours
+            || best.is_a_guess && other.reading.entry.name != reading.entry.name
+    };
+    let is_ambiguous = are_too_many && is_a_guess || ties().any(is_as_likely);
+    let others = candidates.into_iter().map(|other| other.found);
+    if is_ambiguous {
+        let others = [best].into_iter().chain(others).take(MAX_CHOICES).collect();
+        return Answer { best: None, others, is_ambiguous };
+    }
+    let others = others.take(MAX_CHOICES - 1).collect();
+    Answer { best: Some(Found { is_a_guess, ..best }), others, is_ambiguous }
 }

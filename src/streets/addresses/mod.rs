@@ -4,6 +4,7 @@
 mod book;
 mod clues;
 mod finding;
+mod frontage;
 mod locality;
 mod numbers;
 mod spots;

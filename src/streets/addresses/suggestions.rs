@@ -2,8 +2,11 @@
 
 use rayon::prelude::*;
 
+use super::Entry;
+use super::book::Key;
 use super::clues::{Clues, Query};
 use super::finding::{Finder, Found, Grade};
+use super::frontage::Frontage;
 use super::locality::Locality;
 use super::words::Keys;
 use crate::streets::{Bounds, Damaged, Detail, MarkKind, Ruler, Spot, StreetMap};
@@ -20,42 +23,13 @@ impl Finder<'_> {
         let number = first.words.clone().find_map(|word| clues.number_at(word));
         let is_of_the_name =
             |word: &usize| number.as_ref().is_none_or(|number| !number.words.contains(word));
-        let Keys { short, spelt } =
+        let keys =
             Keys::of(first.words.clone().filter(is_of_the_name).map(|word| &clues.words[word]));
-        let ruler = Ruler::new(near);
-        let mut ranked = Vec::new();
-        let names: Vec<(u8, u32)> = self
-            .book
-            .keys()
-            .par_iter()
-            .filter_map(|key| {
-                Some((
-                    rank(&key.text, &short).into_iter().chain(rank(&key.text, &spelt)).min()?,
-                    key.name,
-                ))
-            })
-            .collect();
-        for (rank, name) in names {
-            let entries = self
-                .book
-                .entries(name)
-                .iter()
-                .filter(|entry| number.is_none() || entry.kind.is_street());
-            // Each rank counts as much as being ten times as far away.
-            ranked.extend(
-                entries.map(|entry| ((ruler.km(entry.at) + 1.0) * 10f64.powi(rank.into()), entry)),
-            );
-        }
-        if ranked.len() > 3 * most {
-            ranked.select_nth_unstable_by(3 * most, |a, b| a.0.total_cmp(&b.0));
-            ranked.truncate(3 * most);
-        }
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut named = Vec::new();
-        for (_, entry) in ranked {
+        for entry in self.likeliest(&keys, number.is_some(), near, 3 * most) {
             named.push(match &number {
                 Some(number) => {
-                    self.on_this_street(entry, Some(&number.text), &Locality::default())?
+                    Frontage::new(self, entry, &Locality::default())?.find(Some(&number.text))
                 }
                 None => self.whole(entry),
             });
@@ -66,15 +40,39 @@ impl Finder<'_> {
         });
         let mut finds: Vec<Found> = Vec::new();
         for found in sure.into_iter().chain(named).chain(unsure).chain(answer.others) {
-            if finds.len() < most
-                && !finds.iter().any(|other| {
-                    other.text == found.text && Ruler::new(other.at).km(found.at) < 1.0
-                })
-            {
+            let is_the_same =
+                |other: &Found| other.text == found.text && Ruler::new(other.at).km(found.at) < 1.0;
+            if finds.len() < most && !finds.iter().any(is_the_same) {
                 finds.push(found);
             }
         }
         Ok(finds)
+    }
+
+    /// The entries whose names hold what was typed, by their rank and their distance.
+    fn likeliest(&self, typed: &Keys, streets_only: bool, near: Spot, most: usize) -> Vec<&Entry> {
+        let ranked_name = |key: &Key| {
+            let ranks = [rank(&key.text, &typed.short), rank(&key.text, &typed.spelt)];
+            Some((ranks.into_iter().flatten().min()?, key.name))
+        };
+        let names: Vec<(u8, u32)> = self.book.keys().par_iter().filter_map(ranked_name).collect();
+        let ruler = Ruler::new(near);
+        let mut ranked = Vec::new();
+        for (rank, name) in names {
+            for entry in self.book.entries(name) {
+                if !streets_only || entry.kind.is_street() {
+                    // Each rank counts as much as being ten times as far away.
+                    let remoteness = (ruler.km(entry.at) + 1.0) * 10f64.powi(rank.into());
+                    ranked.push((remoteness, entry));
+                }
+            }
+        }
+        if ranked.len() > most {
+            ranked.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
+            ranked.truncate(most);
+        }
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.into_iter().map(|(_, entry)| entry).collect()
     }
 }
 
@@ -92,12 +90,12 @@ impl StreetMap {
     /// Of the house that is there.
     pub fn address_at(&self, at: Spot) -> Option<String> {
         let ruler = Ruler::new(at);
-        let (mut least, mut address) = (AT_A_HOUSE_KM, None);
+        let mut least = AT_A_HOUSE_KM;
+        let mut address = None;
         for tile in self.tiles(Detail::Street, Bounds::of([at])).ok()? {
-            for mark in
-                tile.marks.iter().filter(|mark| mark.kind == MarkKind::House && mark.street != 0)
-            {
-                if ruler.km(mark.at) < least {
+            for mark in &tile.marks {
+                let has_an_address = mark.kind == MarkKind::House && mark.street != 0;
+                if has_an_address && ruler.km(mark.at) < least {
                     least = ruler.km(mark.at);
                     address = Some(format!("{} {}", tile.text(mark.street), tile.text(mark.text)));
                 }
