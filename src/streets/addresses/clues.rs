@@ -82,11 +82,12 @@ impl Query {
         let mut text = String::new();
         let mut before = None;
         for (part, cell) in &self.0 {
-            text += match (before.replace(*part), part) {
+            text += match (before, part) {
                 (None, _) => "",
                 (Some(Part::Postcode), Part::Town) => " ",
                 _ => ", ",
             };
+            before = Some(*part);
             text += &cell.trim().replace(['\r', '\n'], " ");
         }
         text
@@ -120,9 +121,10 @@ impl Clues {
         let mut spans = Vec::new();
         for Segment { words, .. } in &self.segments {
             for start in words.clone() {
-                spans.extend(
-                    (start + 1..=words.end.min(start + MAX_WORDS_OF_A_NAME)).map(|end| start..end),
-                );
+                let last_end = words.end.min(start + MAX_WORDS_OF_A_NAME);
+                for end in start + 1..=last_end {
+                    spans.push(start..end);
+                }
             }
         }
         spans
@@ -182,26 +184,30 @@ impl Clues {
             {
                 continue;
             }
-            let Keys { short, spelt } = Keys::of(words);
-            let slips = match spelt.len() {
-                ..4 => continue,
-                4..6 => 1,
-                _ => 2,
-            };
-            let mut found = book.like(&short, slips.min(short.len() / 3));
-            if spelt != short {
-                found.extend(book.like(&spelt, slips));
-            }
-            found.sort_by_key(|(key, slips)| (key.name, *slips));
-            found.dedup_by_key(|(key, _)| key.name);
-            for (key, slips) in found {
-                self.mentions.push(Mention {
-                    name: key.name,
-                    words: span.clone(),
-                    slips,
-                    is_nickname: key.is_nickname,
-                });
-            }
+            self.look_up_with_slips(book, span);
+        }
+    }
+
+    fn look_up_with_slips(&mut self, book: &Book, span: Range<usize>) {
+        let Keys { short, spelt } = Keys::of(&self.words[span.clone()]);
+        let slips = match spelt.len() {
+            ..4 => return,
+            4..6 => 1,
+            _ => 2,
+        };
+        let mut found = book.like(&short, slips.min(short.len() / 3));
+        if spelt != short {
+            found.extend(book.like(&spelt, slips));
+        }
+        found.sort_by_key(|(key, slips)| (key.name, *slips));
+        found.dedup_by_key(|(key, _)| key.name);
+        for (key, slips) in found {
+            self.mentions.push(Mention {
+                name: key.name,
+                words: span.clone(),
+                slips,
+                is_nickname: key.is_nickname,
+            });
         }
     }
 
@@ -223,10 +229,11 @@ impl Clues {
 
     /// Whether other words stand before these, with no comma or number between.
     pub fn has_strangers(&self, span: &Range<usize>) -> bool {
-        span.start > self.segment_of(span.start).words.start && {
-            let before = &self.words[span.start - 1];
-            !before.has_digit() && before.text.len() > 1 && !before.is_among(&["bis", "ter"])
+        if span.start <= self.segment_of(span.start).words.start {
+            return false;
         }
+        let before = &self.words[span.start - 1];
+        !before.has_digit() && before.text.len() > 1 && !before.is_among(&["bis", "ter"])
     }
 
     /// "Upper Green Road" is not "Green Road".
@@ -241,32 +248,36 @@ impl Clues {
         if self.words.get(next).is_some_and(|word| word.is_among(&BEFORE_NUMBERS)) {
             next += 1;
         }
-        let stands_alone = |number: &Number| {
-            let own = self.segment_of(number.words.start);
-            own.part == Part::Any
-                && own.words == number.words
-                && self.words[number.words.start].text.len() < 4
-        };
         let after = self
             .number_at(next)
-            .filter(|number| number.words.start < segment.end || stands_alone(number));
-        let before = (street.start.saturating_sub(3)..street.start)
-            .find_map(|start| {
-                self.number_at(start).filter(|number| number.words.end == street.start)
-            })
-            .filter(|number| number.words.start >= segment.start || stands_alone(number))
-            .filter(|number| {
-                number.words.start == 0 || !self.words[number.words.start - 1].is_among(&FLATS)
-            });
-        match (before, after) {
-            (Some(before), Some(after))
-                if before.words.start == segment.start
-                    || after.text.len() >= 4 && after.text.parse::<u32>().is_ok() =>
-            {
-                Some(before)
+            .filter(|number| number.words.start < segment.end || self.stands_alone(number));
+        let before = self
+            .number_before(street.start)
+            .filter(|number| number.words.start >= segment.start || self.stands_alone(number));
+        if let (Some(first), Some(second)) = (&before, &after) {
+            let may_be_a_postcode = second.text.len() >= 4 && second.text.parse::<u32>().is_ok();
+            if first.words.start == segment.start || may_be_a_postcode {
+                return before;
             }
-            (before, after) => after.or(before),
         }
+        after.or(before)
+    }
+
+    /// The number that ends just before this word, unless it is a flat's.
+    fn number_before(&self, word: usize) -> Option<Number> {
+        let mut numbers = (word.saturating_sub(3)..word).filter_map(|start| self.number_at(start));
+        let number = numbers.find(|number| number.words.end == word)?;
+        let start = number.words.start;
+        let is_of_a_flat = start > 0 && self.words[start - 1].is_among(&FLATS);
+        if is_of_a_flat { None } else { Some(number) }
+    }
+
+    /// Whether it is all that stands between two commas, and too short for a postcode.
+    fn stands_alone(&self, number: &Number) -> bool {
+        let own = self.segment_of(number.words.start);
+        own.part == Part::Any
+            && own.words == number.words
+            && self.words[number.words.start].text.len() < 4
     }
 
     /// Such as "12", "12 a", "12bis", "1-4" or "12/4".
@@ -274,11 +285,11 @@ impl Clues {
         let first = &self.words.get(start)?.text;
         let suffix = first.trim_start_matches(|letter: char| letter.is_ascii_digit());
         let is_suffix = |text: &str| text.len() == 1 || ["bis", "ter", "hs"].contains(&text);
-        if !(1..=4).contains(&(first.len() - suffix.len()))
-            || !(suffix.is_empty()
-                || is_suffix(suffix)
-                || suffix.ends_with(|letter: char| letter.is_ascii_digit()))
-        {
+        let digits = first.len() - suffix.len();
+        let ends_like_a_number = suffix.is_empty()
+            || is_suffix(suffix)
+            || suffix.ends_with(|letter: char| letter.is_ascii_digit());
+        if !(1..=4).contains(&digits) || !ends_like_a_number {
             return None;
         }
         let mut number = Number { text: first.clone(), words: start..start + 1 };
@@ -309,44 +320,43 @@ impl Clues {
             self.words[span.clone()].iter().map(|word| word.text.as_str()).collect::<String>()
         };
         if let Some(segment) = self.segments.iter().find(|segment| segment.part == Part::Postcode) {
-            let country = usize::from(
-                segment.words.len() > 1 && !self.words[segment.words.start].has_digit(),
-            );
-            return Some((
-                joined(&(segment.words.start + country..segment.words.end)),
-                segment.words.clone(),
-            ));
+            let Range { start, end } = segment.words;
+            let starts_with_a_country = segment.words.len() > 1 && !self.words[start].has_digit();
+            let first = if starts_with_a_country { start + 1 } else { start };
+            return Some((joined(&(first..end)), start..end));
         }
-        let shape = |word: &Word| {
-            word.text
-                .chars()
-                .map(|letter| if letter.is_ascii_digit() { '9' } else { 'a' })
-                .collect::<String>()
-        };
-        for span in
-            self.spans().into_iter().rev().filter(|span| span.len() <= 2 && !overlap(span, taken))
-        {
-            let shapes: Vec<String> = self.words[span.clone()].iter().map(shape).collect();
-            let segment = &self.segment_of(span.start).words;
-            let is_by_a_town = span.end < segment.end && !self.words[span.end].has_digit();
-            let fits = match shapes.join(" ").as_str() {
-                "9999 aa" | "9999aa" | "99999" | "99 999" | "999 99" | "9999 999" => true,
-                "9999" => span.start >= taken.end,
-                "999" => {
-                    span.start >= taken.end
-                        && (*segment == span || is_by_a_town && self.words[span.start].after != '-')
-                }
-                british => {
-                    british.starts_with('a')
-                        && british.ends_with("9aa")
-                        && (5..=8).contains(&british.len())
-                        && british[..3].contains('9')
-                }
-            };
-            if fits {
+        for span in self.spans().into_iter().rev() {
+            if span.len() <= 2 && !overlap(&span, taken) && self.is_like_a_postcode(&span, taken) {
                 return Some((joined(&span), span));
             }
         }
         None
     }
+
+    /// `taken` are the words of the street and its number.
+    fn is_like_a_postcode(&self, span: &Range<usize>, taken: &Range<usize>) -> bool {
+        let shapes: Vec<String> = self.words[span.clone()].iter().map(shape).collect();
+        let segment = &self.segment_of(span.start).words;
+        let is_by_a_town = span.end < segment.end && !self.words[span.end].has_digit();
+        let is_after_the_street = span.start >= taken.end;
+        match shapes.join(" ").as_str() {
+            "9999 aa" | "9999aa" | "99999" | "99 999" | "999 99" | "9999 999" => true,
+            "9999" => is_after_the_street,
+            "999" => {
+                is_after_the_street
+                    && (segment == span || is_by_a_town && self.words[span.start].after != '-')
+            }
+            british => {
+                british.starts_with('a')
+                    && british.ends_with("9aa")
+                    && (5..=8).contains(&british.len())
+                    && british[..3].contains('9')
+            }
+        }
+    }
+}
+
+/// With a 9 for each digit, and an a for each letter.
+fn shape(word: &Word) -> String {
+    word.text.chars().map(|letter| if letter.is_ascii_digit() { '9' } else { 'a' }).collect()
 }

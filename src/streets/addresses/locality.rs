@@ -9,10 +9,11 @@ use super::{Belonging, Book, Entry, EntryKind};
 use crate::streets::{MarkKind, Ruler, Spot};
 
 /// These say nothing against any town.
-const COUNTRIES: &str = "austria osterreich belgium belgie belgique czechia cesko denmark danmark england \
-    scotland wales uk unitedkingdom greatbritain gb finland suomi france germany deutschland iceland island \
-    ireland italy italia netherlands thenetherlands nederland norway norge poland polska portugal spain espana \
-    sweden sverige switzerland schweiz suisse usa unitedstates";
+const COUNTRIES: &str = "austria osterreich belgium belgie belgique czechia cesko denmark danmark \
+    england scotland wales uk unitedkingdom greatbritain gb finland suomi france germany \
+    deutschland iceland island ireland italy italia netherlands thenetherlands nederland norway \
+    norge poland polska portugal spain espana sweden sverige switzerland schweiz suisse usa \
+    unitedstates";
 /// A street may lie this far beyond the houses that are mapped with a postcode.
 const BEYOND_POSTCODE_KM: f64 = 0.4;
 const FAR_FROM_POSTCODE_KM: f64 = 2.5;
@@ -45,8 +46,7 @@ impl<'a> Locality<'a> {
         let (code, code_words) = clues.postcode(taken).unzip();
         // A spreadsheet drops the zero that a postcode starts with.
         for text in code.iter().flat_map(|code| [code.clone(), format!("0{code}")]) {
-            let entries = book.exactly(&text).flat_map(|key| book.entries(key.name));
-            locality.postcodes.extend(entries.filter(|entry| entry.kind == EntryKind::Postcode));
+            add_postcodes(book, &text, &mut locality.postcodes);
         }
         locality.postcodes.sort_by_key(|postcode| postcode.at.y);
         locality.postcode_metres =
@@ -106,7 +106,6 @@ impl<'a> Locality<'a> {
 
     /// How well the entry agrees, or `None` if it is somewhere else.
     pub fn agreement(&self, book: &Book, entry: &Entry) -> Option<i32> {
-        let own = book.postcodes(entry);
         let town = self.belonging(book, entry);
         // A village that is named before its post town says more than that.
         let is_in_the_first =
@@ -132,38 +131,48 @@ impl<'a> Locality<'a> {
             Some(km) if km > FAR_FROM_POSTCODE_KM && town < Some(Belonging::Nearest) => None,
             Some(_) if self.names_a_town && town.is_none() => None,
             Some(_) => Some(by_town - 1),
-            None => {
-                let Some(code) = self.code.as_ref().filter(|_| !own.is_empty()) else {
-                    return Some(by_town);
-                };
-                if own
-                    .iter()
-                    .any(|&other| district(&postcode_key(book.name(other))) == district(code))
-                {
-                    Some(3 + by_town)
-                } else {
-                    // A firm may have a postcode of its own, so the town decides.
-                    (town >= Some(Belonging::Around)).then_some(by_town - 1)
-                }
-            }
+            None => self.agreement_by_district(book, entry, town, by_town),
         }
+    }
+
+    /// Where the map lacks the postcode, or none was given.
+    fn agreement_by_district(
+        &self,
+        book: &Book,
+        entry: &Entry,
+        town: Option<Belonging>,
+        by_town: i32,
+    ) -> Option<i32> {
+        let Some(code) = &self.code else { return Some(by_town) };
+        let own = book.postcodes(entry);
+        if own.is_empty() {
+            return Some(by_town);
+        }
+        let is_in_the_district =
+            |&other: &u32| district(&postcode_key(book.name(other))) == district(code);
+        if own.iter().any(is_in_the_district) {
+            return Some(3 + by_town);
+        }
+        // A firm may have a postcode of its own, so the town decides.
+        (town >= Some(Belonging::Around)).then_some(by_town - 1)
     }
 
     /// Between their edges. Infinite if it is far, and `None` if the map lacks the postcode.
     fn km_to_postcode(&self, entry: &Entry) -> Option<f64> {
+        if self.postcodes.is_empty() {
+            return None;
+        }
         let reach = FAR_FROM_POSTCODE_KM
             + (f64::from(self.postcode_metres) + f64::from(entry.metres)) / 1000.0;
         let ruler = Ruler::new(entry.at);
         let north = |postcode: &Entry| ruler.offset(postcode.at)[1];
         let first = self.postcodes.partition_point(|postcode| north(postcode) < -reach);
-        let mut least = self.postcodes.first().map(|_| f64::INFINITY)?;
-        for postcode in
-            self.postcodes[first..].iter().take_while(|postcode| north(postcode) <= reach)
-        {
-            least = least.min(
-                ruler.km(postcode.at)
-                    - (f64::from(postcode.metres) + f64::from(entry.metres)) / 1000.0,
-            );
+        let within_reach =
+            self.postcodes[first..].iter().take_while(|postcode| north(postcode) <= reach);
+        let mut least = f64::INFINITY;
+        for postcode in within_reach {
+            let radii_km = (f64::from(postcode.metres) + f64::from(entry.metres)) / 1000.0;
+            least = least.min(ruler.km(postcode.at) - radii_km);
         }
         Some(least)
     }
@@ -174,13 +183,13 @@ impl<'a> Locality<'a> {
             .is_some_and(|postcode| book.postcodes(entry).contains(&postcode.name))
     }
 
-    /// Those that differ only in the last letter, which are given out along the streets. The nearest first.
+    /// Those that differ only in the last letter, which are given out along the streets.
+    /// The nearest first.
     pub fn next_postcodes<'b>(&self, book: &'b Book) -> Vec<&'b Entry> {
-        let Some((&last, start)) = self
-            .code
-            .as_ref()
-            .filter(|_| self.is_fine_grained())
-            .and_then(|code| code.as_bytes().split_last())
+        if !self.is_fine_grained() {
+            return Vec::new();
+        }
+        let Some((&last, start)) = self.code.as_ref().and_then(|code| code.as_bytes().split_last())
         else {
             return Vec::new();
         };
@@ -189,11 +198,7 @@ impl<'a> Locality<'a> {
         let mut entries = Vec::new();
         for letter in letters {
             let code = String::from_utf8_lossy(&[start, &[letter]].concat()).into_owned();
-            entries.extend(
-                book.exactly(&code)
-                    .flat_map(|key| book.entries(key.name))
-                    .filter(|entry| entry.kind == EntryKind::Postcode),
-            );
+            add_postcodes(book, &code, &mut entries);
         }
         entries
     }
@@ -227,16 +232,16 @@ impl<'a> Locality<'a> {
     }
 }
 
+fn add_postcodes<'b>(book: &'b Book, code: &str, postcodes: &mut Vec<&'b Entry>) {
+    let entries = book.exactly(code).flat_map(|key| book.entries(key.name));
+    postcodes.extend(entries.filter(|entry| entry.kind == EntryKind::Postcode));
+}
+
 /// The part that neighbouring postcodes share. A spreadsheet may have dropped a zero before it.
 fn district(code: &str) -> &str {
     let code = code.trim_start_matches('0');
     let is_british = code.starts_with(char::is_alphabetic);
-    code.get(
-        ..if is_british {
-            code.len().saturating_sub(3)
-        } else {
-            code.len().saturating_sub(2).min(4)
-        },
-    )
-    .unwrap_or(code)
+    let length =
+        if is_british { code.len().saturating_sub(3) } else { code.len().saturating_sub(2).min(4) };
+    code.get(..length).unwrap_or(code)
 }

@@ -28,9 +28,8 @@ fn plain(number: &str) -> String {
 }
 
 fn figure(number: &str) -> Option<u32> {
-    number[..number.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(number.len())]
-        .parse()
-        .ok()
+    let digits = number.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(number.len());
+    number[..digits].parse().ok()
 }
 
 /// `wanted` is in small letters and without spaces.
@@ -65,9 +64,11 @@ pub fn between_neighbours(houses: &[House], wanted: &str) -> Option<Spot> {
     let wanted = figure(wanted)?;
     let mut side: Vec<(u32, Spot)> = Vec::new();
     for house in houses {
-        side.extend(
-            figure(&house.number).filter(|own| own % 2 == wanted % 2).map(|own| (own, house.at)),
-        );
+        if let Some(own) = figure(&house.number)
+            && own % 2 == wanted % 2
+        {
+            side.push((own, house.at));
+        }
     }
     let below = side.iter().filter(|(own, _)| *own <= wanted).max_by_key(|(own, _)| *own);
     let above = side.iter().filter(|(own, _)| *own > wanted).min_by_key(|(own, _)| *own);

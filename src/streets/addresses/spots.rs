@@ -51,19 +51,14 @@ impl<'a> Finder<'a> {
             })
         };
         let mut names = Vec::new();
-        for segment in clues
-            .segments
-            .iter()
-            .filter(|segment| clues.may_name_a_spot(segment) && !is_known(segment))
-        {
+        for segment in &clues.segments {
+            if !clues.may_name_a_spot(segment) || is_known(segment) {
+                continue;
+            }
             for end in segment.words.start + 1..=segment.words.end {
                 let start = Keys::of(&clues.words[segment.words.start..end]).short;
-                let alike: Vec<u32> = self
-                    .book
-                    .starting_with(&start)
-                    .take(MOST_NAMES + 1)
-                    .map(|key| key.name)
-                    .collect();
+                let keys = self.book.starting_with(&start).take(MOST_NAMES + 1);
+                let alike: Vec<u32> = keys.map(|key| key.name).collect();
                 if start.len() >= FEWEST_LETTERS && alike.len() <= MOST_NAMES {
                     names.extend(alike);
                 }
@@ -107,11 +102,8 @@ impl<'a> Finder<'a> {
             && let Some(spot) = nearest(self.spots_in_part(clues), length + ON_THE_STREET_KM)
         {
             let lines = self.doors(street)?.lines;
-            if lines
-                .iter()
-                .filter_map(|line| Ruler::new(spot.at).foot(&line.0))
-                .any(|foot| foot.km <= ON_THE_STREET_KM)
-            {
+            let mut feet = lines.iter().filter_map(|line| Ruler::new(spot.at).foot(&line.0));
+            if feet.any(|foot| foot.km <= ON_THE_STREET_KM) {
                 return Ok(Found { grade: Grade::Street, is_a_guess: true, ..self.whole(spot) });
             }
         }

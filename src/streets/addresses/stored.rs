@@ -37,7 +37,8 @@ pub enum EntryKind {
     Mark(MarkKind),
 }
 
-/// How sure it is that an entry is in a town. A map has no borders, so this mostly goes by distance.
+/// How sure it is that an entry is in a town. A map has no borders, so this mostly goes by
+/// distance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Belonging {
     /// Another of its size is a little nearer.

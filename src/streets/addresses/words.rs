@@ -119,23 +119,26 @@ impl Word {
 
 pub fn words(text: &str) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
-    let (mut after, mut is_open) = (' ', false);
+    let mut after = ' ';
+    let mut is_in_a_word = false;
     for letter in deunicode::deunicode_with_tofu_cow(text, "").chars() {
-        match words.last_mut() {
-            _ if matches!(letter, '\'' | '`') => (),
-            _ if !letter.is_ascii_alphanumeric() => {
-                if is_open || letter != ' ' {
-                    after = letter;
-                }
-                is_open = false;
+        if matches!(letter, '\'' | '`') {
+            continue;
+        }
+        if !letter.is_ascii_alphanumeric() {
+            if is_in_a_word || letter != ' ' {
+                after = letter;
             }
-            Some(word) if is_open && !starts_a_number(&word.text, letter) => {
-                word.text.push(letter.to_ascii_lowercase())
-            }
-            _ => {
-                words.push(Word { text: letter.to_ascii_lowercase().into(), after });
-                (after, is_open) = (' ', true);
-            }
+            is_in_a_word = false;
+        } else if is_in_a_word
+            && let Some(word) = words.last_mut()
+            && !starts_a_number(&word.text, letter)
+        {
+            word.text.push(letter.to_ascii_lowercase());
+        } else {
+            words.push(Word { text: letter.to_ascii_lowercase().into(), after });
+            after = ' ';
+            is_in_a_word = true;
         }
     }
     words
@@ -175,7 +178,8 @@ fn without_spelt_accents(text: &str) -> String {
 
 impl Keys {
     pub fn of<'a>(words: impl IntoIterator<Item = &'a Word>) -> Self {
-        let (mut short, mut spelt) = (String::new(), String::new());
+        let mut short = String::new();
+        let mut spelt = String::new();
         for word in words {
             spelt += &word.text;
             let own = shortened(&word.text);
