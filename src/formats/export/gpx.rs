@@ -2,8 +2,8 @@
 
 use std::io;
 
-use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
+use quick_xml::{ElementWriter, Writer};
 
 use super::own::OwnColumns;
 use super::thinning::thinned;
@@ -22,7 +22,6 @@ pub(super) fn write(
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> io::Result<Vec<u8>> {
-    let as_route = options.route;
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 1);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let attributes = [
@@ -35,33 +34,70 @@ pub(super) fn write(
             text(xml, "name", &project.name)?;
             text(xml, "desc", &project.credits.join(". "))
         })?;
-        for entry in entries.iter().filter(|_| !as_route) {
-            stops(xml, "wpt", project, entry, entries.len() > 1)?;
+        if options.route {
+            routes(xml, project, entries, warnings)
+        } else {
+            tracks(xml, project, entries, options.long_tracks, warnings)
         }
-        for entry in entries {
-if as_route {
-xml.create_element("rte").write_inner_content(|xml| { heading(xml, project, entry, &entry.title)?; stops(xml, "rtept", project, entry, false) })?;
-continue;
-}
-let parts = parts(&entry.itinerary.line, options.long_tracks);
-if options.long_tracks == LongTracks::Keep && entry.itinerary.line.len() > MAX_TRACK_POINTS {
-warnings.push(format!("the track has {} points, and older devices take only {MAX_TRACK_POINTS}; it can be thinned or split", entry.itinerary.line.len()));
-}
-for (number, part) in (1..).zip(&parts) {
-let name = if parts.len() > 1 { format!("{} {number}/{}", entry.title, parts.len()) } else { entry.title.clone() };
-xml.create_element("trk").write_inner_content(|xml| { heading(xml, project, entry, &name)?; track(xml, part) })?;
-}
-}
-Ok(())
     })?;
-    for entry in
-        entries.iter().filter(|entry| as_route && entry.itinerary.stops.len() > MAX_ROUTE_POINTS)
-    {
-        let count = entry.itinerary.stops.len();
-        warnings.push(format!("the route has {count} points, and many devices take only {MAX_ROUTE_POINTS}; a track has no such limit"));
-    }
     xml.get_mut().push(b'\n');
     Ok(xml.into_inner())
+}
+
+fn routes(
+    xml: &mut Xml,
+    project: &Project,
+    entries: &[Entry],
+    warnings: &mut Vec<String>,
+) -> io::Result<()> {
+    for entry in entries {
+        xml.create_element("rte").write_inner_content(|xml| {
+            heading(xml, project, entry, &entry.title)?;
+            stops(xml, "rtept", project, entry, false)
+        })?;
+        let count = entry.itinerary.stops.len();
+        if count > MAX_ROUTE_POINTS {
+            warnings.push(format!(
+                "the route has {count} points, and many devices take only {MAX_ROUTE_POINTS}; \
+                 a track has no such limit"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// With the stops as waypoints, which the schema wants before all tracks.
+fn tracks(
+    xml: &mut Xml,
+    project: &Project,
+    entries: &[Entry],
+    long_tracks: LongTracks,
+    warnings: &mut Vec<String>,
+) -> io::Result<()> {
+    for entry in entries {
+        stops(xml, "wpt", project, entry, entries.len() > 1)?;
+    }
+    for entry in entries {
+        let count = entry.itinerary.line.len();
+        if long_tracks == LongTracks::Keep && count > MAX_TRACK_POINTS {
+            warnings.push(format!(
+                "the track has {count} points, and older devices take only {MAX_TRACK_POINTS}; \
+                 it can be thinned or split"
+            ));
+        }
+        let parts = parts(&entry.itinerary.line, long_tracks);
+        for (number, part) in (1..).zip(&parts) {
+            let mut name = entry.title.clone();
+            if parts.len() > 1 {
+                name += &format!(" {number}/{}", parts.len());
+            }
+            xml.create_element("trk").write_inner_content(|xml| {
+                heading(xml, project, entry, &name)?;
+                track(xml, part)
+            })?;
+        }
+    }
+    Ok(())
 }
 
 fn heading(xml: &mut Xml, project: &Project, entry: &Entry, name: &str) -> io::Result<()> {
@@ -96,22 +132,21 @@ fn stops(
     let own = OwnColumns::new(&project.network, &[]);
     // Devices sort by name, so the numbers are padded to one width.
     let width = stops.len().to_string().len();
-    for (order, stop) in (1..).zip(stops).filter(|(_, stop)| tag != "wpt" || !stop.is_return) {
-        let [lat, lon] = degrees(stop.at);
-        xml.create_element(tag)
-            .with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
-            .write_inner_content(|xml| {
-                let shift =
-                    entry.shift_name.as_ref().map(|name| format!("{name} ")).unwrap_or_default();
-                text(xml, "name", &format!("{shift}{order:0width$} {}", stop.name))?;
-                text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
-                let warning = entry
-                    .warning(order - 1)
-                    .map(|words| format!("Warning: {words}. "))
-                    .unwrap_or_default();
-                text(xml, "desc", &(warning + &describe(project, entry, stop, &own)))?;
-                text(xml, "type", entry.rule(project, stop))
-            })?;
+    let shift = entry.shift_name.as_ref().map(|name| format!("{name} ")).unwrap_or_default();
+    for (order, stop) in (1..).zip(stops) {
+        if tag == "wpt" && stop.is_return {
+            continue;
+        }
+        let mut description = describe(project, entry, stop, &own);
+        if let Some(words) = entry.warning(order - 1) {
+            description = format!("Warning: {words}. {description}");
+        }
+        point(xml, tag, stop.at).write_inner_content(|xml| {
+            text(xml, "name", &format!("{shift}{order:0width$} {}", stop.name))?;
+            text(xml, "cmt", if names_tour { &entry.title } else { "" })?;
+            text(xml, "desc", &description)?;
+            text(xml, "type", entry.rule(project, stop))
+        })?;
     }
     Ok(())
 }
@@ -135,15 +170,18 @@ fn describe(project: &Project, entry: &Entry, stop: &Stop, own: &OwnColumns) -> 
 }
 
 fn track(xml: &mut Xml, line: &[Point]) -> io::Result<()> {
-    let segment = xml.create_element("trkseg").write_inner_content(|xml| {
-        line.iter().map(|&at| degrees(at)).try_for_each(|[lat, lon]| {
-            xml.create_element("trkpt")
-                .with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
-                .write_empty()
-                .map(drop)
-        })
-    });
-    segment.map(drop)
+    xml.create_element("trkseg").write_inner_content(|xml| {
+        for &at in line {
+            point(xml, "trkpt", at).write_empty()?;
+        }
+        Ok(())
+    })?;
+    Ok(())
+}
+
+fn point<'a>(xml: &'a mut Xml, tag: &'a str, at: Point) -> ElementWriter<'a, Vec<u8>> {
+    let [lat, lon] = degrees(at);
+    xml.create_element(tag).with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
 }
 
 /// The schema allows no exponent, and no longitude of 180.
