@@ -1,4 +1,5 @@
-//! An iCalendar file with an event for each visit. Its times have no zone, so they are those on the spot.
+//! An iCalendar file with an event for each visit. Its times have no zone, so they are those on
+//! the spot.
 
 use chrono::{NaiveDateTime, TimeDelta, Utc};
 use icalendar::{Calendar, Component, Event, EventLike};
@@ -23,14 +24,17 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
         };
         for (index, stop) in entry.visits() {
             let place = &project.network.places[&stop.place];
-            let mut lines =
-                Vec::from_iter(entry.warning(index).map(|words| format!("Warning: {words}")));
-            lines.extend(entry.shift_name.iter().map(|name| format!("{name}, stop {}", index + 1)));
-            lines.extend(
-                own.filled(place).map(|(heading, text)| format!("{heading}: {}", printable(&text))),
-            );
+            let mut lines = Vec::new();
+            if let Some(words) = entry.warning(index) {
+                lines.push(format!("Warning: {words}"));
+            }
+            if let Some(name) = &entry.shift_name {
+                lines.push(format!("{name}, stop {}", index + 1));
+            }
+            for (heading, text) in own.filled(place) {
+                lines.push(format!("{heading}: {}", printable(&text)));
+            }
             let mut location = contact::address(project, place);
-            let mut event = Event::new();
             if project.network.space == Space::Geographic {
                 let door = navigation::door(project, stop);
                 lines.push(navigation::directions(project, &[door]));
@@ -38,6 +42,8 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
                     location = navigation::degrees(door);
                 }
             }
+            let lines: Vec<String> = lines.iter().map(|line| printable(line)).collect();
+            let mut event = Event::new();
             event
                 .uid(&uid(place, &first_day))
                 .timestamp(now)
@@ -45,9 +51,7 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
                 .sequence((now.timestamp() / 60).try_into().unwrap_or(0))
                 .summary(&printable(&stop.name))
                 .location(&printable(&location))
-                .description(
-                    &lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n"),
-                )
+                .description(&lines.join("\n"))
                 .starts(time(stop.start))
                 .ends(time(stop.start + stop.stop_minutes.max(1.0)));
             calendar.push(event.done());
@@ -56,7 +60,8 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
     calendar.to_string().into_bytes()
 }
 
-/// It stays when the visit moves within its plan, and is another in next week's and in other projects.
+/// It stays when the visit moves within its plan, and is another in next week's and in other
+/// projects.
 fn uid(place: &Place, first_day: &str) -> String {
     let name = place.reference.as_ref().or(place.listed_name.as_ref()).unwrap_or(&place.name);
     format!("{first_day}-{}-{:08x}@tourwright", place.id, crc32fast::hash(name.as_bytes()))

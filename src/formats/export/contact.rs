@@ -48,8 +48,10 @@ pub fn is_of_phones(heading: &str) -> bool {
 /// What to dial for one number. `None` for anything that may be more than that, such as a remark.
 pub fn dialled(text: &str) -> Option<String> {
     let text = text.trim();
-    let (plus, rest) =
-        text.strip_prefix('+').map_or(("", text.to_owned()), |rest| ("+", rest.replace("(0)", "")));
+    let (plus, rest) = match text.strip_prefix('+') {
+        Some(rest) => ("+", rest.replace("(0)", "")),
+        None => ("", text.to_owned()),
+    };
     let digits: String = rest.chars().filter(char::is_ascii_digit).collect();
     let is_plain =
         rest.chars().all(|letter| letter.is_ascii_digit() || " \u{a0}-/().".contains(letter));

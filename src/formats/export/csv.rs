@@ -4,7 +4,7 @@ use super::Entry;
 use super::own::OwnColumns;
 use crate::formats::table::guard;
 use crate::formats::{Error, Result, number};
-use crate::model::{Project, Space, units};
+use crate::model::{Project, Space, Stop, units};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Dialect {
@@ -74,7 +74,8 @@ pub fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>, dialect: Dialect) -> Res
 pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> Result<Vec<u8>> {
     let space = project.network.space;
     let unit = space.length_unit();
-    let (leg, total) = (format!("leg_{unit}"), format!("total_{unit}"));
+    let leg = format!("leg_{unit}");
+    let total = format!("total_{unit}");
     let [north, east] = if space == Space::Geographic { ["lat", "lon"] } else { ["y", "x"] };
     let mut header = vec![
         "order",
@@ -108,36 +109,12 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
     let mut rows: Vec<Vec<Cell>> = vec![header.into_iter().map(Cell::from).collect()];
     for entry in entries {
         for (index, stop) in entry.itinerary.stops.iter().enumerate() {
-            let position = (space != Space::Schematic).then_some(stop.at);
-            let mut row = vec![
-                ((index + 1) as f64).into(),
-                stop.name.as_str().into(),
-                position.map(|at| at.y).into(),
-                position.map(|at| at.x).into(),
-                units::round(stop.leg, 3).into(),
-                units::round(stop.total_length, 3).into(),
-                stop.profit.into(),
-                stop.total_profit.into(),
-                (stop.place.0 as f64).into(),
-                units::round(stop.arrival, 1).into(),
-                stop.stop_minutes.into(),
-                entry.itinerary.time_of_day(stop.arrival).as_deref().into(),
-                entry.rule(project, stop).into(),
-            ];
+            let mut row = stop_cells(project, entry, index, stop);
             if has_several {
                 row.push(Cell::Text(entry.budget.measure.show(entry.budget.amount, space)));
             }
             if is_by_the_clock {
-                let [start, leave] = [stop.start, stop.start + stop.stop_minutes]
-                    .map(|time| entry.itinerary.time_of_day(time));
-                let texts = [
-                    Some(entry.itinerary.shift.name.clone()),
-                    entry.date(),
-                    start,
-                    leave,
-                    entry.break_before(index),
-                ];
-                row.extend(texts.map(|text| Cell::from(text.as_deref())));
+                row.extend(clock_cells(entry, index, stop));
             }
             if has_warnings {
                 row.push(entry.warning(index).as_deref().into());
@@ -148,4 +125,36 @@ pub(super) fn write(project: &Project, entries: &[Entry], dialect: Dialect) -> R
     }
 
     sheet(rows, dialect)
+}
+
+/// Those that every export has.
+fn stop_cells(project: &Project, entry: &Entry, index: usize, stop: &Stop) -> Vec<Cell> {
+    let position = (project.network.space != Space::Schematic).then_some(stop.at);
+    vec![
+        ((index + 1) as f64).into(),
+        stop.name.as_str().into(),
+        position.map(|at| at.y).into(),
+        position.map(|at| at.x).into(),
+        units::round(stop.leg, 3).into(),
+        units::round(stop.total_length, 3).into(),
+        stop.profit.into(),
+        stop.total_profit.into(),
+        (stop.place.0 as f64).into(),
+        units::round(stop.arrival, 1).into(),
+        stop.stop_minutes.into(),
+        entry.itinerary.time_of_day(stop.arrival).as_deref().into(),
+        entry.rule(project, stop).into(),
+    ]
+}
+
+fn clock_cells(entry: &Entry, index: usize, stop: &Stop) -> [Cell; 5] {
+    let itinerary = &entry.itinerary;
+    let texts = [
+        Some(itinerary.shift.name.clone()),
+        entry.date(),
+        itinerary.time_of_day(stop.start),
+        itinerary.time_of_day(stop.start + stop.stop_minutes),
+        entry.break_before(index),
+    ];
+    texts.map(|text| Cell::from(text.as_deref()))
 }

@@ -1,4 +1,5 @@
-//! The day sheet: one HTML file for a phone and for the printer, which loads nothing from elsewhere.
+//! The day sheet: one HTML file for a phone and for the printer, which loads nothing from
+//! elsewhere.
 
 use super::Entry;
 use super::contact::{self, dialled, is_of_phones};
@@ -27,25 +28,7 @@ pub(super) fn write(
     entries: &[Entry],
     wanted: Option<&[String]>,
 ) -> Result<Vec<u8>> {
-    let headings = &project.network.columns;
-    if let Some(unknown) =
-        wanted.unwrap_or_default().iter().find(|heading| !headings.contains(heading))
-    {
-        return Err(Error::new(format!(
-            "there is no column \"{unknown}\"; there are {}",
-            units::list(headings.iter())
-        )));
-    }
-    let is_shown = |&column: &usize| {
-        wanted.map_or(!contact::is_of_the_address(project, column), |it| {
-            it.contains(&headings[column])
-        })
-    };
-    let mut sheet = Sheet {
-        project,
-        columns: (0..headings.len()).filter(is_shown).collect(),
-        html: HEAD.into(),
-    };
+    let mut sheet = Sheet { project, columns: shown_columns(project, wanted)?, html: HEAD.into() };
     let name = escaped(&project.name);
     sheet.html += &format!(
         "<title>{name}</title>\n<style>\n{}</style>\n<h1>{name}</h1>\n",
@@ -58,11 +41,12 @@ pub(super) fn write(
         days.extend(entries.first());
     }
     if days.len() > 1 {
-        let link = |(index, day): (usize, &&Entry)| {
-            format!("<a href=\"#day{index}\">{}</a>", escaped(&day.itinerary.shift.name))
-        };
-        sheet.html +=
-            &format!("<nav>{}</nav>\n", days.iter().enumerate().map(link).collect::<String>());
+        sheet.html += "<nav>";
+        for (index, day) in days.iter().enumerate() {
+            let name = escaped(&day.itinerary.shift.name);
+            sheet.html += &format!("<a href=\"#day{index}\">{name}</a>");
+        }
+        sheet.html += "</nav>\n";
     }
     for (index, day) in days.into_iter().enumerate() {
         sheet.day(index, day);
@@ -71,9 +55,26 @@ pub(super) fn write(
     Ok(sheet.html.into_bytes())
 }
 
+/// Those with the wanted headings, or else all but the address, which has a line of its own.
+fn shown_columns(project: &Project, wanted: Option<&[String]>) -> Result<Vec<usize>> {
+    let headings = &project.network.columns;
+    let columns = 0..headings.len();
+    let Some(wanted) = wanted else {
+        return Ok(columns
+            .filter(|&column| !contact::is_of_the_address(project, column))
+            .collect());
+    };
+    if let Some(unknown) = wanted.iter().find(|heading| !headings.contains(heading)) {
+        let known = units::list(headings.iter());
+        return Err(Error::new(format!("there is no column \"{unknown}\"; there are {known}")));
+    }
+    Ok(columns.filter(|&column| wanted.contains(&headings[column])).collect())
+}
+
 impl Sheet<'_> {
     fn day(&mut self, number: usize, entry: &Entry) {
-        let (Entry { tour, itinerary, .. }, project) = (entry, self.project);
+        let Entry { tour, itinerary, .. } = entry;
+        let project = self.project;
         let facts = format!(
             "{} to {} · {} · {} {}",
             itinerary.clock(0.0),
@@ -100,19 +101,20 @@ impl Sheet<'_> {
             map.svg
         );
         for (index, stop) in itinerary.stops.iter().enumerate() {
-            if let Some((from, to)) =
-                entry.break_before(index).as_ref().and_then(|times| times.split_once('-'))
+            if let Some(times) = entry.break_before(index)
+                && let Some((from, to)) = times.split_once('-')
             {
-                self.html += &format!(
-                    "<li class=\"rest\"><time>{from}<small> –{to}</small></time><h3>Break</h3></li>\n"
-                );
+                let time = format!("<time>{from}<small> –{to}</small></time>");
+                self.html += &format!("<li class=\"rest\">{time}<h3>Break</h3></li>\n");
             }
             self.stop(entry, index, stop);
         }
         let mut credits = project.credits.clone();
-        credits.extend(
-            map.credit.map(String::from).filter(|credit| !project.credits.contains(credit)),
-        );
+        if let Some(credit) = map.credit.map(String::from)
+            && !credits.contains(&credit)
+        {
+            credits.push(credit);
+        }
         self.html += &format!(
             "</ol>\n<footer>Planned with Tourwright. {}</footer>\n</section>\n",
             escaped(&credits.join(". "))
@@ -120,7 +122,8 @@ impl Sheet<'_> {
     }
 
     fn stop(&mut self, entry: &Entry, index: usize, stop: &Stop) {
-        let (project, itinerary) = (self.project, &entry.itinerary);
+        let project = self.project;
+        let itinerary = &entry.itinerary;
         let place = &project.network.places[&stop.place];
         let is_a_visit = (1..=entry.tour.visits.len()).contains(&index);
         let mut time = itinerary.clock(stop.start);
@@ -186,18 +189,20 @@ impl Sheet<'_> {
             let periods: Vec<String> = limited
                 .map(|it| format!("{}–{}", units::clock(it.from), units::clock(it.to)))
                 .collect();
-            details.extend((!periods.is_empty()).then(|| format!("Open {}", periods.join(", "))));
+            if !periods.is_empty() {
+                details.push(format!("Open {}", periods.join(", ")));
+            }
         }
         if stop.start >= stop.arrival + 5.0 {
             details.push(format!("There by {}", entry.itinerary.clock(stop.arrival)));
         }
         details.extend(place.reference.as_deref().map(escaped));
-        for &column in self.columns.iter().filter(|&&column| !place.cells.get(column).is_empty()) {
-            details.push(escaped(&format!(
-                "{}: {}",
-                self.project.network.columns[column],
-                place.cells.get(column)
-            )));
+        for &column in &self.columns {
+            let text = place.cells.get(column);
+            if !text.is_empty() {
+                let heading = &self.project.network.columns[column];
+                details.push(escaped(&format!("{heading}: {text}")));
+            }
         }
         details
     }
@@ -212,11 +217,10 @@ impl Sheet<'_> {
             );
             links += &format!("<a href=\"geo:{}\">Other app</a>", navigation::degrees(door));
         }
-        for &column in self
-            .columns
-            .iter()
-            .filter(|&&column| is_of_phones(&self.project.network.columns[column]))
-        {
+        for &column in &self.columns {
+            if !is_of_phones(&self.project.network.columns[column]) {
+                continue;
+            }
             for number in place.cells.get(column).split([',', ';', '\n']).filter_map(dialled) {
                 links += &format!("<a href=\"tel:{number}\">Call</a>");
             }
@@ -229,10 +233,12 @@ impl Sheet<'_> {
 fn code(stretch: &Stretch) -> String {
     let Some(code) = stretch.code() else { return String::new() };
     let modules: String = code.dark.iter().map(|[x, y]| format!("M{x} {y}h1v1h-1z")).collect();
+    let url = escaped(&stretch.url);
     format!(
-        "<a href=\"{}\"><svg viewBox=\"0 0 {1} {1}\" shape-rendering=\"crispEdges\" aria-hidden=\"true\"><path d=\"{modules}\"/></svg>{2}</a>",
-        escaped(&stretch.url),
-        code.side,
-        stretch.title
+        "<a href=\"{url}\">\
+         <svg viewBox=\"0 0 {side} {side}\" shape-rendering=\"crispEdges\" aria-hidden=\"true\">\
+         <path d=\"{modules}\"/></svg>{title}</a>",
+        side = code.side,
+        title = stretch.title
     )
 }

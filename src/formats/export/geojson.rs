@@ -31,7 +31,13 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
     let is_by_the_clock = !project.is_one_free_tour();
     for entry in entries {
         let Entry { title, budget, tour, itinerary, .. } = entry;
-        let mut figures = json!({"name": title, "budget": budget.amount, "profit": tour.profit, "length_km": tour.length, "minutes": tour.minutes});
+        let mut figures = json!({
+            "name": title,
+            "budget": budget.amount,
+            "profit": tour.profit,
+            "length_km": tour.length,
+            "minutes": tour.minutes,
+        });
         if is_by_the_clock {
             figures["tour"] = json!(itinerary.shift.name);
             figures["date"] = json!(entry.date());
@@ -44,10 +50,17 @@ pub(super) fn write(project: &Project, entries: &[Entry]) -> Vec<u8> {
         }
         for (order, stop) in (1..).zip(&itinerary.stops).filter(|(_, stop)| !stop.is_return) {
             let mut properties = json!({
-                "order": order, "id": stop.place, "name": stop.name, "profit": stop.profit,
-                "total_km": units::round(stop.total_length, 3), "total_profit": stop.total_profit,
-                "arrival_minutes": units::round(stop.arrival, 1), "stop_minutes": stop.stop_minutes,
-                "arrival": itinerary.time_of_day(stop.arrival), "rule": entry.rule(project, stop), "budget": budget.amount,
+                "order": order,
+                "id": stop.place,
+                "name": stop.name,
+                "profit": stop.profit,
+                "total_km": units::round(stop.total_length, 3),
+                "total_profit": stop.total_profit,
+                "arrival_minutes": units::round(stop.arrival, 1),
+                "stop_minutes": stop.stop_minutes,
+                "arrival": itinerary.time_of_day(stop.arrival),
+                "rule": entry.rule(project, stop),
+                "budget": budget.amount,
             });
             if is_by_the_clock {
                 properties["tour"] = json!(itinerary.shift.name);
@@ -77,7 +90,8 @@ pub(super) fn feature(line: &[Point], properties: Value) -> String {
 }
 
 pub(super) fn collection(project: &Project, features: impl Iterator<Item = String>) -> Vec<u8> {
-    let (credits, features) =
-        (json!(project.credits.join(". ")), features.collect::<Vec<_>>().join(",\n"));
-    format!("{{\"type\":\"FeatureCollection\",\"attribution\":{credits},\"features\":[\n{features}\n]}}\n").into_bytes()
+    let credits = json!(project.credits.join(". "));
+    let features = features.collect::<Vec<_>>().join(",\n");
+    let head = format!(r#""type":"FeatureCollection","attribution":{credits}"#);
+    format!("{{{head},\"features\":[\n{features}\n]}}\n").into_bytes()
 }

@@ -9,7 +9,8 @@ use crate::routing::{Way, WayTable};
 use crate::signal::Signal;
 
 pub fn way_table(project: &Project, measure: Measure, signal: &Signal) -> Result<WayTable> {
-    let (count, limit) = (project.network.places.len(), WayTable::MAX_PLACES);
+    let count = project.network.places.len();
+    let limit = WayTable::MAX_PLACES;
     if count == 0 {
         return Err(Error::new("there are no places to make a matrix of; add a file of places"));
     }

@@ -41,13 +41,8 @@ pub fn stretches(project: &Project, itinerary: &Itinerary) -> Vec<Stretch> {
             [first, .., last] => format!("Stops {} to {}", name(first), name(last)),
             _ => format!("Stop {}", name(&stops[0])),
         };
-        Stretch {
-            title,
-            url: directions(
-                project,
-                &stops.iter().map(|(_, stop)| door(project, stop)).collect::<Vec<_>>(),
-            ),
-        }
+        let doors: Vec<Point> = stops.iter().map(|(_, stop)| door(project, stop)).collect();
+        Stretch { title, url: directions(project, &doors) }
     };
     numbered.chunks(STOPS_A_LINK).map(stretch).collect()
 }
@@ -89,9 +84,12 @@ impl Stretch {
     pub fn code(&self) -> Option<Code> {
         let code = QrCode::with_error_correction_level(&self.url, EcLevel::L).ok()?;
         let width = code.width();
-        let dark =
-            code.to_colors().into_iter().enumerate().filter(|(_, colour)| *colour == Color::Dark);
-        let dark = dark.map(|(index, _)| [index % width + QUIET_ZONE, index / width + QUIET_ZONE]);
-        Some(Code { side: width + 2 * QUIET_ZONE, dark: dark.collect() })
+        let mut dark = Vec::new();
+        for (index, colour) in code.to_colors().into_iter().enumerate() {
+            if colour == Color::Dark {
+                dark.push([index % width + QUIET_ZONE, index / width + QUIET_ZONE]);
+            }
+        }
+        Some(Code { side: width + 2 * QUIET_ZONE, dark })
     }
 }

@@ -54,20 +54,16 @@ pub fn draw(project: &Project, itinerary: &Itinerary) -> Sketch {
     paper.names_in(&tiles);
     let mut credit = None;
     if tiles.is_empty() && network.space == Space::Geographic {
-        TOWNS.iter().for_each(|town| paper.name(town.at, &town.name));
+        for town in TOWNS.iter() {
+            paper.name(town.at, &town.name);
+        }
         credit = (paper.names > 0).then_some(gazetteer::CREDIT);
     }
-    for (index, stop) in
-        itinerary.stops.iter().enumerate().rev().filter(|(_, stop)| !stop.is_return)
-    {
-        let ([x, y], fill) = (paper.spot(stop.at), if index == 0 { "#1d232b" } else { "#1769d2" });
-        paper.svg += &format!(
-            r##"<circle cx="{x:.0}" cy="{y:.0}" r="12" fill="{fill}" stroke="#fff" stroke-width="2"/>"##
-        );
-        paper.svg += &format!(
-            r#"<text class="number" x="{x:.0}" y="{y:.0}" dy=".35em">{}</text>"#,
-            index + 1
-        );
+    // Backwards, so that the earlier of two stops lies on top.
+    for (index, stop) in itinerary.stops.iter().enumerate().rev() {
+        if !stop.is_return {
+            paper.stop(index, stop.at);
+        }
     }
     let [width, height] = SIZE;
     let svg = format!(
@@ -149,6 +145,16 @@ impl Paper {
         if !path.is_empty() {
             self.svg += &format!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width}"/>"#);
         }
+    }
+
+    fn stop(&mut self, index: usize, at: Point) {
+        let [x, y] = self.spot(at);
+        let fill = if index == 0 { "#1d232b" } else { "#1769d2" };
+        let paint = format!(r##"fill="{fill}" stroke="#fff" stroke-width="2""##);
+        self.svg += &format!(r#"<circle cx="{x:.0}" cy="{y:.0}" r="12" {paint}/>"#);
+        let number = index + 1;
+        self.svg +=
+            &format!(r#"<text class="number" x="{x:.0}" y="{y:.0}" dy=".35em">{number}</text>"#);
     }
 
     fn scenery(&mut self, tiles: &[Tile]) {

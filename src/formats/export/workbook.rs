@@ -100,6 +100,7 @@ fn visits(project: &Project, entries: &[Entry]) -> Sheet {
     let mut rows = Vec::new();
     for entry in entries {
         let shift = &entry.itinerary.shift;
+        let time_of_day = |minutes: f64| Value::Minutes(shift.origin() + minutes);
         for (index, stop) in entry.visits() {
             let degrees = (project.network.space == Space::Geographic).then_some(stop.at);
             let mut row = vec![
@@ -107,20 +108,17 @@ fn visits(project: &Project, entries: &[Entry]) -> Sheet {
                 Value::Date(shift.date),
                 plain((index + 1) as f64),
                 plain(stop.name.as_str()),
+                time_of_day(stop.arrival),
+                time_of_day(stop.start),
+                time_of_day(stop.start + stop.stop_minutes),
+                plain(stop.profit),
+                plain(units::round(stop.leg, 2)),
+                plain(units::round(stop.total_length, 2)),
+                plain(entry.break_before(index).as_deref()),
+                plain(entry.warning(index).as_deref()),
+                plain(degrees.map(|at| at.y)),
+                plain(degrees.map(|at| at.x)),
             ];
-            row.extend(
-                [stop.arrival, stop.start, stop.start + stop.stop_minutes]
-                    .map(|time| Value::Minutes(shift.origin() + time)),
-            );
-            row.extend(
-                [stop.profit, units::round(stop.leg, 2), units::round(stop.total_length, 2)]
-                    .map(plain),
-            );
-            row.extend(
-                [entry.break_before(index), entry.warning(index)]
-                    .map(|text| plain(text.as_deref())),
-            );
-            row.extend([degrees.map(|at| at.y), degrees.map(|at| at.x)].map(plain));
             row.extend(own.cells(&project.network.places[&stop.place]).into_iter().map(plain));
             rows.push(row);
         }
