@@ -46,7 +46,8 @@ impl Course {
             profit += shift.worth(places.get(end)?);
         }
         let mut clock = Clock::default();
-        let (mut visits, mut stages) = (Vec::new(), Vec::new());
+        let mut visits = Vec::new();
+        let mut stages = Vec::new();
         for step in 1..self.walk.len() {
             self.advance(&mut clock, project, step)?;
             if self.visited_steps.get(visits.len()) != Some(&step) {
@@ -76,8 +77,9 @@ impl Course {
         let timetable = Timetable::new(shift.origin(), shift.rest, &stages);
         let since_departure = |minutes: f64| tidy(minutes - shift.origin());
         for (visit, times) in visits.iter_mut().zip(&timetable.times) {
-            [visit.arrival, visit.start, visit.leave] =
-                [times.arrival, times.start, times.leave].map(since_departure);
+            visit.arrival = since_departure(times.arrival);
+            visit.start = since_departure(times.start);
+            visit.leave = since_departure(times.leave);
         }
         Some(Tour {
             profit: tidy(profit),

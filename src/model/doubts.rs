@@ -38,7 +38,8 @@ impl Lack {
     fn is_of(self, place: &Place, shifts: &[Shift]) -> bool {
         let is_clocked = |shift: &Shift| shift.departure.is_some();
         let lacks_a_date = || shifts.iter().any(|shift| shift.date.is_none());
-        let hours = place.hours.as_ref().filter(|_| place.next_appointment().is_none());
+        // An appointment takes the place of the hours.
+        let hours = if place.next_appointment().is_some() { None } else { place.hours.as_ref() };
         match self {
             Self::ReadableHours => hours.is_some_and(|hours| !hours.is_read()),
             Self::DepartureForHours => {

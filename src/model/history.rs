@@ -31,7 +31,8 @@ pub struct Revisions {
 pub enum Worth {
     /// What the user made or asked for.
     Work,
-    /// What was found unasked, such as a bound: it is saved with the rest, but is no reason to save.
+    /// What was found unasked, such as a bound: it is saved with the rest, but is no reason to
+    /// save.
     Extra,
 }
 

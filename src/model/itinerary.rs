@@ -66,17 +66,15 @@ impl Itinerary {
             tour.line.iter().map(|&spot| spot.into()).collect()
         };
         let mut itinerary = Self { shift: shift.clone(), stops: Vec::new(), line };
-        itinerary.add(
-            project,
-            Halt {
-                place: tour.start,
-                length: 0.0,
-                arrival: 0.0,
-                start: 0.0,
-                leave: 0.0,
-                earns: shift.earns.contains(&tour.start),
-            },
-        )?;
+        let departure = Halt {
+            place: tour.start,
+            length: 0.0,
+            arrival: 0.0,
+            start: 0.0,
+            leave: 0.0,
+            earns: shift.earns.contains(&tour.start),
+        };
+        itinerary.add(project, departure)?;
         for visit in &tour.visits {
             let halt = Halt {
                 place: visit.place,

@@ -59,7 +59,9 @@ impl Network {
         let road = &self.roads[&landing.road];
         let line = self.line(road);
         let last = line.len() - 1;
-        let (mut at, mut segment) = (landing.at, landing.segment);
+        let mut at = landing.at;
+        let mut segment = landing.segment;
+        // Each end of the road, with its own point of the line and the next one inward.
         for (end, own, next) in [(road.to, last, last - 1), (road.from, 0, 1)] {
             if self.space.distance(line[own], landing.at) >= SAME_SPOT_KM {
                 continue;
@@ -85,7 +87,8 @@ impl Network {
         if self.space != super::Space::Geographic || !self.has_streets() || self.lacks_its_map() {
             return;
         }
-        let (mut landings, mut old_links) = (Vec::new(), Vec::new());
+        let mut landings = Vec::new();
+        let mut old_links = Vec::new();
         for &place in places {
             let Some(at) = self.places.get(&place).map(super::Place::entrance) else { continue };
             for street in self.streets_near(at, FARTHEST_KM) {
@@ -110,7 +113,8 @@ impl Network {
     #[cfg(feature = "gui")]
     fn nearest_street(&self, place: NodeId) -> Option<Landing> {
         let ruler = Ruler::new(self.places.get(&place)?.entrance().into());
-        let (mut least, mut nearest) = (FARTHEST_KM, None);
+        let mut least = FARTHEST_KM;
+        let mut nearest = None;
         for road in self.roads.values().filter(|road| road.street.is_some()) {
             let Some(handicap) = road.handicap_km() else { continue };
             if let Some(foot) = ruler.foot(&self.spots(road))

@@ -1,5 +1,6 @@
-//! A project's roads over a street map. Whatever is changed, or has a place on it, is first adopted:
-//! copied into the project under the map's own id, where it then stands in for the original.
+//! A project's roads over a street map. Whatever is changed, or has a place on it, is first
+//! adopted: copied into the project under the map's own id, where it then stands in for the
+//! original.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -155,12 +156,14 @@ impl Network {
         }
     }
 
-    /// A ban comes with all its roads, and a road with all the bans that name it or lie at its ends.
-    /// So a ban of the map holds just where none of its roads has been adopted.
+    /// A ban comes with all its roads, and a road with all the bans that name it or lie at its
+    /// ends. So a ban of the map holds just where none of its roads has been adopted.
     pub fn adopt_road(&mut self, id: RoadId) {
         let (Some(map), Some(number)) = (self.open_map(), id.map_number()) else { return };
         let is_adopted = |number: u32| self.roads.contains_key(&RoadId::of_map(number));
-        let (mut roads, mut junctions, mut bans) = (BTreeMap::new(), Vec::new(), BTreeSet::new());
+        let mut roads = BTreeMap::new();
+        let mut junctions = Vec::new();
+        let mut bans = BTreeSet::new();
         let mut ahead = vec![number];
         while let Some(number) = ahead.pop() {
             if is_adopted(number) || roads.contains_key(&number) {
@@ -170,18 +173,15 @@ impl Network {
                 return;
             };
             let Some(road) = block.road(number) else { return };
-            roads.insert(
-                number,
-                Road { name: block.name(road).map(|name| Arc::new(name.into())), ..road.into() },
-            );
+            let name = block.name(road).map(|name| Arc::new(name.into()));
+            roads.insert(number, Road { name, ..road.into() });
             for end in [road.from, road.to] {
                 let Some(junction) = block.junction(end) else { return };
                 junctions.push(Junction::from(junction));
                 let Some(block) = self.block_at(NodeId::of_map(end)) else { return };
                 for ban in &block.bans {
-                    if (ban.at == end || ban.roads().any(|other| other == number))
-                        && !ban.roads().any(is_adopted)
-                    {
+                    let comes_along = ban.at == end || ban.roads().any(|other| other == number);
+                    if comes_along && !ban.roads().any(is_adopted) {
                         bans.insert(Ban::from(ban));
                         ahead.extend(ban.roads());
                     }
@@ -195,37 +195,42 @@ impl Network {
         self.bans.extend(bans);
     }
 
-    /// Of the map's streets that a place may join, the nearest; or all at a junction, if that is the
-    /// nearest point.
+    /// Of the map's streets that a place may join, the nearest; or all at a junction, if that is
+    /// the nearest point.
     pub fn streets_near(&self, at: Point, limit_km: f64) -> Vec<RoadId> {
-        let find = || {
-            let map = self.open_map()?;
-            let spot = Spot::from(at);
-            let number = map.nearest_road(spot, limit_km, |road| {
-                let adopted = self.roads.get(&RoadId::of_map(road.number));
-                adopted.map_or_else(|| shapeless(road).handicap_km(), Road::handicap_km)
-            });
-            let number = number.ok()??;
-            let block = map.block(map.leaf_of_road(number).ok()?).ok()?;
-            let road = block.road(number)?;
-            let foot = Ruler::new(spot).foot(&road.line.0)?.at;
-            let is_foot = |&end: &u32| {
-                block.junction(end).is_some_and(|junction| Ruler::new(junction.at).km(foot) < 0.002)
-            };
-            let Some(end) = [road.from, road.to].into_iter().find(is_foot) else {
-                return Some(vec![RoadId::of_map(number)]);
-            };
-            let block = self.block_at(NodeId::of_map(end))?;
-            let there = block.roads.iter().filter(|road| road.from == end || road.to == end);
-            Some(there.map(|road| RoadId::of_map(road.number)).collect())
+        self.find_streets_near(at, limit_km).unwrap_or_default()
+    }
+
+    fn find_streets_near(&self, at: Point, limit_km: f64) -> Option<Vec<RoadId>> {
+        let map = self.open_map()?;
+        let spot = Spot::from(at);
+        let number = map.nearest_road(spot, limit_km, |road| {
+            let adopted = self.roads.get(&RoadId::of_map(road.number));
+            adopted.map_or_else(|| shapeless(road).handicap_km(), Road::handicap_km)
+        });
+        let number = number.ok()??;
+        let block = map.block(map.leaf_of_road(number).ok()?).ok()?;
+        let road = block.road(number)?;
+        let foot = Ruler::new(spot).foot(&road.line.0)?.at;
+        let is_foot = |&end: &u32| {
+            block.junction(end).is_some_and(|junction| Ruler::new(junction.at).km(foot) < 0.002)
         };
-        find().unwrap_or_default()
+        let Some(end) = [road.from, road.to].into_iter().find(is_foot) else {
+            return Some(vec![RoadId::of_map(number)]);
+        };
+        let block = self.block_at(NodeId::of_map(end))?;
+        let there = block.roads.iter().filter(|road| road.from == end || road.to == end);
+        Some(there.map(|road| RoadId::of_map(road.number)).collect())
     }
 
     /// Remembers for a newer map that the user has forbidden or allowed a turn.
     pub(super) fn note_turn(&mut self, ban: &Ban, is_forbidden: bool) {
-        let (Some(at), true) = (self.position(ban.at), self.street_map.is_some()) else { return };
-        let (mut bearings, mut node) = (Vec::new(), ban.at);
+        if self.street_map.is_none() {
+            return;
+        }
+        let Some(at) = self.position(ban.at) else { return };
+        let mut bearings = Vec::new();
+        let mut node = ban.at;
         for (index, road) in ban.roads().filter_map(|road| self.roads.get(&road)).enumerate() {
             bearings.push(self.bearing(road, node).round() as i16);
             if index > 0 {
@@ -233,10 +238,11 @@ impl Network {
             }
         }
         let Some(map) = self.street_map.as_mut().map(Arc::make_mut) else { return };
-        match map.turns.iter().position(|earlier| earlier.at == at && earlier.bearings == bearings)
-        {
-            Some(undone) => drop(map.turns.remove(undone)),
-            None => map.turns.push(TurnChange { at, bearings, is_forbidden }),
+        let is_undone = |earlier: &TurnChange| earlier.at == at && earlier.bearings == bearings;
+        if let Some(undone) = map.turns.iter().position(is_undone) {
+            map.turns.remove(undone);
+        } else {
+            map.turns.push(TurnChange { at, bearings, is_forbidden });
         }
     }
 }

@@ -20,19 +20,13 @@ impl Plan {
         let mut found = Vec::new();
         for (index, (tour, shift)) in self.tours.iter().zip(self.shifts(project)).enumerate() {
             for visit in &tour.visits {
-                let words = of_a_visit(project, &shift, visit);
-                found.extend(words.map(|words| Overrun {
-                    tour: index,
-                    place: Some(visit.place),
-                    words,
-                }));
+                if let Some(words) = of_a_visit(project, &shift, visit) {
+                    found.push(Overrun { tour: index, place: Some(visit.place), words });
+                }
             }
-            let whole = of_a_tour(project, &shift, tour, budget);
-            found.extend(whole.into_iter().map(|words| Overrun {
-                tour: index,
-                place: None,
-                words,
-            }));
+            for words in of_a_tour(project, &shift, tour, budget) {
+                found.push(Overrun { tour: index, place: None, words });
+            }
         }
         found
     }

@@ -50,8 +50,13 @@ impl Network {
         let mut junctions = BTreeMap::new();
         for road in gone {
             self.roads.remove(&road.id);
-            for end in [road.from, road.to].into_iter().filter(|_| road.street.is_some()) {
-                junctions.extend(self.junctions.remove(&end).map(|junction| (end, junction.at)));
+            if road.street.is_none() {
+                continue;
+            }
+            for end in [road.from, road.to] {
+                if let Some(junction) = self.junctions.remove(&end) {
+                    junctions.insert(end, junction.at);
+                }
             }
         }
         self.prune_bans();
@@ -100,8 +105,11 @@ impl Network {
         }
         let mut close = Vec::new();
         for road in self.roads.values().filter(|road| road.street.is_some()) {
-            let foot = ruler.foot(&self.spots(road)).filter(|foot| foot.km <= SAME_STREET_KM);
-            close.extend(foot.map(|foot| (road.id, foot)));
+            if let Some(foot) = ruler.foot(&self.spots(road))
+                && foot.km <= SAME_STREET_KM
+            {
+                close.push((road.id, foot));
+            }
         }
         close.sort_by(|a, b| a.1.km.total_cmp(&b.1.km));
         close
@@ -132,29 +140,8 @@ impl Network {
     fn change_like(&mut self, old: &Self, model: &Road) -> bool {
         let line = old.spots(model);
         let mut changed = self.clone();
-        let along = |share: f64| point_along(&old.line(model), share);
         let km = old.space.line_length(&old.line(model));
-        let samples = (km / 0.02).ceil().clamp(2.0, 500.0);
-        let mut candidates = BTreeSet::new();
-        for sample in 0..samples as usize {
-            let nearest =
-                changed.streets_by(along((sample as f64 + 0.5) / samples)).into_iter().next();
-            candidates.extend(nearest.map(|(road, _)| road));
-        }
-        let first_part = changed.next_road_id();
-        let is_candidate = |road: &Road| {
-            candidates.contains(&road.id) || road.id >= first_part && road.id.map_number().is_none()
-        };
-        for end in [0.0, 1.0] {
-            changed.node_on_street(along(end), is_candidate);
-        }
-        let runs_along = |road: &&Road| {
-            let is_close = |spot: Spot| {
-                Ruler::new(spot).foot(&line).is_some_and(|foot| foot.km <= SAME_STREET_KM)
-            };
-            is_candidate(road) && changed.spots(road).into_iter().all(is_close)
-        };
-        let matches: Vec<Road> = changed.roads.values().filter(runs_along).cloned().collect();
+        let matches = changed.streets_along(&old.line(model), &line, km);
         let matched_km: f64 =
             matches.iter().map(|road| changed.space.line_length(&changed.line(road))).sum();
         if matches.is_empty() || (matched_km - km).abs() > 0.15 * km + SAME_STREET_KM {
@@ -173,17 +160,40 @@ impl Network {
         true
     }
 
+    /// Adopts the streets that run along a line, and cuts them at its ends. `spots` are its points,
+    /// and `km` is its length.
+    fn streets_along(&mut self, line: &[Point], spots: &[Spot], km: f64) -> Vec<Road> {
+        let samples = (km / 0.02).ceil().clamp(2.0, 500.0);
+        let mut candidates = BTreeSet::new();
+        for sample in 0..samples as usize {
+            let at = point_along(line, (sample as f64 + 0.5) / samples);
+            if let Some(&(nearest, _)) = self.streets_by(at).first() {
+                candidates.insert(nearest);
+            }
+        }
+        // A part that is cut off a candidate gets a new id, and is a candidate too.
+        let first_part = self.next_road_id();
+        let is_candidate = |road: &Road| {
+            candidates.contains(&road.id) || road.id >= first_part && road.id.map_number().is_none()
+        };
+        for end in [0.0, 1.0] {
+            self.node_on_street(point_along(line, end), is_candidate);
+        }
+        let is_close =
+            |spot: Spot| Ruler::new(spot).foot(spots).is_some_and(|foot| foot.km <= SAME_STREET_KM);
+        let runs_along =
+            |road: &&Road| is_candidate(road) && self.spots(road).into_iter().all(is_close);
+        self.roads.values().filter(runs_along).cloned().collect()
+    }
+
     fn change_turn(&mut self, turn: &TurnChange) -> Option<()> {
         let mut changed = self.clone();
         let at = changed.node_on_street(turn.at, |_| true)?;
-        let (mut roads, mut node) = (Vec::new(), at);
+        let mut roads = Vec::new();
+        let mut node = at;
         for (index, &bearing) in turn.bearings.iter().enumerate() {
             changed.adopt_junction(node);
-            let off = |road: &Road| {
-                ((changed.bearing(road, node) - f64::from(bearing) + 180.0).rem_euclid(360.0)
-                    - 180.0)
-                    .abs()
-            };
+            let off = |road: &Road| degrees_between(changed.bearing(road, node), bearing.into());
             let here = changed.roads.values().filter(|road| road.touches(node));
             let road = here
                 .min_by(|a, b| off(a).total_cmp(&off(b)))
@@ -220,6 +230,11 @@ fn changed_like(mut road: Road, model: &Road, share: f64, runs_against: bool) ->
         };
     }
     road
+}
+
+/// From 0 to 180.
+fn degrees_between(bearing: f64, other: f64) -> f64 {
+    ((bearing - other + 180.0).rem_euclid(360.0) - 180.0).abs()
 }
 
 fn point_along(line: &[Point], share: f64) -> Point {

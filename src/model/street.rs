@@ -110,7 +110,8 @@ impl Ban {
     /// The same ban once `whole` ends short, and `rest` leads on from there to its old end.
     fn after_split(&self, network: &Network, whole: &Road, rest: RoadId) -> Self {
         let from = if self.from == whole.id && self.at == whole.to { rest } else { self.from };
-        let (mut onto, mut node) = (Vec::new(), self.at);
+        let mut onto = Vec::new();
+        let mut node = self.at;
         for (index, &id) in self.onto.iter().enumerate() {
             if id != whole.id {
                 onto.push(id);

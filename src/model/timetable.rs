@@ -29,8 +29,28 @@ pub struct Timetable {
     lateness: f64,
 }
 
+impl Stage {
+    /// `None` where no open period can hold the visit any more.
+    fn earliest_start(&self, ready: f64) -> Option<f64> {
+        for period in &self.open {
+            let start = ready.max(period.from);
+            if start + self.stay <= period.to + NOISE {
+                return Some(start);
+            }
+        }
+        None
+    }
+
+    /// Of a visit that no period holds. Where none has opened yet, it counts as a minute.
+    fn lateness(&self, start: f64) -> f64 {
+        let missed = self.open.iter().rfind(|period| period.from <= start);
+        missed.map_or(1.0, |period| start + self.stay - period.to)
+    }
+}
+
 impl Timetable {
-    /// The last stage is the way to the end. A visit that no open period can hold is made on arrival.
+    /// The last stage is the way to the end. A visit that no open period can hold is made on
+    /// arrival.
     pub fn new(departure: f64, rest: Option<Break>, stages: &[Stage]) -> Self {
         let without = Self::with_break(departure, None, stages);
         let Some(rest) = rest.filter(|rest| without.finish() > f64::from(rest.to) + NOISE) else {
@@ -61,7 +81,9 @@ impl Timetable {
         for (index, stage) in stages.iter().enumerate() {
             let mut arrival = leave + stage.drive;
             let mut ready = arrival;
-            if let Some((_, rest)) = rest.filter(|(own, _)| *own == index) {
+            if let Some((stage_of_break, rest)) = rest
+                && stage_of_break == index
+            {
                 let start = leave.max(rest.from.into());
                 if start > f64::from(rest.to) + NOISE {
                     table.lateness += start - f64::from(rest.to);
@@ -72,13 +94,13 @@ impl Timetable {
                 }
                 table.break_start = Some(start);
             }
-            let mut starts = stage.open.iter().map(|period| (ready.max(period.from), period.to));
-            let fitting = starts.find(|(start, close)| start + stage.stay <= close + NOISE);
-            if fitting.is_none() {
-                let missed = stage.open.iter().rfind(|period| period.from <= ready);
-                table.lateness += missed.map_or(1.0, |period| ready + stage.stay - period.to);
-            }
-            let start = fitting.map_or(ready, |(start, _)| start);
+            let start = match stage.earliest_start(ready) {
+                Some(start) => start,
+                None => {
+                    table.lateness += stage.lateness(ready);
+                    ready
+                }
+            };
             leave = start + stage.stay;
             table.times.push(Times { arrival, start, leave });
         }

@@ -116,23 +116,25 @@ impl Weekdays {
     /// Such as "Mo-Fr" or "Mo,We,Sa-Su".
     pub fn parse(text: &str) -> Result<Self, String> {
         let folded = units::folded(text);
-        let read = |language: &[&str; 8]| {
-            let day = |word: &str| {
-                meaning(language, word.trim_matches([' ', '.'])).filter(|&day| day < 7)
-            };
-            let mut days = 0;
-            for item in folded.split(',') {
-                let (first, last) = item.split_once('-').unwrap_or((item, item));
-                let (first, last) = (day(first)?, day(last)?);
-                for step in 0..=(last + 7 - first) % 7 {
-                    days |= 1 << ((first + step) % 7);
-                }
-            }
-            Some(Self(days))
-        };
+        let read = |language| Self::in_language(language, &folded);
         LANGUAGES.iter().find_map(read).ok_or_else(|| {
             format!("\"{text}\" are no days of the week; write them as Mo-Fr or Mo,We")
         })
+    }
+
+    fn in_language(language: &[&str; 8], folded: &str) -> Option<Self> {
+        let day =
+            |word: &str| meaning(language, word.trim_matches([' ', '.'])).filter(|&day| day < 7);
+        let mut days = 0;
+        for item in folded.split(',') {
+            let (first, last) = item.split_once('-').unwrap_or((item, item));
+            let (first, last) = (day(first)?, day(last)?);
+            // A range may run over the weekend, as "Fr-Mo" does.
+            for step in 0..=(last + 7 - first) % 7 {
+                days |= 1 << ((first + step) % 7);
+            }
+        }
+        Some(Self(days))
     }
 }
 
