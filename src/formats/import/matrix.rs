@@ -1,12 +1,13 @@
 //! A table of distances or times between all places, whole or half.
 
+mod margins;
+
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::assembly::Assembly;
 use super::figures::{self, Sample};
-use super::totals::{is_a_word_for_total, is_about};
 use crate::formats::number::DecimalMark;
 use crate::formats::quantity::{self, Quantity, Unit};
 use crate::formats::table::{Heading, Row, Table};
@@ -30,13 +31,13 @@ struct Way {
 
 /// By the unit in its corner or its cells, the user's word, or else its name.
 pub fn measure_of(table: &Table) -> Measure {
-    let first_cell =
-        table.rows.iter().flat_map(|row| row.filled().skip(1)).take(20).find_map(|(_, text)| {
-            match quantity::parse(text, Some(DecimalMark::Point), Measure::Distance) {
-                Ok(Quantity::Of(measure, _)) => Some(measure),
-                _ => None,
-            }
-        });
+    let measure_in =
+        |text: &str| match quantity::parse(text, Some(DecimalMark::Point), Measure::Distance) {
+            Ok(Quantity::Of(measure, _)) => Some(measure),
+            _ => None,
+        };
+    let cells = table.rows.iter().flat_map(|row| row.filled().skip(1));
+    let first_cell = cells.take(20).find_map(|(_, text)| measure_in(text));
     let stated =
         [Measure::Distance, Measure::Time].into_iter().find(|&it| corner_unit(table, it).is_some());
     let chosen = match (table.length_unit, table.time_unit) {
@@ -46,11 +47,8 @@ pub fn measure_of(table: &Table) -> Measure {
     let file = table.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let words = units::folded(&format!("{file} {}", table.header[0]));
     let is_of_time = WORDS_OF_TIME.iter().any(|word| words.contains(word));
-    first_cell.or(stated).or(chosen).unwrap_or(if is_of_time {
-        Measure::Time
-    } else {
-        Measure::Distance
-    })
+    let by_name = if is_of_time { Measure::Time } else { Measure::Distance };
+    first_cell.or(stated).or(chosen).unwrap_or(by_name)
 }
 
 fn corner_unit(table: &Table, measure: Measure) -> Option<Unit> {
@@ -88,49 +86,6 @@ fn place_names(table: &Table) -> Vec<&str> {
 fn decimal_mark(table: &Table) -> Option<DecimalMark> {
     let shown = || (1..=table.header.len()).find_map(|column| table.mark_shown_in(column));
     table.decimal_mark.or_else(shown).or(table.usual_mark())
-}
-
-/// The index of the row of totals, and the column of totals. A place may be called Total too, but
-/// it is no distance from itself, and its figures are not the sums of the others.
-fn totals(table: &Table) -> (Option<usize>, Option<usize>) {
-    let names = column_names(table);
-    let row = table.rows.iter().rposition(|row| is_a_word_for_total(row.text(0)));
-    let column = names.iter().rposition(|name| is_a_word_for_total(name));
-    if row.is_none() && column.is_none() {
-        return (None, None);
-    }
-    let (mark, measure) = (decimal_mark(table), measure_of(table));
-    let amount = |row: usize, column: usize| match figure(&table.rows[row], column, mark, measure) {
-        Ok(Some(figure)) => figure.amount(),
-        _ => 0.0,
-    };
-    if let (Some(row), Some(column)) = (row, column)
-        && table.rows[row].cell(column).is_some()
-    {
-        return if amount(row, column) > 0.0 { (Some(row), Some(column)) } else { (None, None) };
-    }
-    let rows = || (0..table.rows.len()).filter(|&other| Some(other) != row);
-    let columns = || (1..names.len()).filter(|&other| Some(other) != column);
-    let sums_the_columns = |&total: &usize| {
-        columns().all(|it| is_about(amount(total, it), rows().map(|row| amount(row, it)).sum()))
-    };
-    let sums_the_rows = |&total: &usize| {
-        rows()
-            .all(|it| is_about(amount(it, total), columns().map(|column| amount(it, column)).sum()))
-    };
-    (row.filter(sums_the_columns), column.filter(sums_the_rows))
-}
-
-/// Whether the column is named as no row is, and has words but no figure.
-fn holds_notes(table: &Table, column: usize, name: &str) -> bool {
-    let is_a_figure = |row: &Row| {
-        figure(row, column, Some(DecimalMark::Point), Measure::Time).is_ok()
-            || row.text(column).starts_with(|c: char| c.is_numeric())
-    };
-    let mut filled = table.rows.iter().filter(|row| row.cell(column).is_some()).peekable();
-    filled.peek().is_some()
-        && !filled.any(is_a_figure)
-        && !table.rows.iter().any(|row| units::folded(row.text(0)) == units::folded(name))
 }
 
 impl Assembly<'_> {
@@ -183,46 +138,6 @@ impl Assembly<'_> {
         Ok(())
     }
 
-    /// Leaves out the totals and the notes, which would become places.
-    fn without_margins<'t>(&mut self, table: &'t Table) -> Cow<'t, Table> {
-        let (total_row, total_column) = totals(table);
-        let names = column_names(table);
-        let mut left_out = Vec::new();
-        for (column, name) in names.iter().enumerate().skip(1) {
-            if Some(column) == total_column {
-                self.warn(table, format!("left out, being a total: the column \"{name}\""));
-                left_out.push(column);
-            } else if holds_notes(table, column, name) {
-                self.warn(table, format!("not read: \"{name}\""));
-                left_out.push(column);
-            }
-        }
-        if total_row.is_none() && left_out.is_empty() {
-            return Cow::Borrowed(table);
-        }
-        // Cells beyond the last heading are kept, to be refused.
-        let width = table.rows.iter().map(Row::width).fold(names.len(), usize::max);
-        let kept: Vec<usize> = (0..width).filter(|column| !left_out.contains(column)).collect();
-        let mut rows = Vec::new();
-        for (index, row) in table.rows.iter().enumerate() {
-            if Some(index) == total_row {
-                let (name, number) = (row.text(0), row.number);
-                self.warn(table, format!("left out, being a total: {name} (row {number})"));
-            } else {
-                rows.push(row.with_columns(&kept));
-            }
-        }
-        let mut inner = table.clone();
-        inner.rows = Arc::new(rows);
-        inner.header =
-            kept.iter().filter_map(|&column| Some(names.get(column)?.to_string())).collect();
-        if !lacks_corner(table) {
-            inner.header[0].clone_from(&table.header[0]);
-        }
-        inner.roles.resize(inner.header.len(), None);
-        Cow::Owned(inner)
-    }
-
     /// `matrix` has the ids, and any lengths that have been read.
     fn read_matrix(
         &mut self,
@@ -238,17 +153,7 @@ impl Assembly<'_> {
             entries[way.from][way.to] =
                 way.figure.map_or(f64::INFINITY, |figure| figure.in_unit(unit));
         }
-        let is_given = |entry: f64| entry.is_finite() && entry > 0.0;
-        // The other half of half a matrix is empty, or filled with zeros.
-        let is_half = ways.iter().all(|way| {
-            !(is_given(entries[way.from][way.to]) && is_given(entries[way.to][way.from]))
-        });
-        for way in &ways {
-            if is_half && is_given(entries[way.from][way.to]) {
-                entries[way.to][way.from] = entries[way.from][way.to];
-            }
-        }
-        if is_half {
+        if mirror_if_half(&mut entries, &ways) {
             self.warn(table, "it is half a matrix, so each figure holds both ways");
         } else {
             self.warn_of_unmatched(table, matrix, &ways);
@@ -273,7 +178,8 @@ impl Assembly<'_> {
     /// A name that is spelt in two ways makes two places: one with the row, one with the column.
     fn warn_of_unmatched(&mut self, table: &Table, matrix: &Matrix, ways: &[Way]) {
         let size = matrix.ids.len();
-        let (mut has_row, mut has_column) = (vec![false; size], vec![false; size]);
+        let mut has_row = vec![false; size];
+        let mut has_column = vec![false; size];
         for way in ways {
             has_row[way.from] = true;
             has_column[way.to] = true;
@@ -282,7 +188,11 @@ impl Assembly<'_> {
         let ids: Vec<NodeId> = unmatched.map(|index| matrix.ids[index]).collect();
         if !ids.is_empty() {
             let names = self.project.network.names(&ids);
-            self.warn(table, format!("it has figures only from or only to {names}; give each place a row and a column of one name"));
+            let warning = format!(
+                "it has figures only from or only to {names}; \
+                 give each place a row and a column of one name"
+            );
+            self.warn(table, warning);
         }
     }
 
@@ -290,7 +200,12 @@ impl Assembly<'_> {
         let directory = Directory::new(&self.project.network);
         let index = |name: &str| -> Result<usize> {
             let found = self.find_node(name, &directory)?.and_then(|id: NodeId| matrix.index(id));
-            found.ok_or_else(|| format!("\"{name}\" is no id or name of a place on the map; correct it, or add the place").into())
+            found.ok_or_else(|| {
+                Error::from(format!(
+                    "\"{name}\" is no id or name of a place on the map; \
+                     correct it, or add the place"
+                ))
+            })
         };
         let columns: Vec<usize> =
             column_names(table)[1..].iter().map(|name| index(name)).collect::<Result<_>>()?;
@@ -313,11 +228,8 @@ impl Assembly<'_> {
                     ));
                 };
                 if from != to {
-                    ways.push(Way {
-                        from,
-                        to,
-                        figure: figure(row, column, mark, measure).map_err(fault)?,
-                    });
+                    let figure = figure(row, column, mark, measure).map_err(fault)?;
+                    ways.push(Way { from, to, figure });
                 }
             }
         }
@@ -361,6 +273,22 @@ impl Assembly<'_> {
         self.warn(table, conclusion.words);
         conclusion.unit
     }
+}
+
+/// The other half of half a matrix is empty, or filled with zeros. Says whether it was one.
+fn mirror_if_half(entries: &mut [Vec<f64>], ways: &[Way]) -> bool {
+    let is_given = |entry: f64| entry.is_finite() && entry > 0.0;
+    let has_both =
+        |way: &Way| is_given(entries[way.from][way.to]) && is_given(entries[way.to][way.from]);
+    if ways.iter().any(has_both) {
+        return false;
+    }
+    for way in ways {
+        if is_given(entries[way.from][way.to]) {
+            entries[way.to][way.from] = entries[way.from][way.to];
+        }
+    }
+    true
 }
 
 fn figure(
