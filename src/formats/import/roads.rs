@@ -1,16 +1,17 @@
 //! Tables of roads, which name their ends or bring their lines.
 
+mod lengths_and_times;
+
 use std::collections::{HashMap, HashSet};
 
 use super::assembly::Assembly;
 use super::directions::{self, Listed};
-use super::figures::{self, Sample};
 use super::lines::{self, Line};
 use super::remarks::Remarks;
 use super::totals::totals;
 use crate::formats::Result;
 use crate::formats::crs::Crs;
-use crate::formats::quantity::{Quantity, Unit};
+use crate::formats::quantity::Quantity;
 use crate::formats::table::{Direction, Record, Role, Table};
 use crate::model::{
     Directory, Junction, Length, Measure, Network, NodeId, Place, Point, Road, RoadId, Space,
@@ -179,7 +180,8 @@ impl Assembly<'_> {
                 .map_err(|problem| record.error(problem))?;
             found.ok_or_else(|| {
                 record.error(format!(
-                    "its {} is \"{}\", which is no id or name of a place on the map; correct it, or add the place",
+                    "its {} is \"{}\", which is no id or name of a place on the map; \
+                     correct it, or add the place",
                     role.key(),
                     record.text(role)
                 ))
@@ -216,7 +218,10 @@ impl Assembly<'_> {
         let network = &mut self.project.network;
         let mut ids = lines::Ids::new(network, names.iter().copied().filter_map(whole_id));
         let mut seen = HashSet::new();
-        for name in names.into_iter().filter(|name| !name.is_empty() && seen.insert(*name)) {
+        for name in names {
+            if name.is_empty() || !seen.insert(name) {
+                continue;
+            }
             let id = ids.take(whole_id(name), network);
             self.labels.insert(name.into(), id);
             network.put_place(Place::new(id, name, Point::default(), 1.0));
@@ -224,77 +229,6 @@ impl Assembly<'_> {
         }
         self.warn(table, "there is no table of places, so each place that it names is worth 1");
         Ok(())
-    }
-
-    /// Gives each road its length in km and its time in minutes.
-    fn settle_figures(&mut self, table: &Table, drafts: &mut [Draft]) {
-        let heading =
-            |role| format!("\"{}\"", table.column(role).map_or("", |column| &table.header[column]));
-        let is_bare = |figure: Option<Quantity>| matches!(figure, Some(Quantity::Bare(_)));
-        let samples = |drafts: &[Draft], stated: fn(&Draft) -> Option<Quantity>| -> Vec<Sample> {
-            let sample = |draft: &Draft| {
-                let km = match draft.road.length {
-                    Length::Fixed(km) => km,
-                    _ => draft.measured_km?,
-                };
-                Some(Sample { stated: stated(draft)?.amount(), km })
-            };
-            drafts.iter().filter_map(sample).collect()
-        };
-        let lengths = samples(drafts, |draft| draft.length);
-        let mut unit = Unit::KM;
-        if !drafts.iter().any(|draft| is_bare(draft.length)) {
-            if let Some(doubt) = figures::doubt_of_lengths(&lengths) {
-                self.warn(table, doubt);
-            }
-        } else if self.project.network.space != Space::Planar {
-            let conclusion =
-                figures::length_unit(&heading(Role::Length), &lengths, table.has_lines());
-            unit = conclusion.unit;
-            self.warn(table, conclusion.words);
-        }
-        for draft in drafts.iter_mut() {
-            draft.road.length =
-                draft.length.map_or(Length::Drawn, |length| Length::Fixed(length.in_unit(unit)));
-        }
-        let mut unit = Unit::MINUTE;
-        if drafts.iter().any(|draft| is_bare(draft.minutes)) {
-            let conclusion = figures::time_unit(
-                &heading(Role::Minutes),
-                &samples(drafts, |draft| draft.minutes),
-            );
-            unit = conclusion.unit;
-            self.warn(table, conclusion.words);
-        }
-        for draft in drafts {
-            draft.road.minutes = draft.minutes.map(|minutes| minutes.in_unit(unit));
-        }
-    }
-
-    fn fill_in_lengths(&mut self, table: &Table, drafts: &mut [Draft]) {
-        let lacking = drafts.iter().filter(|draft| draft.length.is_none()).count();
-        if lacking == 0 {
-            return;
-        }
-        let roads = units::count(lacking, "road");
-        if self.project.network.space == Space::Schematic {
-            let kmh = self.project.rules.speed_kmh;
-            for draft in drafts.iter_mut().filter(|draft| draft.length.is_none()) {
-                draft.road.length =
-                    Length::Fixed(units::tidy(draft.road.minutes.unwrap_or(0.0) * kmh / 60.0));
-            }
-            self.warn(
-                table,
-                format!(
-                    "for {roads} without a length, it is estimated from the time, at {kmh} km/h"
-                ),
-            );
-        } else {
-            self.warn(table, format!("the straight line is the length of {roads} without one"));
-        }
-        if lacking == drafts.len() && table.has(Role::Minutes) {
-            self.plan_by_time(table);
-        }
     }
 
     /// Unless the project has a budget already.
