@@ -46,12 +46,13 @@ impl Assembly<'_> {
                 continue;
             }
             let Some(parts) = self.unless_bad(parts(record, &hours))? else { continue };
-            let (id, at) = (record.text(Role::Id), parts[0].place.at);
+            let id = record.text(Role::Id);
+            let at = parts[0].place.at;
             let earlier = if id.is_empty() {
                 by_spot.insert((name(&record), [at.x.to_bits(), at.y.to_bits()]), record)
             } else {
-                Some(*by_id.entry(id).or_insert(record))
-                    .filter(|first| first.row.number != record.row.number)
+                let first = *by_id.entry(id).or_insert(record);
+                if first.row.number == record.row.number { None } else { Some(first) }
             };
             match earlier {
                 Some(earlier) if earlier.row.repeats(record.row) => {
@@ -125,30 +126,7 @@ fn parts<'a>(record: Record<'a>, hours: &HoursColumns) -> Result<Vec<Entry<'a>>>
     record.check_width()?;
     let positions = record.positions()?;
     let profit = record.profit()?;
-    let usual_profit = if record.table.has(Role::Profit) { 0.0 } else { 1.0 };
-    let own_id = if record.table.has(Role::Ref) { Role::Ref } else { Role::Id };
-    let reference = record.text(own_id);
-    let is_named_by_address = record.table.has_addresses() && !record.table.has(Role::Name);
-    let name = if is_named_by_address { record.address().text() } else { name(&record).into() };
-    let filled = |role| Some(record.text(role)).filter(|text| !text.is_empty());
-    let place = Place {
-        stop_minutes: record.quantity(Role::StopMinutes)?.map(Quantity::amount),
-        visit: visit_rule(&record)?,
-        hours: hours.read(&record),
-        appointment: filled(Role::Appointment)
-            .map(Appointment::parse)
-            .transpose()
-            .map_err(|problem| record.error(problem))?,
-        visited: Visited::parse(record.text(Role::Visited))
-            .map_err(|problem| record.error(problem))?,
-        interval_days: filled(Role::Interval)
-            .map(calendar::parse_interval)
-            .transpose()
-            .map_err(|problem| record.error(problem))?,
-        shift: filled(Role::Shift).map(String::from),
-        reference: (!reference.is_empty()).then(|| reference.to_owned()),
-        ..Place::new(NodeId(0), name, Point::default(), profit.unwrap_or(usual_profit))
-    };
+    let place = place_of(record, hours, profit)?;
     let entry = |place, wanted_id, unplaced| Entry {
         record,
         place,
@@ -167,6 +145,34 @@ fn parts<'a>(record: Record<'a>, hours: &HoursColumns) -> Result<Vec<Entry<'a>>>
     }
     parts.insert(0, entry(Place { at: first, ..place }, wanted_id, None));
     Ok(parts)
+}
+
+/// All but its position.
+fn place_of(record: Record, hours: &HoursColumns, profit: Option<f64>) -> Result<Place> {
+    let usual_profit = if record.table.has(Role::Profit) { 0.0 } else { 1.0 };
+    let own_id = if record.table.has(Role::Ref) { Role::Ref } else { Role::Id };
+    let reference = record.text(own_id);
+    let is_named_by_address = record.table.has_addresses() && !record.table.has(Role::Name);
+    let name = if is_named_by_address { record.address().text() } else { name(&record).into() };
+    let filled = |role| Some(record.text(role)).filter(|text| !text.is_empty());
+    Ok(Place {
+        stop_minutes: record.quantity(Role::StopMinutes)?.map(Quantity::amount),
+        visit: visit_rule(&record)?,
+        hours: hours.read(&record),
+        appointment: filled(Role::Appointment)
+            .map(Appointment::parse)
+            .transpose()
+            .map_err(|problem| record.error(problem))?,
+        visited: Visited::parse(record.text(Role::Visited))
+            .map_err(|problem| record.error(problem))?,
+        interval_days: filled(Role::Interval)
+            .map(calendar::parse_interval)
+            .transpose()
+            .map_err(|problem| record.error(problem))?,
+        shift: filled(Role::Shift).map(String::from),
+        reference: (!reference.is_empty()).then(|| reference.to_owned()),
+        ..Place::new(NodeId(0), name, Point::default(), profit.unwrap_or(usual_profit))
+    })
 }
 
 fn visit_rule(record: &Record) -> Result<VisitRule> {

@@ -8,7 +8,7 @@ use super::assembly::Assembly;
 use super::lines::Ids;
 use super::listing::{self, Entry};
 use super::remarks::Remarks;
-use super::update::{OwnColumns, Update};
+use super::update::{OwnColumn, Update};
 use super::{matching, memory};
 use crate::formats::crs::Crs;
 use crate::formats::table::{Role, Table};
@@ -30,26 +30,7 @@ impl Assembly<'_> {
         let mut remarks = Remarks::default();
         let mut entries = self.entries(table, &mut remarks)?;
         listing::doubts(table, &entries, &mut remarks);
-        let network = &self.project.network;
-        let is_drawn_by_us = if network.places.is_empty() {
-            needs_no_positions
-        } else {
-            network.space == Space::Schematic
-        };
-        if is_drawn_by_us && entries.iter().all(|entry| entry.unplaced.is_some()) {
-            self.enter(Space::Schematic)?;
-            for entry in &mut entries {
-                entry.unplaced = None;
-            }
-        } else {
-            self.enter(table.space())?;
-            self.doubt_positions(table, &entries);
-            if table.has_addresses() && table.space() == Space::Geographic {
-                self.find_addresses(&mut entries, &mut remarks)?;
-            } else {
-                self.find_towns(table, &mut entries, &mut remarks)?;
-            }
-        }
+        self.locate_entries(table, &mut entries, needs_no_positions, &mut remarks)?;
         let matches = matching::find(&self.project.network, &entries);
         let is_all_lost = entries.iter().all(|entry| entry.unplaced.is_some())
             && matches.iter().all(Option::is_none);
@@ -72,6 +53,37 @@ impl Assembly<'_> {
         self.add_new(new, &own_columns, list, &mut remarks);
         memory::remember(table, list, &mut self.project);
         self.warnings.extend(remarks.warnings(table));
+        Ok(())
+    }
+
+    /// Those without a position get that of their address or their town, or one in a sketch.
+    fn locate_entries(
+        &mut self,
+        table: &Table,
+        entries: &mut [Entry],
+        needs_no_positions: bool,
+        remarks: &mut Remarks,
+    ) -> Result<()> {
+        let network = &self.project.network;
+        let is_drawn_by_us = if network.places.is_empty() {
+            needs_no_positions
+        } else {
+            network.space == Space::Schematic
+        };
+        if is_drawn_by_us && entries.iter().all(|entry| entry.unplaced.is_some()) {
+            self.enter(Space::Schematic)?;
+            for entry in entries {
+                entry.unplaced = None;
+            }
+        } else {
+            self.enter(table.space())?;
+            self.doubt_positions(table, entries);
+            if table.has_addresses() && table.space() == Space::Geographic {
+                self.find_addresses(entries, remarks)?;
+            } else {
+                self.find_towns(table, entries, remarks)?;
+            }
+        }
         Ok(())
     }
 
@@ -102,16 +114,18 @@ impl Assembly<'_> {
         } else if table.space() == Space::Geographic
             && let Some((town, km)) = gazetteer::nearest(first.place.at)
         {
-            let (system, name) = (table.system().name(), &first.place.name);
-            self.warn(table, format!(
+            let system = table.system().name();
+            let name = &first.place.name;
+            let warning = format!(
                 "read in {system}, with x to the east; that puts \"{name}\" {km:.0} km from {}, {}",
                 town.name, town.country
-            ));
+            );
+            self.warn(table, warning);
         }
     }
 
     /// Adds the columns that are the user's own to the network's, where it lacks them.
-    pub fn own_columns(&mut self, table: &Table) -> Vec<(usize, usize)> {
+    pub fn own_columns(&mut self, table: &Table) -> Vec<OwnColumn> {
         let headings = Arc::make_mut(&mut self.project.network.columns);
         let mut known: HashMap<String, usize> = headings.iter().cloned().zip(0..).collect();
         let mut uses: HashMap<String, usize> = HashMap::new();
@@ -130,7 +144,7 @@ impl Assembly<'_> {
             if index == headings.len() {
                 headings.push(heading);
             }
-            own.push((column, index));
+            own.push(OwnColumn { in_table: column, in_network: index });
         }
         own
     }
@@ -152,7 +166,7 @@ impl Assembly<'_> {
         &mut self,
         id: NodeId,
         entry: &Entry,
-        own_columns: &OwnColumns,
+        own_columns: &[OwnColumn],
         list: ListId,
         remarks: &mut Remarks,
     ) {
@@ -195,7 +209,7 @@ impl Assembly<'_> {
     fn add_new(
         &mut self,
         mut entries: Vec<Entry>,
-        own_columns: &OwnColumns,
+        own_columns: &[OwnColumn],
         list: ListId,
         remarks: &mut Remarks,
     ) {
@@ -209,7 +223,7 @@ impl Assembly<'_> {
         }
         entries.sort_by_key(|entry| entry.unplaced.is_some());
         let mut in_network = Vec::new();
-        for &(in_table, column) in own_columns {
+        for &OwnColumn { in_table, in_network: column } in own_columns {
             in_network.resize(in_network.len().max(in_table + 1), None);
             in_network[in_table] = Some(column);
         }
@@ -218,7 +232,8 @@ impl Assembly<'_> {
             place.id = ids.take(wanted_id, network);
             place.list = Some(list);
             let own = |(in_table, text): (usize, &str)| {
-                Some(((*in_network.get(in_table)?)?, text.to_owned()))
+                let column = in_network.get(in_table).copied().flatten()?;
+                Some((column, text.to_owned()))
             };
             place.cells = record.row.filled().filter_map(own).collect();
             if record.table.has(Role::Id) {
@@ -252,15 +267,17 @@ impl Assembly<'_> {
         }
         for road in self.before.network.roads.values() {
             for end in [road.from, road.to] {
-                roads_of.entry(end).and_modify(|roads| roads.push(road));
+                if let Some(roads) = roads_of.get_mut(&end) {
+                    roads.push(road);
+                }
             }
         }
         for roads in roads_of.into_values() {
-            if let [road] = roads[..]
-                // Format 1 did not mark its links.
-&& (road.link || *road == Road::new(road.id, road.from, road.to, Length::Drawn))
-                && network.junctions.contains_key(&road.from)
-            {
+            let [road] = roads[..] else { continue };
+            // Format 1 did not mark its links.
+            let is_a_link =
+                road.link || *road == Road::new(road.id, road.from, road.to, Length::Drawn);
+            if is_a_link && network.junctions.contains_key(&road.from) {
                 network.roads.remove(&road.id);
             }
         }
@@ -292,8 +309,9 @@ fn may_hold_degrees(table: &Table) -> bool {
         let Some((whole, rest)) = cell.trim_start_matches('-').split_once(['.', ',', '°']) else {
             return false;
         };
-        whole.parse::<u8>().is_ok_and(|whole| whole <= 180) && !rest.contains(['.', ','])
-            || cell.contains('°')
+        let is_decimal =
+            whole.parse::<u8>().is_ok_and(|whole| whole <= 180) && !rest.contains(['.', ',']);
+        is_decimal || cell.contains('°')
     };
     let holds_degrees = |column: usize| {
         table.roles[column].is_none()

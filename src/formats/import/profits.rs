@@ -6,49 +6,28 @@ use super::addresses::addresses_need_a_map;
 use super::assembly::Assembly;
 use super::remarks::Remarks;
 use super::totals::totals;
+use super::update::OwnColumn;
 use crate::formats::Result;
 use crate::formats::table::{Record, Role, Table};
 use crate::model::{Directory, Field, Network, NodeId, units};
+
+struct NewProfit<'a> {
+    profit: f64,
+    record: Record<'a>,
+}
 
 impl Assembly<'_> {
     pub fn update_profits(&mut self, table: &Table) -> Result<()> {
         let key = [Role::Id, Role::Town].into_iter().find(|&role| table.has(role));
         table.require(&[Role::Profit, key.unwrap_or(Role::Name)])?;
-        let network = self.project.network.clone();
-        let directory = Directory::new(&network);
-        let totals = totals(table);
         let mut remarks = Remarks::default();
-        let mut updates: BTreeMap<NodeId, (f64, Record)> = BTreeMap::new();
-        for record in table.records() {
-            if totals.contains(&record.row.number) {
-                remarks.add("left out, being a total", &record);
-                continue;
-            }
-            let read = record
-                .check_width()
-                .and_then(|()| Ok((find(&record, &directory, &network)?, record.profit()?)));
-            match self.unless_bad(read)? {
-                None => (),
-                Some((None, _)) => remarks.add("left out, matching no place", &record),
-                Some((_, None)) => remarks.add("left as they were, having no profit", &record),
-                Some((Some(id), Some(profit))) => {
-                    if let Some((other, earlier)) = updates.insert(id, (profit, record))
-                        && other != profit
-                    {
-                        let (name, spot) = (network.name(id), earlier.spot());
-                        return Err(
-                            record.error(format!("{name} has another profit in {spot}; keep one"))
-                        );
-                    }
-                }
-            }
-        }
+        let updates = self.read_profits(table, &mut remarks)?;
         if updates.is_empty() && table.has_addresses() && !table.has_positions() {
             return Err(addresses_need_a_map());
         }
         let own_columns =
             if self.options.update_profits { Vec::new() } else { self.own_columns(table) };
-        for (&id, (profit, record)) in &updates {
+        for (&id, NewProfit { profit, record }) in &updates {
             let place = &mut self.project.network.places[&id];
             if place.by_hand.contains(&Field::Profit) && !self.options.update_profits {
                 remarks.add("left with the profit that was set by hand", record);
@@ -56,7 +35,7 @@ impl Assembly<'_> {
                 place.profit = *profit;
                 place.by_hand.retain(|field| *field != Field::Profit);
             }
-            for &(in_table, column) in &own_columns {
+            for &OwnColumn { in_table, in_network: column } in &own_columns {
                 if !place.by_hand.contains(&Field::Column(column)) {
                     place.cells.set(column, record.row.text(in_table));
                 }
@@ -65,6 +44,43 @@ impl Assembly<'_> {
         self.warn(table, format!("it has profits for {}", units::count(updates.len(), "place")));
         self.warnings.extend(remarks.warnings(table));
         Ok(())
+    }
+
+    fn read_profits<'t>(
+        &mut self,
+        table: &'t Table,
+        remarks: &mut Remarks,
+    ) -> Result<BTreeMap<NodeId, NewProfit<'t>>> {
+        let network = self.project.network.clone();
+        let directory = Directory::new(&network);
+        let totals = totals(table);
+        let mut updates = BTreeMap::new();
+        for record in table.records() {
+            if totals.contains(&record.row.number) {
+                remarks.add("left out, being a total", &record);
+                continue;
+            }
+            let read = record
+                .check_width()
+                .and_then(|()| Ok((find(&record, &directory, &network)?, record.profit()?)));
+            let Some((id, profit)) = self.unless_bad(read)? else { continue };
+            let Some(id) = id else {
+                remarks.add("left out, matching no place", &record);
+                continue;
+            };
+            let Some(profit) = profit else {
+                remarks.add("left as they were, having no profit", &record);
+                continue;
+            };
+            if let Some(earlier) = updates.insert(id, NewProfit { profit, record })
+                && earlier.profit != profit
+            {
+                let name = network.name(id);
+                let spot = earlier.record.spot();
+                return Err(record.error(format!("{name} has another profit in {spot}; keep one")));
+            }
+        }
+        Ok(updates)
     }
 }
 

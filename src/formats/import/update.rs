@@ -5,20 +5,26 @@ use super::listing::Entry;
 use crate::formats::table::Role;
 use crate::model::{Cells, Field, Located, Place, Space, VisitRule, units};
 
-/// The columns of a table that are the user's own: each in the table, and in the network.
-pub type OwnColumns = [(usize, usize)];
+/// A column that is the user's own, by its two indexes.
+#[derive(Clone, Copy)]
+pub struct OwnColumn {
+    pub in_table: usize,
+    pub in_network: usize,
+}
 
 pub struct Update<'a> {
     pub entry: &'a Entry<'a>,
-    pub own_columns: &'a OwnColumns,
+    pub own_columns: &'a [OwnColumn],
     pub headings: &'a [String],
     pub space: Space,
 }
 
 impl Update<'_> {
-    /// A row without a position takes none away, and one that was looked up is no match for a given one.
+    /// A row without a position takes none away, and one that was looked up is no match for a
+    /// given one.
     pub fn apply(&self, place: &mut Place, is_placed: bool) -> Change {
-        let (new, table) = (&self.entry.place, self.entry.record.table);
+        let new = &self.entry.place;
+        let table = self.entry.record.table;
         let mut change = Change::default();
         if new.reference.is_some() {
             place.reference.clone_from(&new.reference);
@@ -60,7 +66,8 @@ impl Update<'_> {
     }
 
     fn take_calendar(&self, place: &mut Place, change: &mut Change) {
-        let (new, table) = (&self.entry.place, self.entry.record.table);
+        let new = &self.entry.place;
+        let table = self.entry.record.table;
         let roles = [Role::Hours, Role::Appointment, Role::Visited, Role::Shift, Role::Interval];
         let (old, listed) = (place.calendar_texts(), new.calendar_texts());
         for (index, field) in Field::OF_THE_CALENDAR.into_iter().enumerate() {
@@ -86,7 +93,8 @@ impl Update<'_> {
             return;
         }
         if place.by_hand.contains(&Field::Position) {
-            return change.kept.push("position".into());
+            change.kept.push("position".into());
+            return;
         }
         change.taken.push(if is_placed {
             format!("moved by {} {}", units::short(km), self.space.length_unit())
@@ -104,7 +112,8 @@ impl Update<'_> {
         let is_there = self.entry.unplaced.is_none() && place.at == new.at;
         if change.has_moved || !is_placed || is_there && !place.by_hand.contains(&Field::Position) {
             place.located = new.located;
-            return place.address.clone_from(&new.address);
+            place.address.clone_from(&new.address);
+            return;
         }
         if let (Some(old), Some(new)) = (&mut place.address, &new.address)
             && old.listed != new.listed
@@ -120,7 +129,7 @@ impl Update<'_> {
 
     fn take_cells(&self, place: &mut Place, change: &mut Change) {
         let mut taken = Vec::new();
-        for &(in_table, column) in self.own_columns {
+        for &OwnColumn { in_table, in_network: column } in self.own_columns {
             let listed = self.entry.record.row.text(in_table);
             let cells = place.cells.clone();
             if self.takes(place, Field::Column(column), [cells.get(column), listed], change) {
