@@ -13,7 +13,9 @@ use crate::streets::{Answer, Query};
 pub const NO_MAP: &str = "it has an address, and addresses need a street map";
 
 pub fn addresses_need_a_map() -> Error {
-    Error::new("it has addresses and no positions, and addresses need a street map to be found in; give one, or an extract, beside it").settled_by(Setting::GetStreets)
+    let problem = "it has addresses and no positions, and addresses need a street map to be found \
+                   in; give one, or an extract, beside it";
+    Error::new(problem).settled_by(Setting::GetStreets)
 }
 
 /// Whether any row has an address in place of a position.
@@ -39,10 +41,10 @@ impl Assembly<'_> {
             }
             entry.place.address =
                 Some(Box::new(Address { listed, is_doubtful: true, ..Address::default() }));
-            entry.unplaced = answers
-                .get(index)
-                .map_or(Err(NO_MAP.into()), |answer| take(answer, &mut entry.place))
-                .err();
+            entry.unplaced = match answers.get(index) {
+                Some(answer) => take(answer, &mut entry.place).err(),
+                None => Some(NO_MAP.into()),
+            };
             // The window has a review for these.
             if entry.unplaced.is_none() && entry.place.is_doubtful() && !self.options.is_reviewed {
                 let how = if entry.place.located.is_rough() { "only" } else { "by a guess" };
@@ -80,9 +82,10 @@ impl Assembly<'_> {
 
     /// Empty without a map.
     fn look_up(&self, queries: &[Query]) -> Result<Vec<Answer>> {
-        let (Some(map), false) = (self.project.network.scenery(), queries.is_empty()) else {
+        let Some(map) = self.project.network.scenery() else { return Ok(Vec::new()) };
+        if queries.is_empty() {
             return Ok(Vec::new());
-        };
+        }
         let meter = self.signal.meter("Finding the addresses", 0.0..1.0);
         meter.reach(0.0)?;
         let finder = addresses::finder(map)?;

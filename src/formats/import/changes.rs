@@ -103,8 +103,12 @@ impl Changes {
         let touches = |road: &&Road| gone.contains(&road.from) || gone.contains(&road.to);
         let roads: Vec<Road> = network.roads.values().filter(touches).cloned().collect();
         let mut seen = HashSet::new();
-        let ends = roads.iter().flat_map(|road| [road.from, road.to]);
-        let through: HashSet<NodeId> = ends.filter(|end| !seen.insert(*end)).collect();
+        let mut through = HashSet::new();
+        for end in roads.iter().flat_map(|road| [road.from, road.to]) {
+            if !seen.insert(end) {
+                through.insert(end);
+            }
+        }
         for id in &self.gone {
             network.unplaced.remove(id);
             if let Some(place) = network.places.remove(id)
@@ -114,7 +118,7 @@ impl Changes {
             }
         }
         for road in roads {
-            if network.position(road.from).and(network.position(road.to)).is_none() {
+            if network.position(road.from).is_none() || network.position(road.to).is_none() {
                 network.roads.remove(&road.id);
             }
         }

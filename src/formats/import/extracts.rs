@@ -7,7 +7,7 @@ use super::lines::Ids;
 use super::source::{Content, Source, contained};
 use super::street_map;
 use crate::formats::files::MAX_FILE_BYTES;
-use crate::formats::osm::{self, Harvest, PlaceKind, Profile, Recipe, Wishes};
+use crate::formats::osm::{self, Extract, Harvest, PlaceKind, Profile, Recipe, Wishes};
 use crate::formats::regions::Library;
 use crate::formats::{Diagnostic, Error, Result, Setting, Warnings};
 use crate::model::{Place, Project, Rules, Space};
@@ -81,19 +81,9 @@ impl Assembly<'_> {
             let Content::Extract(extract) = &source.content else { continue };
             self.enter(Space::Geographic)?;
             self.make_way_for_roads()?;
-            let refusal = if self.project.network.street_map.is_some() {
-                Some(
-                    "its roads cannot be copied into a project on a street map; prepare a map of it, and give that",
-                )
-            } else {
-                (extract.size() > MAX_FILE_BYTES).then_some(
-                    "it is too large to copy its roads into a project; prepare a street map of it",
-                )
-            };
-            if let Some(refusal) = refusal {
-                return Err(Error::new(refusal)
-                    .settled_by(Setting::StreetMap)
-                    .in_file(&source.name));
+            if let Some(refusal) = self.refusal_to_copy(extract) {
+                let error = Error::new(refusal).settled_by(Setting::StreetMap);
+                return Err(error.in_file(&source.name));
             }
             let meter = self.signal.meter("Reading the extract", 0.0..0.5);
             let harvest = contained(|| Harvest::new(extract, wishes, &meter))
@@ -113,7 +103,8 @@ impl Assembly<'_> {
         }
         self.warnings.extend(roadless);
         if size_of_extracts(sources) >= SLOW_BYTES {
-            let hint = "this is a large extract; a street map, prepared once, is much quicker to plan on and keeps the project small";
+            let hint = "this is a large extract; a street map, prepared once, is much quicker to \
+                        plan on and keeps the project small";
             self.warnings.push(Diagnostic::new(hint).settled_by(Setting::StreetMap));
         }
         if scenery && let Some(harvest) = harvests.first() {
@@ -121,6 +112,19 @@ impl Assembly<'_> {
                 Some(Arc::new(osm::atlas(harvest, self.options.profile, self.signal)?));
         }
         Ok(harvests)
+    }
+
+    fn refusal_to_copy(&self, extract: &Extract) -> Option<&'static str> {
+        if self.project.network.street_map.is_some() {
+            Some(
+                "its roads cannot be copied into a project on a street map; \
+                 prepare a map of it, and give that",
+            )
+        } else if extract.size() > MAX_FILE_BYTES {
+            Some("it is too large to copy its roads into a project; prepare a street map of it")
+        } else {
+            None
+        }
     }
 
     /// Unless the project has a speed of its own, or roads whose times rest on the one that it has.

@@ -24,17 +24,16 @@ impl Ids {
     }
 
     pub fn take(&mut self, wanted: Option<u64>, network: &Network) -> NodeId {
-        wanted
-            .map(NodeId)
-            .filter(|&id| {
-                !network.is_of_map(id)
-                    && network.position(id).is_none()
-                    && !network.unplaced.contains_key(&id)
-            })
-            .unwrap_or_else(|| {
-                self.next += 1;
-                NodeId(self.next - 1)
-            })
+        if let Some(id) = wanted.map(NodeId)
+            && !network.is_of_map(id)
+            && network.position(id).is_none()
+            && !network.unplaced.contains_key(&id)
+        {
+            return id;
+        }
+        let id = NodeId(self.next);
+        self.next += 1;
+        id
     }
 }
 
@@ -69,13 +68,14 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
     }
     let mut uses = HashMap::<i64, u32>::new();
     for line in &lines {
-        line.keys
-            .chunk_by(|a, b| a == b)
-            .for_each(|repeats| *uses.entry(repeats[0]).or_default() += 1);
+        for repeats in line.keys.chunk_by(|a, b| a == b) {
+            *uses.entry(repeats[0]).or_default() += 1;
+        }
     }
     let mut pieces = Vec::with_capacity(lines.len());
     for Line { keys, points, road } in lines {
-        let (whole, last) = (space.line_length(&points), keys.len() - 1);
+        let whole = space.line_length(&points);
+        let last = keys.len() - 1;
         let is_cut = |&index: &usize| {
             index == last
                 || keys[index] != keys[index - 1]
@@ -97,27 +97,19 @@ pub fn cut_at_shared_points(lines: Vec<Line>, space: Space) -> Vec<Line> {
     pieces
 }
 
-/// `own_id` is the id that a point would like. A junction that already has it, there, is that point.
+/// `own_id` is the id that a point would like. A junction that already has it, there, is that
+/// point.
 pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut Network) {
     let mut ids = Ids::new(network, pieces.iter().flat_map(Line::ends).filter_map(&own_id));
     let mut nodes = HashMap::new();
     for piece in pieces {
         let ends = piece.ends();
         let Line { mut points, road, .. } = piece;
-        let [from, to] =
-            [(ends[0], points[0]), (ends[1], points[points.len() - 1])].map(|(key, at)| {
-                *nodes.entry(key).or_insert_with(|| {
-                    let known = own_id(key).and_then(|id| network.junctions.get(&NodeId(id)));
-                    known
-                        .filter(|junction| network.space.distance(junction.at, at) < 0.001)
-                        .map(|junction| junction.id)
-                        .unwrap_or_else(|| {
-                            let id = ids.take(own_id(key), network);
-                            network.put_junction(Junction::new(id, at));
-                            id
-                        })
-                })
-            });
+        let mut node = |key: i64, at: Point| {
+            *nodes.entry(key).or_insert_with(|| junction_at(at, own_id(key), &mut ids, network))
+        };
+        let from = node(ends[0], points[0]);
+        let to = node(ends[1], points[points.len() - 1]);
         points.pop();
         network.put_road(Road {
             id: network.next_road_id(),
@@ -127,4 +119,16 @@ pub fn add(pieces: Vec<Line>, own_id: impl Fn(i64) -> Option<u64>, network: &mut
             ..road
         });
     }
+}
+
+/// The one that has the wanted id and lies there, or else a new one.
+fn junction_at(at: Point, wanted: Option<u64>, ids: &mut Ids, network: &mut Network) -> NodeId {
+    if let Some(known) = wanted.and_then(|id| network.junctions.get(&NodeId(id)))
+        && network.space.distance(known.at, at) < 0.001
+    {
+        return known.id;
+    }
+    let id = ids.take(wanted, network);
+    network.put_junction(Junction::new(id, at));
+    id
 }

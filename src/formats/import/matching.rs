@@ -38,7 +38,8 @@ pub fn find(network: &Network, entries: &[Entry]) -> Vec<Option<NodeId>> {
     matcher.by_key(|side| Some((side.name.clone(), side.at.map(bits))), Tie::InOrder);
     matcher.by_name_nearby();
     matcher.by_name_alone(|row, known| row.at.is_none() || known.at.is_none());
-    // What has moved, or has another name, is recognised only in a list that is known by its other rows.
+    // What has moved, or has another name, is recognised only in a list that is known by its
+    // other rows.
     let lists: HashSet<_> = matcher
         .matches
         .iter()
@@ -140,12 +141,16 @@ impl<'a> Matcher<'a> {
     }
 
     fn by_name_nearby(&mut self) {
-        // A band of latitudes is wider than what is near, so only its neighbours have to be seen too.
+        // A band of latitudes is wider than what is near, so only its neighbours have to be seen
+        // too.
         let band = |at: Point| (at.y * 500.0).floor() as i64;
         let groups = self.group_known(|side| Some((side.name.clone(), band(side.at?))));
         for row in self.open_rows() {
             let side = &self.rows[row];
-            let (Some(at), false) = (side.at, side.name.is_empty()) else { continue };
+            let Some(at) = side.at else { continue };
+            if side.name.is_empty() {
+                continue;
+            }
             let bands =
                 (-1..=1).filter_map(|step| groups.get(&(side.name.clone(), band(at) + step)));
             let fits =
@@ -182,10 +187,10 @@ impl<'a> Matcher<'a> {
         key: impl Fn(&Side) -> Option<K>,
     ) -> HashMap<K, Vec<usize>> {
         let mut groups: HashMap<K, Vec<usize>> = HashMap::new();
-        for (index, side) in
-            self.known.iter().enumerate().filter(|(index, _)| !self.is_taken[*index])
-        {
-            if let Some(key) = key(side) {
+        for (index, side) in self.known.iter().enumerate() {
+            if !self.is_taken[index]
+                && let Some(key) = key(side)
+            {
                 groups.entry(key).or_default().push(index);
             }
         }

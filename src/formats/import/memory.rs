@@ -19,14 +19,15 @@ pub fn prepare<'a>(table: &'a Table, project: &Project, options: &Options) -> Co
         && *list != describe(&table, list.id)
     {
         let given = table.to_mut();
-        let (crs, mark) = (given.crs.clone(), given.decimal_mark);
+        let crs = given.crs.clone();
+        let mark = given.decimal_mark;
         recall(given, project);
         given.crs = crs.or(given.crs.take());
         given.decimal_mark = mark.or(given.decimal_mark);
-        for (role, wanted) in
-            options.columns.iter().filter(|(role, _)| Role::OF_PLACES.contains(role))
-        {
-            if let Some(column) = given.find_column(wanted) {
+        for (role, wanted) in &options.columns {
+            if Role::OF_PLACES.contains(role)
+                && let Some(column) = given.find_column(wanted)
+            {
                 given.assign(column, Some(*role));
             }
         }

@@ -64,7 +64,8 @@ pub fn assemble(
     let first = whole.next();
     if whole.next().is_some() {
         return Err(Error::new(
-            "two whole networks cannot be joined; open one, and add tables, maps or an extract to it",
+            "two whole networks cannot be joined; \
+             open one, and add tables, maps or an extract to it",
         ));
     }
     let name = sources.first().map(Source::title).unwrap_or_default();

@@ -55,20 +55,7 @@ impl Assembly<'_> {
         let table = record.table;
         let cell =
             |heading: &str| Some(record.row.cell(table.find_column(heading)?)?.text.as_str());
-        let length = |text: &str| {
-            let mark = table
-                .decimal_mark
-                .or(table.mark_shown_in(table.find_column("max_km").unwrap_or(0)))
-                .or(table.usual_mark());
-            match quantity::parse(text, mark, Measure::Distance)
-                .map_err(|error| error.to_string())?
-            {
-                Quantity::Of(Measure::Time, _) => {
-                    Err(format!("\"{text}\" is not a length; correct it"))
-                }
-                length => units::amount("max_km", length.amount()),
-            }
-        };
+        let length = |text: &str| max_km(table, text);
         let end = |text: &str| match self.place(text) {
             _ if text.eq_ignore_ascii_case("anywhere") => Ok(End::Anywhere),
             Err(_) if text.eq_ignore_ascii_case("depot") => Ok(End::Depot),
@@ -92,5 +79,14 @@ impl Assembly<'_> {
             Some(id) if network.places.contains_key(id) => Ok(*id),
             _ => network.find_place(text),
         }
+    }
+}
+
+fn max_km(table: &Table, text: &str) -> Result<f64, String> {
+    let column = table.find_column("max_km").unwrap_or(0);
+    let mark = table.decimal_mark.or(table.mark_shown_in(column)).or(table.usual_mark());
+    match quantity::parse(text, mark, Measure::Distance).map_err(|error| error.to_string())? {
+        Quantity::Of(Measure::Time, _) => Err(format!("\"{text}\" is not a length; correct it")),
+        length => units::amount("max_km", length.amount()),
     }
 }

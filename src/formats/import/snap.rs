@@ -18,19 +18,25 @@ const LONG_LINK_KM: f64 = 1.0;
 
 const TIE_KM: f64 = 1e-8;
 
-/// A straight piece of a road: the road, and the piece's number along it.
-type Segment = GeomWithData<Line<[f64; 3]>, (RoadId, usize)>;
+/// A straight piece of a road.
+type Segment = GeomWithData<Line<[f64; 3]>, PartOfRoad>;
+
+struct PartOfRoad {
+    road: RoadId,
+    /// Its number along the road.
+    index: usize,
+}
 
 impl Assembly<'_> {
     /// New roads serve all the places that have none; old roads only the new places.
     pub(super) fn snap(&mut self, has_new_roads: bool, warns_of_gaps: bool) -> Result<()> {
         let network = &self.project.network;
         let mut degrees = HashMap::<NodeId, u32>::new();
-        network
-            .roads
-            .values()
-            .flat_map(|road| [road.from, road.to])
-            .for_each(|end| *degrees.entry(end).or_default() += 1);
+        for road in network.roads.values() {
+            for end in [road.from, road.to] {
+                *degrees.entry(end).or_default() += 1;
+            }
+        }
         let mut loose = if has_new_roads {
             network.places.keys().copied().collect()
         } else {
@@ -50,13 +56,15 @@ impl Assembly<'_> {
         let (mut segments, outlying) =
             rayon::join(|| segments(network), || outlying(&self.project));
         // In a tree of their own, an island's roads are not waded through for each of its places.
-        let apart = segments.extract_if(.., |segment| outlying.contains(&segment.data.0)).collect();
+        let apart =
+            segments.extract_if(.., |segment| outlying.contains(&segment.data.road)).collect();
         let (connected, apart) =
             rayon::join(|| RTree::bulk_load(segments), || RTree::bulk_load(apart));
         if warns_of_gaps {
             self.warnings.extend(near_misses(network, [&connected, &apart], &degrees));
         }
-        let (mut landings, mut stranded) = (Vec::new(), Vec::new());
+        let mut landings = Vec::new();
+        let mut stranded = Vec::new();
         for place in loose {
             self.signal.go_on()?;
             match landing(network, &connected, place, self.options.snap_km) {
@@ -64,6 +72,14 @@ impl Assembly<'_> {
                 None => stranded.push(network.name(place)),
             }
         }
+        self.warn_of_far_places(&landings, &stranded);
+        self.project.network.land(landings);
+        Ok(())
+    }
+
+    /// `stranded` are the names of those that found no road.
+    fn warn_of_far_places(&mut self, landings: &[Landing], stranded: &[String]) {
+        let network = &self.project.network;
         let is_far = |landing: &&Landing| {
             network.space.distance(network.places[&landing.place].at, landing.at) > LONG_LINK_KM
         };
@@ -76,13 +92,12 @@ impl Assembly<'_> {
             ));
         }
         if !stranded.is_empty() {
-            let (limit, names) = (self.options.snap_km, stranded.join(", "));
+            let limit = self.options.snap_km;
+            let names = stranded.join(", ");
             let warning =
                 format!("not snapped, being over {limit} km from the connected roads: {names}");
             self.warnings.push(Diagnostic::new(warning).settled_by(Setting::SnapDistance));
         }
-        self.project.network.land(landings);
-        Ok(())
     }
 }
 
@@ -105,10 +120,12 @@ fn segments(network: &Network) -> Vec<Segment> {
     for road in network.roads.values().filter(|road| road.handicap_km().is_some()) {
         let line: Vec<_> =
             network.line(road).into_iter().map(|at| Space::Geographic.embed(at)).collect();
-        let pieces = line.windows(2).enumerate().filter(|(_, ends)| ends[0] != ends[1]);
-        segments.extend(
-            pieces.map(|(index, ends)| Segment::new(Line::new(ends[0], ends[1]), (road.id, index))),
-        );
+        for (index, ends) in line.windows(2).enumerate() {
+            if ends[0] != ends[1] {
+                let part = PartOfRoad { road: road.id, index };
+                segments.push(Segment::new(Line::new(ends[0], ends[1]), part));
+            }
+        }
     }
     segments
 }
@@ -120,13 +137,14 @@ fn landing(
     limit_km: f64,
 ) -> Option<Landing> {
     let origin = Space::Geographic.embed(network.places[&place].entrance());
-    let (mut least, mut nearest) = (f64::INFINITY, None::<&Segment>);
+    let mut least = f64::INFINITY;
+    let mut nearest: Option<&Segment> = None;
     for (segment, squared) in tree.nearest_neighbor_iter_with_distance_2(origin) {
         let km = squared.sqrt();
         if km > limit_km || km > least + TIE_KM {
             break;
         }
-        let counted = km + network.roads[&segment.data.0].handicap_km()?;
+        let counted = km + network.roads[&segment.data.road].handicap_km()?;
         // The roads of a junction are all as near, and the choice must not hang on their ids.
         let height = |segment: &Segment| segment.geom().from[2] + segment.geom().to[2];
         let wins_tie = counted < least + TIE_KM
@@ -138,11 +156,12 @@ fn landing(
     }
     let segment = nearest?;
 
-    let (chord, road, index) = (segment.geom(), &network.roads[&segment.data.0], segment.data.1);
+    let chord = segment.geom();
     let from_start =
         |to: [f64; 3]| (0..3).map(|axis| (to[axis] - chord.from[axis]).powi(2)).sum::<f64>().sqrt();
     let share = from_start(chord.nearest_point(&origin)) / from_start(chord.to);
-    Some(Landing::new(network, place, road, index, share))
+    let road = &network.roads[&segment.data.road];
+    Some(Landing::new(network, place, road, segment.data.index, share))
 }
 
 fn near_misses(
@@ -154,7 +173,7 @@ fn near_misses(
         let at = Space::Geographic.embed(junction.at);
         let near =
             trees.iter().flat_map(|tree| tree.locate_within_distance(at, NEAR_MISS_KM.powi(2)));
-        near.map(|segment| &network.roads[&segment.data.0])
+        near.map(|segment| &network.roads[&segment.data.road])
             .any(|road| road.from != junction.id && road.to != junction.id)
     };
     let dead_ends =

@@ -63,7 +63,8 @@ pub fn reconnect(
         None => format!("is not at {}", wanted.path),
     };
     let lack = format!(
-        "its street map \"{}\" {cause}; saved tours can be shown and exported, and planning needs the map",
+        "its street map \"{}\" {cause}; \
+         saved tours can be shown and exported, and planning needs the map",
         wanted.name
     );
     warnings.push(Diagnostic::new(lack).settled_by(Setting::FindStreetMap));
@@ -81,7 +82,8 @@ impl Assembly<'_> {
         }
         match maps[..] {
             [] if self.project.network.lacks_its_map() => {
-                let lack = "the project's street map is missing, so nothing can be joined to its streets; find it first";
+                let lack = "the project's street map is missing, so nothing can be joined to \
+                            its streets; find it first";
                 Err(Error::new(lack).settled_by(Setting::FindStreetMap))
             }
             [] => Ok(false),
@@ -121,23 +123,24 @@ impl Assembly<'_> {
         }
         if self.project.network.has_streets() {
             self.warnings.push(format!(
-                "the streets of \"{}\" take the place of those before, so its places were snapped again, and any tours are out of date",
+                "the streets of \"{}\" take the place of those before, so its places were snapped \
+                 again, and any tours are out of date",
                 map.name
             ));
         }
         let lost = self.project.network.move_to(map);
-        self.warnings.extend(
-            lost.into_iter()
-                .map(|change| format!("{change} fits no street of the new map; make it again")),
-        );
+        for change in lost {
+            self.warnings.push(format!("{change} fits no street of the new map; make it again"));
+        }
         self.credit(osm::CREDIT);
         Ok(true)
     }
 
     pub(super) fn add_sites_of_map(&mut self, kind: PlaceKind) -> Result<()> {
-        let (Some(map), false) = (self.project.network.open_map(), kind == PlaceKind::None) else {
+        let Some(map) = self.project.network.open_map() else { return Ok(()) };
+        if kind == PlaceKind::None {
             return Ok(());
-        };
+        }
         let all = map.sites().map_err(Error::new)?;
         let mut sites = if kind == PlaceKind::Towns { all.towns } else { all.sights };
         if sites.len() > MAX_SITES {

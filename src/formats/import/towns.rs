@@ -147,7 +147,8 @@ fn sure_town(record: &Record) -> Option<&'static Town> {
 
 impl Region {
     fn of(given: Vec<Point>, found: Vec<Point>) -> Option<Self> {
-        // Given positions are beyond doubt, but a list of towns may well be spread wider than they are.
+        // Given positions are beyond doubt, but a list of towns may well be spread wider than
+        // they are.
         let is_given = given.len() >= found.len();
         let points = if is_given { given } else { [given, found].concat() };
         let centre = Point::new(
