@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::harvest::Harvest;
 use super::nodes::{Index, MISSING};
-use super::settlements::Settlements;
+use super::settlements::{Nearby, Settlements};
 use super::texts::Text;
 use crate::signal::Meter;
 use crate::streets::{
@@ -77,27 +77,17 @@ pub fn write_directory(
     let coded = (0..).zip(labels).map(|(number, label)| {
         (gatherer.postcodes[label.postcode.0 as usize], Piece::Label(number))
     });
-    drafts.par_extend(
-        gatherer
-            .groups(coded, POSTCODE_SQUARE)
-            .par_iter()
-            .map(|group| gatherer.draft(group, EntryKind::Postcode)),
-    );
-    drafts.par_extend(labels.par_iter().enumerate().flat_map_iter(|(number, label)| {
-        let names = [label.name, label.other_name].into_iter().filter(|name| !name.is_empty());
-        let gatherer = &gatherer;
-        names.map(move |name| {
-            gatherer.draft(
-                &Group { name, pieces: vec![Piece::Label(number as u32)] },
-                EntryKind::Mark(label.kind),
-            )
-        })
-    }));
+    let areas = gatherer.groups(coded, POSTCODE_SQUARE);
+    drafts.par_extend(areas.par_iter().map(|area| gatherer.draft(area, EntryKind::Postcode)));
+    drop(areas);
+    let numbers = (0..labels.len() as u32).into_par_iter();
+    drafts.par_extend(numbers.flat_map_iter(|number| gatherer.marks(number)));
     meter.reach(1.0)?;
     writer.put(&directory(harvest, drafts))
 }
 
-/// For each of the harvest's texts, the first of `used` with the same key; the empty text for others.
+/// For each of the harvest's texts, the first of `used` with the same key; the empty text for
+/// others.
 fn alike(
     harvest: &Harvest,
     used: impl Iterator<Item = Text>,
@@ -129,15 +119,13 @@ fn directory(harvest: &Harvest, mut drafts: Vec<Draft>) -> Directory {
         names: harvest.texts.iter().map(String::from).collect(),
         ..Directory::default()
     };
-    let (mut town_lists, mut postcode_lists) = (FxHashMap::default(), FxHashMap::default());
+    let mut town_lists = FxHashMap::default();
+    let mut postcode_lists = FxHashMap::default();
     for Draft { name, kind, at, metres, towns, postcodes } in drafts {
         let towns = towns.into_iter().map(|(town, belonging)| (town.0, belonging)).collect();
         let towns = number(towns, &mut directory.towns, &mut town_lists);
-        let postcodes = number(
-            postcodes.into_iter().map(|code| code.0).collect(),
-            &mut directory.postcodes,
-            &mut postcode_lists,
-        );
+        let postcodes = postcodes.into_iter().map(|code| code.0).collect();
+        let postcodes = number(postcodes, &mut directory.postcodes, &mut postcode_lists);
         directory.entries.push(Entry { name: name.0, kind, at, metres, towns, postcodes });
     }
     directory
@@ -154,6 +142,16 @@ impl Gatherer<'_> {
             .chain((0..).zip(labels).map(|(number, label)| (label.street, Piece::Label(number))));
         let names = alike(self.harvest, pieces.clone().map(|(name, _)| name), key_of);
         self.groups(pieces.map(|(name, piece)| (names[name.0 as usize], piece)), STREET_SQUARE)
+    }
+
+    /// One for each of the label's names.
+    fn marks(&self, number: u32) -> impl Iterator<Item = Draft> {
+        let label = &self.harvest.labels[number as usize];
+        let names = [label.name, label.other_name].into_iter().filter(|name| !name.is_empty());
+        names.map(move |name| {
+            let group = Group { name, pieces: vec![Piece::Label(number)] };
+            self.draft(&group, EntryKind::Mark(label.kind))
+        })
     }
 
     /// The pieces of each name, apart where they do not hang together.
@@ -184,10 +182,9 @@ impl Gatherer<'_> {
         for (index, &(_, piece)) in namesakes.iter().enumerate() {
             for at in self.spots(piece) {
                 is_placed[index] = true;
-                join(
-                    index,
-                    *squares.entry([at.x.div_euclid(side), at.y.div_euclid(side)]).or_insert(index),
-                );
+                let square = [at.x.div_euclid(side), at.y.div_euclid(side)];
+                let first_there = *squares.entry(square).or_insert(index);
+                join(index, first_there);
             }
         }
         for (&[column, row], &piece) in &squares {
@@ -246,7 +243,8 @@ impl Gatherer<'_> {
         let spots: Vec<Spot> = group.pieces.iter().flat_map(|&piece| self.spots(piece)).collect();
         let at = self.middle(group, &spots);
         let ruler = Ruler::new(at);
-        let (mut stated, mut postcodes) = (Vec::new(), Vec::new());
+        let mut stated = Vec::new();
+        let mut postcodes = Vec::new();
         for &piece in &group.pieces {
             if let Piece::Label(label) = piece {
                 let label = &self.harvest.labels[label as usize];
@@ -286,10 +284,10 @@ impl Gatherer<'_> {
         let around: Vec<_> =
             samples.into_iter().flat_map(|at| self.settlements.around(at)).collect();
         let states_a_town =
-            around.iter().any(|(name, _, kind)| *kind <= MarkKind::Town && stated.contains(name));
+            around.iter().any(|near| near.kind <= MarkKind::Town && stated.contains(&near.name));
         let mut towns: Vec<(Text, Belonging)> =
             stated.into_iter().map(|town| (town, Belonging::Stated)).collect();
-        for (name, belonging, kind) in around {
+        for Nearby { name, belonging, kind } in around {
             if kind > MarkKind::Town || !states_a_town || belonging > Belonging::Bordering {
                 towns.push((name, belonging));
             }

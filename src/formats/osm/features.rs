@@ -55,18 +55,19 @@ impl Label {
     pub fn new(tags: Tags, street: Option<&str>, is_node: bool, texts: &mut Texts) -> Option<Self> {
         let text = |key| tags.get(key).unwrap_or_default();
         let street = tags.get("addr:street").or(street).or(tags.get("addr:place"));
-        let postcode = tags
-            .get("addr:postcode")
-            .or(tags.get("postal_code").filter(|_| tags.get("boundary").is_none()));
+        let mut postcode = tags.get("addr:postcode");
+        if postcode.is_none() && tags.get("boundary").is_none() {
+            postcode = tags.get("postal_code");
+        }
         let has_address =
             street.is_some() || postcode.is_some() || tags.get("addr:housename").is_some();
-        let named = tags.get("name").and_then(|_| kind_of_named(tags, is_node));
+        let named = if tags.get("name").is_some() { kind_of_named(tags, is_node) } else { None };
         let kind = named.or(has_address.then_some(MarkKind::House))?;
         let other_name = if kind <= MarkKind::Hamlet { "name:en" } else { "addr:housename" };
         Some(Self {
             kind,
             at: Spot::default(),
-            name: texts.number(named.map_or("", |_| text("name"))),
+            name: texts.number(if named.is_some() { text("name") } else { "" }),
             other_name: texts.number(text(other_name)),
             street: texts.number(street.unwrap_or_default()),
             number: texts.number(text("addr:housenumber")),

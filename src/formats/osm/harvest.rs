@@ -168,19 +168,22 @@ impl Harvest {
         self.labels.dedup();
     }
 
-    /// The most profitable first. A sight that is mapped as both a point and an outline counts once.
+    /// The most profitable first. A sight that is mapped as both a point and an outline counts
+    /// once.
     pub fn sites(&self, kind: PlaceKind) -> Vec<Site> {
         let mut sites = Vec::new();
-        for Feature { id, name, profit, hours, at, .. } in
-            self.sites.iter().filter(|it| it.kind == kind)
-        {
-            sites.extend(at.map(|at| Site {
-                id: *id,
-                name: name.clone(),
-                profit: *profit,
-                at,
-                hours: hours.clone(),
-            }));
+        for feature in &self.sites {
+            if feature.kind == kind
+                && let Some(at) = feature.at
+            {
+                sites.push(Site {
+                    id: feature.id,
+                    name: feature.name.clone(),
+                    profit: feature.profit,
+                    at,
+                    hours: feature.hours.clone(),
+                });
+            }
         }
         sites.sort_by(|a, b| b.profit.total_cmp(&a.profit).then_with(|| a.name.cmp(&b.name)));
         let mut seen = HashMap::<String, Vec<Spot>>::new();
@@ -225,8 +228,10 @@ impl Harvest {
         if let Some(sight) = Feature::sight(wishes, tags) {
             self.sites.push(Feature { nodes: ids(false), ways: ids(true), ..sight });
         }
+        if !wishes.scenery {
+            return;
+        }
         match (tags.get("type"), tags.get("name")) {
-            _ if !wishes.scenery => (),
             (Some("associatedStreet"), Some(street)) => {
                 for house in members.iter().filter(|member| member.role == "house") {
                     self.streets_of_houses.insert((house.is_way, house.id), street.into());
@@ -236,7 +241,9 @@ impl Harvest {
             (Some("multipolygon"), _) => {
                 let outer = members.iter().find(|member| member.is_way && member.role != "inner");
                 let label = Label::new(tags, None, false, &mut self.texts);
-                self.labelled_relations.extend(label.zip(outer.map(|way| way.id)));
+                if let (Some(label), Some(outer)) = (label, outer) {
+                    self.labelled_relations.push((label, outer.id));
+                }
             }
             _ => (),
         }
@@ -324,12 +331,14 @@ impl Harvest {
             site.at = Spot::mean(site.nodes.iter().copied().chain(of_ways).filter_map(&mut spot));
         }
         for (label, way) in std::mem::take(&mut self.labelled_relations) {
-            self.unlocated
-                .extend(outlines.get(&way).map(|way| Unlocated { label, corners: corners(way) }));
+            if let Some(outline) = outlines.get(&way) {
+                self.unlocated.push(Unlocated { label, corners: corners(outline) });
+            }
         }
         for Unlocated { label, corners } in std::mem::take(&mut self.unlocated) {
-            let middle = Spot::mean(corners.into_iter().filter_map(&mut spot));
-            self.labels.extend(middle.map(|at| Label { at, ..label }));
+            if let Some(at) = Spot::mean(corners.into_iter().filter_map(&mut spot)) {
+                self.labels.push(Label { at, ..label });
+            }
         }
     }
 }
@@ -341,14 +350,13 @@ fn corners(outline: &[i64]) -> [i64; 2] {
 impl Feature {
     fn new(kind: PlaceKind, tags: Tags) -> Option<Self> {
         let (name, profit) = kind.rate(tags)?;
-        let hours =
-            tags.get("opening_hours").filter(|_| kind == PlaceKind::Sights).map(String::from);
+        let hours = if kind == PlaceKind::Sights { tags.get("opening_hours") } else { None };
         Some(Self {
             kind,
             id: None,
             name,
             profit,
-            hours,
+            hours: hours.map(String::from),
             at: None,
             nodes: Vec::new(),
             ways: Vec::new(),

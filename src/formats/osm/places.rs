@@ -31,11 +31,8 @@ fn town(tags: Tags) -> Option<f64> {
         "hamlet" => 100.0,
         _ => return None,
     };
-    Some(
-        (tags.get("population").and_then(population).unwrap_or(typical).sqrt() / 10.0)
-            .round()
-            .max(1.0),
-    )
+    let people = tags.get("population").and_then(population).unwrap_or(typical);
+    Some((people.sqrt() / 10.0).round().max(1.0))
 }
 
 /// The first number, with any spaces, commas or points between its thousands.

@@ -102,12 +102,8 @@ fn write_map(
     let nodes = harvest.nodes.indexes(&harvest.refs);
     let mut contents = write_scenery(&harvest, &nodes, recipe, &mut writer, signal)?;
     harvest.labels = Vec::new();
-    let layout = Layout::new(
-        &harvest,
-        &nodes,
-        recipe.profile,
-        &signal.meter("Joining the streets", 0.6..0.68),
-    )?;
+    let meter = signal.meter("Joining the streets", 0.6..0.68);
+    let layout = Layout::new(&harvest, &nodes, recipe.profile, &meter)?;
     let texts = std::mem::take(&mut harvest.texts);
     drop((harvest, nodes));
     contents.cells = write_cells(&layout, &texts, recipe, &mut writer, signal)?;
@@ -129,13 +125,8 @@ pub fn atlas(harvest: &Harvest, profile: Profile, signal: &Signal) -> Result<Str
     let mut write = || {
         let mut writer = Writer::new(&mut bytes)?;
         let nodes = harvest.nodes.indexes(&harvest.refs);
-        let mut contents = write_scenery(
-            harvest,
-            &nodes,
-            &Recipe::new(String::new(), profile),
-            &mut writer,
-            signal,
-        )?;
+        let recipe = Recipe::new(String::new(), profile);
+        let mut contents = write_scenery(harvest, &nodes, &recipe, &mut writer, signal)?;
         contents.cells = writer.put(&Vec::<Cell>::new())?;
         writer.finish(&contents)
     };
@@ -161,7 +152,8 @@ fn harvest(extracts: &[(&str, &Extract)], profile: Profile, signal: &Signal) -> 
             None => whole = Some(part),
             Some(whole) if whole.is_numbered_like(&part) => whole.merge(part),
             Some(_) => {
-                let clash = "its nodes have the ids of others in the files before it; renumber it, or make a map of each";
+                let clash = "its nodes have the ids of others in the files before it; \
+                             renumber it, or make a map of each";
                 return Err(Error::new(clash).in_file(name));
             }
         }
@@ -171,7 +163,8 @@ fn harvest(extracts: &[(&str, &Extract)], profile: Profile, signal: &Signal) -> 
         .ok_or_else(|| no_roads(extracts.first().map_or("", |(name, _)| name)))
 }
 
-/// A binary extract that ends between two blocks looks whole, but has lost its ways, which come last.
+/// A binary extract that ends between two blocks looks whole, but has lost its ways, which come
+/// last.
 pub fn no_roads(file: &str) -> Error {
     let doubt = "it has no roads for this way of travelling; download it again, or choose another";
     Error::new(doubt).settled_by(Setting::Profile).in_file(file)
@@ -184,26 +177,15 @@ fn write_scenery(
     writer: &mut Writer,
     signal: &Signal,
 ) -> io::Result<Contents> {
-    Ok(Contents {
-        about: recipe.about(),
-        cells: Record::default(),
-        tiles: tiling::write_tiles(
-            harvest,
-            nodes,
-            writer,
-            &signal.meter("Drawing the map", 0.5..0.55),
-        )?,
-        addresses: directory::write_directory(
-            harvest,
-            nodes,
-            writer,
-            &signal.meter("Gathering the addresses", 0.55..0.6),
-        )?,
-        sites: writer.put(&Sites {
-            towns: harvest.sites(PlaceKind::Towns),
-            sights: harvest.sites(PlaceKind::Sights),
-        })?,
-    })
+    let meter = signal.meter("Drawing the map", 0.5..0.55);
+    let tiles = tiling::write_tiles(harvest, nodes, writer, &meter)?;
+    let meter = signal.meter("Gathering the addresses", 0.55..0.6);
+    let addresses = directory::write_directory(harvest, nodes, writer, &meter)?;
+    let sites = writer.put(&Sites {
+        towns: harvest.sites(PlaceKind::Towns),
+        sights: harvest.sites(PlaceKind::Sights),
+    })?;
+    Ok(Contents { about: recipe.about(), cells: Record::default(), tiles, addresses, sites })
 }
 
 fn write_cells(
@@ -213,12 +195,8 @@ fn write_cells(
     writer: &mut Writer,
     signal: &Signal,
 ) -> io::Result<Record> {
-    let blocks = Blocks::new(
-        layout,
-        texts,
-        recipe.junctions_a_leaf,
-        &signal.meter("Dividing the streets", 0.68..0.85),
-    )?;
+    let meter = signal.meter("Dividing the streets", 0.68..0.85);
+    let blocks = Blocks::new(layout, texts, recipe.junctions_a_leaf, &meter)?;
     let mut cells = blocks.cells.clone();
     let paces = [Measure::Time, Measure::Distance]
         .map(|measure| Pace { measure, kmh: recipe.profile.kmh() });
@@ -234,9 +212,8 @@ fn write_cells(
     }
     let leaves: Vec<usize> =
         (0..cells.len()).filter(|&cell| matches!(cells[cell].inside, Inside::Block(_))).collect();
-    for (&leaf, record) in
-        leaves.iter().zip(writer.put_each(&leaves, |&leaf| blocks.block(leaf), go_on)?)
-    {
+    let records = writer.put_each(&leaves, |&leaf| blocks.block(leaf), go_on)?;
+    for (&leaf, record) in leaves.iter().zip(records) {
         cells[leaf].inside = Inside::Block(record);
     }
     writer.put(&cells)

@@ -15,6 +15,13 @@ const BORDER: f64 = 1.25;
 /// Each in the squares that it reaches.
 pub struct Settlements<'a>(FxHashMap<[i32; 2], Vec<&'a Label>>);
 
+/// A settlement that a point may belong to.
+pub struct Nearby {
+    pub name: Text,
+    pub belonging: Belonging,
+    pub kind: MarkKind,
+}
+
 fn reach_km(kind: MarkKind) -> f64 {
     match kind {
         MarkKind::City => 16.0,
@@ -51,8 +58,8 @@ impl<'a> Settlements<'a> {
         Self(squares)
     }
 
-    /// Each under its names, with its kind.
-    pub fn around(&self, at: Spot) -> Vec<(Text, Belonging, MarkKind)> {
+    /// Each under its names.
+    pub fn around(&self, at: Spot) -> Vec<Nearby> {
         let ruler = Ruler::new(at);
         let mut near: Vec<(f64, &Label)> = Vec::new();
         for &label in self.0.get(&square(at)).into_iter().flatten() {
@@ -69,22 +76,22 @@ impl<'a> Settlements<'a> {
                 rank(other.kind) == rank(label.kind)
                     || other.kind < label.kind && ruler.km(other.at) < ruler.km(label.at)
             };
-            let belonging = match near[..index].iter().find(|(_, other)| is_rival(other)) {
+            let before = &near[..index];
+            let is_the_nearest_town = || {
+                let gives_way = |other: &Label| {
+                    ruler.km(other.at) > ruler.km(label.at) || other.kind > label.kind
+                };
+                label.kind == MarkKind::Town && before.iter().all(|(_, other)| gives_way(other))
+            };
+            let belonging = match before.iter().find(|(_, other)| is_rival(other)) {
                 None if index == 0 => Belonging::Nearest,
                 None => Belonging::Around,
                 Some((nearer, _)) if share <= BORDER * nearer => Belonging::Bordering,
-                Some(_)
-                    if label.kind == MarkKind::Town
-                        && near[..index].iter().all(|(_, other)| {
-                            ruler.km(other.at) > ruler.km(label.at) || other.kind > label.kind
-                        }) =>
-                {
-                    Belonging::Bordering
-                }
+                Some(_) if is_the_nearest_town() => Belonging::Bordering,
                 Some(_) => continue,
             };
             for name in [label.name, label.other_name].into_iter().filter(|name| !name.is_empty()) {
-                towns.push((name, belonging, label.kind));
+                towns.push(Nearby { name, belonging, kind: label.kind });
             }
         }
         towns

@@ -34,7 +34,8 @@ impl Texts {
         if let Some(&known) = self.numbers.get(text) {
             return known;
         }
-        let (number, text) = (Text(self.all.len() as u32), Arc::<str>::from(text));
+        let number = Text(self.all.len() as u32);
+        let text = Arc::<str>::from(text);
         self.all.push(text.clone());
         self.numbers.insert(text, number);
         number

@@ -27,6 +27,12 @@ enum Item {
     Label(u32),
 }
 
+/// A part of a way that is drawn in one tile.
+struct Run {
+    tile: TileKey,
+    line: Vec<Spot>,
+}
+
 struct Tiler<'a> {
     harvest: &'a Harvest,
     nodes: &'a [Index],
@@ -81,7 +87,7 @@ impl Tiler<'_> {
     fn items(&self) -> Vec<(TileKey, Item)> {
         let of_way = |(number, way): (usize, &Way)| {
             let mut items: Vec<_> =
-                self.runs(way).iter().map(|(key, _)| (*key, Item::Line(number as u32))).collect();
+                self.runs(way).iter().map(|run| (run.tile, Item::Line(number as u32))).collect();
             if way.is_water {
                 items.extend(
                     self.tiles_over(&self.pond(way)).map(|key| (key, Item::Pond(number as u32))),
@@ -105,20 +111,21 @@ impl Tiler<'_> {
     }
 
     fn tile(&self, items: &[(TileKey, Item)]) -> Tile {
-        let (key, harvest) = (items[0].0, self.harvest);
-        let (mut tile, mut texts) = (Tile::default(), Texts::default());
+        let key = items[0].0;
+        let harvest = self.harvest;
+        let mut tile = Tile::default();
+        let mut texts = Texts::default();
         let mut number = |text: Text| texts.number(harvest.texts.get(text)).0;
         for &(_, item) in items {
             match item {
                 Item::Line(way) => {
                     let way = &harvest.ways[way as usize];
                     let name = if self.detail == Detail::Street { number(way.name) } else { 0 };
-                    for (_, run) in self.runs(way).into_iter().filter(|(own, _)| *own == key) {
-                        tile.strokes.extend(way.class.map(|class| Stroke {
-                            class,
-                            name,
-                            line: Line(run),
-                        }));
+                    let Some(class) = way.class else { continue };
+                    for run in self.runs(way) {
+                        if run.tile == key {
+                            tile.strokes.push(Stroke { class, name, line: Line(run.line) });
+                        }
                     }
                 }
                 Item::Pond(way) => {
@@ -130,10 +137,10 @@ impl Tiler<'_> {
                 Item::Label(label) => {
                     let label = &harvest.labels[label as usize];
                     let house = (MarkKind::House, label.number);
-                    for (kind, text) in [(label.kind, label.name), house]
-                        .into_iter()
-                        .filter(|(_, text)| !text.is_empty())
-                    {
+                    for (kind, text) in [(label.kind, label.name), house] {
+                        if text.is_empty() {
+                            continue;
+                        }
                         tile.marks.push(Mark {
                             kind,
                             at: label.at,
@@ -166,9 +173,9 @@ impl Tiler<'_> {
     }
 
     /// The way in short steps, each in the tile that its middle is in.
-    fn runs(&self, way: &Way) -> Vec<(TileKey, Vec<Spot>)> {
+    fn runs(&self, way: &Way) -> Vec<Run> {
         const HALF_THE_GLOBE: u32 = 1_800_000_000;
-        let mut runs: Vec<(TileKey, Vec<Spot>)> = Vec::new();
+        let mut runs: Vec<Run> = Vec::new();
         if way.class.is_none_or(|class| least_detail(class) > self.detail) {
             return runs;
         }
@@ -182,10 +189,10 @@ impl Tiler<'_> {
                         .map(|step| ends[0].toward(ends[1], f64::from(step) / f64::from(steps)));
                     let key = self.detail.tile_at(from.toward(to, 0.5));
                     match runs.last_mut() {
-                        Some((own, run)) if *own == key && run.last() == Some(&from) => {
-                            run.push(to)
+                        Some(run) if run.tile == key && run.line.last() == Some(&from) => {
+                            run.line.push(to)
                         }
-                        _ => runs.push((key, vec![from, to])),
+                        _ => runs.push(Run { tile: key, line: vec![from, to] }),
                     }
                 }
             }
