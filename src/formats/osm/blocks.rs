@@ -71,20 +71,26 @@ impl<'a> Blocks<'a> {
             }
             Tree::Leaf(leaders) => {
                 for corner in leaders.into_iter().flat_map(|leader| groups.members(leader)) {
-                    self.junction_numbers[corner as usize] = self.corners.len() as u32;
-                    self.corners.push(corner);
-                    for &end in self.layout.meeting.at(corner).iter().filter(|&&end| is_first(end))
-                    {
-                        self.road_numbers[line_of(end)] = self.roads_numbered;
-                        self.roads_numbered += 1;
-                        bounds =
-                            bounds.join(Bounds::of(self.layout.line(self.layout.stretch(end))));
-                    }
+                    self.number(corner, &mut bounds);
                 }
             }
         }
         self.cells[cell].bounds = bounds;
         bounds
+    }
+
+    /// Numbers the corner and the roads that start at it, and widens the bounds by those roads.
+    fn number(&mut self, corner: u32, bounds: &mut Bounds) {
+        let layout = self.layout;
+        self.junction_numbers[corner as usize] = self.corners.len() as u32;
+        self.corners.push(corner);
+        for &end in layout.meeting.at(corner) {
+            if is_first(end) {
+                self.road_numbers[line_of(end)] = self.roads_numbered;
+                self.roads_numbered += 1;
+                *bounds = bounds.join(Bounds::of(layout.line(layout.stretch(end))));
+            }
+        }
     }
 
     pub fn block(&self, leaf: usize) -> Block {
@@ -121,15 +127,19 @@ impl<'a> Blocks<'a> {
         block.junctions = corners.into_iter().map(|corner| self.junction(corner)).collect();
         for &corner in own {
             let from_here = &layout.bans[layout.bans.partition_point(|ban| ban.at < corner)..];
-            block.bans.extend(from_here.iter().take_while(|ban| ban.at == corner).map(|ban| {
-                MapBan {
-                    at: self.junction_numbers[corner as usize],
-                    from: self.road_numbers[ban.from as usize],
-                    onto: ban.onto.iter().map(|&road| self.road_numbers[road as usize]).collect(),
-                }
-            }));
+            for ban in from_here.iter().take_while(|ban| ban.at == corner) {
+                block.bans.push(self.renumbered(ban));
+            }
         }
         block
+    }
+
+    fn renumbered(&self, ban: &MapBan) -> MapBan {
+        MapBan {
+            at: self.junction_numbers[ban.at as usize],
+            from: self.road_numbers[ban.from as usize],
+            onto: ban.onto.iter().map(|&road| self.road_numbers[road as usize]).collect(),
+        }
     }
 
     fn junction(&self, corner: u32) -> MapJunction {
@@ -145,12 +155,15 @@ impl<'a> Blocks<'a> {
     }
 
     fn name(&self, stretch: &Stretch, names: &mut Vec<String>) -> Option<u32> {
-        let name = Some(self.texts.get(stretch.name)).filter(|name| !name.is_empty())?;
-        let index = names.iter().rposition(|known| known == name).unwrap_or_else(|| {
-            names.push(name.into());
-            names.len() - 1
-        });
-        Some(index as u32)
+        let name = self.texts.get(stretch.name);
+        if name.is_empty() {
+            return None;
+        }
+        if let Some(index) = names.iter().rposition(|known| known == name) {
+            return Some(index as u32);
+        }
+        names.push(name.into());
+        Some(names.len() as u32 - 1)
     }
 }
 

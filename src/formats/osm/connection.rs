@@ -1,4 +1,5 @@
-//! Finds how each street hangs together with the others, for one who may stop and turn round on any.
+//! Finds how each street hangs together with the others, for one who may stop and turn round on
+//! any.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -90,12 +91,16 @@ impl Lanes<'_> {
             }
             let mut stack = vec![(root, onward(root))];
             while let Some((lane, rest)) = stack.last_mut() {
-                match rest.find(|&&next| !is_seen[next as usize] && self.may_turn(*lane, next)) {
+                let lane = *lane;
+                match rest.find(|&&next| !is_seen[next as usize] && self.may_turn(lane, next)) {
                     Some(&next) => {
                         is_seen[next as usize] = true;
                         stack.push((next, onward(next)));
                     }
-                    None => finished.extend(stack.pop().map(|(lane, _)| lane)),
+                    None => {
+                        finished.push(lane);
+                        stack.pop();
+                    }
                 }
             }
         }
@@ -110,14 +115,14 @@ impl Lanes<'_> {
 
     /// Makes a component of the lane, and all that lead to it and have none yet.
     fn gather(&self, root: End, components: &mut Components) {
-        let (component, mut size) = (components.sizes.len() as u32, 0);
+        let component = components.sizes.len() as u32;
+        let mut size = 0;
         components.of_lane[root as usize] = component;
         let mut ahead = vec![root];
         while let Some(lane) = ahead.pop() {
             size += 1;
-            for before in
-                self.layout.meeting.at(self.layout.corner_at(lane)).iter().map(|&end| opposite(end))
-            {
+            for &end in self.layout.meeting.at(self.layout.corner_at(lane)) {
+                let before = opposite(end);
                 if components.of_lane[before as usize] == NONE && self.may_turn(before, lane) {
                     components.of_lane[before as usize] = component;
                     ahead.push(before);

@@ -98,34 +98,46 @@ impl Layout {
             warnings,
             signals: FxHashSet::default(),
         };
-        let corner = |id: i64| {
-            Some(corner_numbers[harvest.nodes.index(id)? as usize])
-                .filter(|&number| number != MISSING)
-        };
-        let mut bans = Vec::new();
-        for manoeuvre in &manoeuvres {
-            let found = corner(manoeuvre.ends()[0])
-                .and_then(|at| manoeuvre.bans(at, &layout, &harvest.nodes));
-            bans.extend(found.into_iter().flatten());
-        }
-        for &(node, obstacle) in &harvest.obstacles {
-            match (corner(node), obstacle) {
-                (Some(at), Obstacle::Barrier) => {
-                    bans.extend(restrictions::bans_of_barrier(at, &layout))
-                }
-                (Some(at), Obstacle::Signal) => drop(layout.signals.insert(at)),
-                (None, _) => (),
-            }
-        }
-        bans.sort_unstable();
-        bans.dedup();
-        layout.bans = bans;
+        layout.add_bans_and_signals(harvest, &manoeuvres, &corner_numbers);
         meter.reach(0.7)?;
         let connections = connection::connections(&layout);
         for (stretch, connection) in layout.stretches.iter_mut().zip(connections) {
             stretch.street.connection = connection;
         }
         Ok(layout)
+    }
+
+    /// `corner_numbers` are those of the harvest's nodes.
+    fn add_bans_and_signals(
+        &mut self,
+        harvest: &Harvest,
+        manoeuvres: &[Manoeuvre],
+        corner_numbers: &[u32],
+    ) {
+        let corner = |id: i64| {
+            let number = corner_numbers[harvest.nodes.index(id)? as usize];
+            if number == MISSING { None } else { Some(number) }
+        };
+        let mut bans = Vec::new();
+        for manoeuvre in manoeuvres {
+            if let Some(at) = corner(manoeuvre.ends()[0])
+                && let Some(found) = manoeuvre.bans(at, self, &harvest.nodes)
+            {
+                bans.extend(found);
+            }
+        }
+        for &(node, obstacle) in &harvest.obstacles {
+            let Some(at) = corner(node) else { continue };
+            match obstacle {
+                Obstacle::Barrier => bans.extend(restrictions::bans_of_barrier(at, self)),
+                Obstacle::Signal => {
+                    self.signals.insert(at);
+                }
+            }
+        }
+        bans.sort_unstable();
+        bans.dedup();
+        self.bans = bans;
     }
 
     pub fn delay(&self, corner: u32) -> Delay {

@@ -1,5 +1,5 @@
-//! Halves a graph again and again where few edges cross, by inertial flow (Schild and Sommer, 2015):
-//! the least cut between its two ends, in the best of four directions.
+//! Halves a graph again and again where few edges cross, by inertial flow (Schild and Sommer,
+//! 2015): the least cut between its two ends, in the best of four directions.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -208,8 +208,8 @@ impl<'a> Flow<'a> {
         steps
     }
 
-    /// Sends one unit to a sink, always on to the neighbour that is nearest to one. Vertices that it
-    /// tries are struck from `steps`, so a round of these takes one pass over the graph.
+    /// Sends one unit to a sink, always on to the neighbour that is nearest to one. Vertices that
+    /// it tries are struck from `steps`, so a round of these takes one pass over the graph.
     fn send_from(&mut self, source: u32, steps: &mut [u32]) -> bool {
         let mut path: Vec<End> = Vec::new();
         loop {
@@ -221,8 +221,11 @@ impl<'a> Flow<'a> {
             let free = self.meeting.at(here).iter().filter(|&&end| !self.is_carrying[end as usize]);
             match free.map(|&end| (steps[self.vertex_at(opposite(end)) as usize], end)).min() {
                 Some((left, end)) if left != UNREACHED => path.push(end),
-                _ if path.pop().is_none() => return false,
-                _ => (),
+                _ if path.is_empty() => return false,
+                // A dead end, so it steps back.
+                _ => {
+                    path.pop();
+                }
             }
         }
         for end in path {

@@ -73,8 +73,11 @@ fn read_block<Part: Default>(
             (Kind::Way, group.ways().len() > 0),
             (Kind::Relation, group.relations().len() > 0),
         ];
-        read.kinds
-            .extend(kinds.into_iter().filter(|(_, is_there)| *is_there).map(|(kind, _)| kind));
+        for (kind, is_there) in kinds {
+            if is_there {
+                read.kinds.push(kind);
+            }
+        }
         let take = &mut |element: Element| take(&mut read.part, element);
         match wanted {
             Kind::Node => read_nodes(&group, take)?,
@@ -109,7 +112,8 @@ fn read_nodes(group: &PrimitiveGroup, take: &mut dyn FnMut(Element)) -> Result<(
 }
 
 fn read_ways(group: &PrimitiveGroup, take: &mut dyn FnMut(Element)) {
-    let (mut tags, mut nodes) = (Vec::new(), Vec::new());
+    let mut tags = Vec::new();
+    let mut nodes = Vec::new();
     for way in group.ways() {
         tags.clear();
         tags.extend(way.tags());

@@ -1,4 +1,5 @@
-//! Cuts ways where they meet, and joins the pieces end to end wherever exactly two meet that are alike.
+//! Cuts ways where they meet, and joins the pieces end to end wherever exactly two meet that
+//! are alike.
 
 use rayon::prelude::*;
 
@@ -57,15 +58,10 @@ impl<'a> Pieces<'a> {
         for pin in pins {
             is_pinned[pin as usize] = true;
         }
+        let is_junction = |node: Index| uses[node as usize] > 1 || is_pinned[node as usize];
         let mut all = Vec::new();
         for (number, way) in usable() {
-            cut(
-                number,
-                way,
-                nodes,
-                |node| uses[node as usize] > 1 || is_pinned[node as usize],
-                &mut all,
-            );
+            cut(number, way, nodes, is_junction, &mut all);
         }
         all.par_iter_mut().for_each(|piece| {
             let span = piece.first.min(piece.last) as usize..=piece.first.max(piece.last) as usize;
@@ -99,7 +95,8 @@ impl<'a> Pieces<'a> {
     fn take_onward(&mut self, mut entered: End) -> Vec<End> {
         let mut onward = Vec::new();
         loop {
-            let (left, node) = (opposite(entered), self.node(opposite(entered)));
+            let left = opposite(entered);
+            let node = self.node(left);
             let [a, b] = *self.meeting.at(node) else { return onward };
             let next = if a == left { b } else { a };
             if self.is_pinned[node as usize]
@@ -152,10 +149,13 @@ impl<'a> Pieces<'a> {
 
     /// `None` at the project's speed.
     pub fn minutes(&self, end: End) -> Option<f64> {
-        let (way, km) = (self.way(end), self.piece(end).km);
+        let way = self.way(end);
+        let km = self.piece(end).km;
         let Passage { kmh, minutes, .. } = way.passage?;
         let nodes = &self.nodes[way.span()];
-        if let Some(timetabled) = minutes.filter(|_| !nodes.contains(&MISSING)) {
+        if let Some(timetabled) = minutes
+            && !nodes.contains(&MISSING)
+        {
             let whole = length(nodes.iter().map(|&node| self.harvest.nodes.spots[node as usize]));
             return Some(if whole > 0.0 { timetabled * km / whole } else { timetabled });
         }

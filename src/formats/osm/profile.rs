@@ -138,7 +138,8 @@ impl Profile {
                 || is("tunnel") && tags.get("tunnel") != Some("building_passage"),
             ..Street::default()
         };
-        let minutes = tags.get("duration").filter(|_| ferry).and_then(speed::duration_minutes);
+        let minutes =
+            if ferry { tags.get("duration").and_then(speed::duration_minutes) } else { None };
         Some(Passage { direction: self.direction(highway, tags)?, kmh, minutes, ferry, street })
     }
 
@@ -206,16 +207,10 @@ impl Profile {
 
     /// `None` for a way whose direction changes with the time of day.
     fn direction(self, highway: &str, tags: Tags) -> Option<Direction> {
-        let has_contraflow = ["cycleway", "cycleway:left", "cycleway:right", "cycleway:both"]
-            .iter()
-            .any(|key| tags.get(key).is_some_and(|lane| lane.starts_with("opposite")))
-            || ["cycleway:left:oneway", "cycleway:right:oneway"]
-                .iter()
-                .any(|key| matches!(tags.get(key), Some("-1" | "no")));
-        let contraflow = has_contraflow.then_some("no");
         let tagged = match self {
             Self::Foot => tags.get("oneway:foot").or(Some("no")),
-            Self::Bike => tags.get("oneway:bicycle").or(contraflow).or(tags.get("oneway")),
+            Self::Bike if has_contraflow(tags) => tags.get("oneway:bicycle").or(Some("no")),
+            Self::Bike => tags.get("oneway:bicycle").or(tags.get("oneway")),
             Self::Car => tags.get("oneway"),
         };
         let implied = highway == "motorway"
@@ -229,6 +224,14 @@ impl Profile {
             _ => Direction::Both,
         })
     }
+}
+
+/// Whether cyclists have a lane against the traffic.
+fn has_contraflow(tags: Tags) -> bool {
+    let lanes = ["cycleway", "cycleway:left", "cycleway:right", "cycleway:both"];
+    let directions = ["cycleway:left:oneway", "cycleway:right:oneway"];
+    lanes.iter().any(|key| tags.get(key).is_some_and(|lane| lane.starts_with("opposite")))
+        || directions.iter().any(|key| matches!(tags.get(key), Some("-1" | "no")))
 }
 
 fn is_motorway(highway: &str, tags: Tags) -> bool {

@@ -133,7 +133,8 @@ pub fn manoeuvres(harvest: &Harvest) -> (Vec<Manoeuvre>, usize) {
             ways.insert(id, &harvest.refs[way.span()]);
         }
     }
-    let (mut manoeuvres, mut malformed) = (Vec::new(), 0);
+    let mut manoeuvres = Vec::new();
+    let mut malformed = 0;
     for restriction in &harvest.restrictions {
         match restriction.manoeuvres(&ways) {
             Ok(found) => manoeuvres.extend(found),
@@ -156,8 +157,10 @@ impl Manoeuvre {
             layout.meeting.at(corner).iter().copied().find(|&end| layout.spot_after(end) == wanted)
         };
         let from = toward(at, self.nodes[0])? / 2;
-        let (mut bans, mut onto) = (Vec::new(), Vec::new());
-        let (mut here, mut index) = (at, 1);
+        let mut bans = Vec::new();
+        let mut onto = Vec::new();
+        let mut here = at;
+        let mut index = 1;
         while index + 1 < self.nodes.len() {
             let next = toward(here, self.nodes[index + 1])?;
             for &other in layout.meeting.at(here) {

@@ -69,12 +69,9 @@ impl Open {
                 let id = element.number("ref")?;
                 self.nodes.push(id);
                 if element.get("lat").is_ok() {
-                    take(Element::node(
-                        id,
-                        element.number("lat")?,
-                        element.number("lon")?,
-                        Tags(&[]),
-                    )?);
+                    let lat = element.number("lat")?;
+                    let lon = element.number("lon")?;
+                    take(Element::node(id, lat, lon, Tags(&[]))?);
                 }
             }
             "member" => {
