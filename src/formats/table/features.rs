@@ -47,13 +47,16 @@ impl Features {
         let parts = &mut feature.parts;
         if parts.lines.iter().any(|line| line.len() < 2) {
             let fault = "a line has fewer than two points; repair or remove it";
-            return self.lines.add(&feature, Geometry::Broken(fault.into()));
+            self.lines.add(&feature, Geometry::Broken(fault.into()));
+            return;
         }
         if parts.fault.is_some() || parts.is_empty() && !parts.has_area {
-            return self.unsure.push(feature);
+            self.unsure.push(feature);
+            return;
         }
         if parts.is_empty() {
-            return self.areas.push(feature.number);
+            self.areas.push(feature.number);
+            return;
         }
         let points = std::mem::take(&mut parts.points);
         let lines = std::mem::take(&mut parts.lines);

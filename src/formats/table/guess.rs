@@ -12,6 +12,9 @@ use crate::model::{Measure, Visited, calendar, units};
 const SAMPLE: usize = 200;
 /// A first row is not searched for headings any further.
 const MAX_COLUMNS_FOR_A_HEADER: usize = 200;
+/// Headings that do not say what their number is of.
+const BARE_NUMBERS: [&str; 11] =
+    ["nr", "no", "n", "ndeg", "num", "number", "numero", "nummer", "numer", "house", "haus"];
 
 /// Two columns get the same role only where they have the same heading, and that is a sure one.
 pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
@@ -29,30 +32,7 @@ pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
         {
             continue;
         }
-        let found = candidates(role, &headings, rows, &roles);
-        let Some(&(best, first)) = found.first() else { continue };
-        let of_visits = found.iter().find(|(_, column)| headings[*column].is_of_visits());
-        if let Some(&(_, column)) =
-            of_visits.filter(|_| role.is_of_an_address() || role == Role::Town)
-        {
-            roles[column] = Some(role);
-            continue;
-        }
-        let rivals: Vec<usize> =
-            found.iter().filter(|(fit, _)| *fit == best).map(|(_, column)| *column).collect();
-        // Between two years' turnover, or two positions, the user has to choose.
-        let is_a_toss = rivals.iter().any(|&column| !headings[column].is_like(&headings[first]));
-        if is_a_toss && matches!(role, Role::Profit | Role::Lat | Role::Lon) {
-            continue;
-        }
-        for column in rivals {
-            let is_twin = best.certainty == Certainty::Sure
-                && !role.is_of_an_address()
-                && headings[column].is_like(&headings[first]);
-            if column == first || is_twin {
-                roles[column] = Some(role);
-            }
-        }
+        assign(role, &headings, rows, &mut roles);
     }
     if wanted.contains(&Role::Address) {
         mark_address_lines(&headings, &mut roles);
@@ -61,6 +41,34 @@ pub fn roles(header: &[String], rows: &[Row]) -> Vec<Option<Role>> {
     }
     mark_our_own_ref(header, &mut roles);
     roles
+}
+
+/// Gives the role to the free column that fits it best, if there is one.
+fn assign(role: Role, headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>]) {
+    let found = candidates(role, headings, rows, roles);
+    let Some(&(best, first)) = found.first() else { return };
+    if (role.is_of_an_address() || role == Role::Town)
+        && let Some(&(_, column)) =
+            found.iter().find(|(_, column)| headings[*column].is_of_visits())
+    {
+        roles[column] = Some(role);
+        return;
+    }
+    let rivals: Vec<usize> =
+        found.iter().filter(|(fit, _)| *fit == best).map(|(_, column)| *column).collect();
+    // Between two years' turnover, or two positions, the user has to choose.
+    let is_a_toss = rivals.iter().any(|&column| !headings[column].is_like(&headings[first]));
+    if is_a_toss && matches!(role, Role::Profit | Role::Lat | Role::Lon) {
+        return;
+    }
+    for column in rivals {
+        let is_twin = best.certainty == Certainty::Sure
+            && !role.is_of_an_address()
+            && headings[column].is_like(&headings[first]);
+        if column == first || is_twin {
+            roles[column] = Some(role);
+        }
+    }
 }
 
 /// How many of the cells are headings that we know.
@@ -120,9 +128,13 @@ fn cells_fit(role: Role, rows: &[Row], column: usize) -> bool {
     match role {
         Role::Id => {
             let mut seen = HashSet::new();
-            let mut filled = rows.iter().filter(|row| row.cell(column).is_some());
+            let mut repeats = 0;
+            for cell in rows.iter().filter_map(|row| row.cell(column)) {
+                if !seen.insert(cell.text.as_str()) {
+                    repeats += 1;
+                }
+            }
             // A row that stands twice is a repeat, and says nothing against its id.
-            let repeats = filled.by_ref().filter(|row| !seen.insert(row.text(column))).count();
             2 * seen.len() > rows.len() && repeats * 10 <= seen.len()
         }
         Role::Lat | Role::Lon => mostly(rows, column, |text| {
@@ -191,26 +203,21 @@ fn mark_address_lines(headings: &[Heading], roles: &mut [Option<Role>]) {
 /// "Nr." beside the street is the house's, unless it only counts the rows.
 fn mark_bare_number(headings: &[Heading], rows: &[Row], roles: &mut [Option<Role>]) {
     let street = roles.iter().position(|role| matches!(role, Some(Role::Street | Role::Address)));
-    let (Some(street), false) = (street, roles.contains(&Some(Role::HouseNumber))) else { return };
-    let is_free_number = |&column: &usize| {
-        roles.get(column) == Some(&None)
-            && headings[column].is_among(&[
-                "nr", "no", "n", "ndeg", "num", "number", "numero", "nummer", "numer", "house",
-                "haus",
-            ])
+    let Some(street) = street else { return };
+    if roles.contains(&Some(Role::HouseNumber)) {
+        return;
+    }
+    let is_free_number = |column: usize| {
+        roles.get(column) == Some(&None) && headings[column].is_among(&BARE_NUMBERS)
     };
-    let does_not_rise = |&column: &usize| {
-        !rows
-            .iter()
-            .map(|row| row.text(column).parse::<u64>().ok())
-            .is_sorted_by(|a, b| a.is_some() && a < b)
+    let counts_the_rows = |column: usize| {
+        let numbers = rows.iter().map(|row| row.text(column).parse::<u64>().ok());
+        column == 0 && numbers.is_sorted_by(|a, b| a.is_some() && a < b)
     };
-    let before = street
-        .checked_sub(1)
-        .filter(is_free_number)
-        .filter(|column| *column > 0 || does_not_rise(column));
-    if let Some(column) = Some(street + 1).filter(is_free_number).or(before) {
-        roles[column] = Some(Role::HouseNumber);
+    if is_free_number(street + 1) {
+        roles[street + 1] = Some(Role::HouseNumber);
+    } else if street > 0 && is_free_number(street - 1) && !counts_the_rows(street - 1) {
+        roles[street - 1] = Some(Role::HouseNumber);
     }
 }
 

@@ -80,7 +80,8 @@ fn heads_a_matrix(header: &Row, below: &[Row], names: usize, figures: usize) -> 
     let of_columns: HashSet<String> = labels.iter().map(|text| units::folded(text)).collect();
     let of_rows: HashSet<&str> = below.iter().map(|row| row.text(names)).collect();
     let shared = of_rows.iter().filter(|name| of_columns.contains(&units::folded(name))).count();
-    // In a list of roads, names stand in the second column too, and a row of numbers may be anything.
+    // In a list of roads, names stand in the second column too, and a row of numbers may be
+    // anything.
     let is_a_name = |text: &str| labels.contains(text) && number::parse_typed(text).is_err();
     let is_a_list = number::parse_typed(header.text(names)).is_ok()
         || below.iter().any(|row| is_a_name(row.text(figures)));

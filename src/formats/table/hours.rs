@@ -80,13 +80,18 @@ fn of_weekdays(headings: &[Heading], rows: &[Row], free: &[usize]) -> Vec<usize>
         |column: &usize| headings[*column].words().len() == 1 || holds_times(rows, *column);
     let candidates: Vec<usize> = free.iter().copied().filter(is_candidate).collect();
     let days = days_of(&candidates.iter().map(|&column| &headings[column]).collect::<Vec<_>>());
-    let named = candidates.into_iter().zip(days).filter(|(_, days)| !days.is_empty());
-    let with_times: HashSet<String> = named
-        .clone()
-        .filter(|(column, _)| holds_times(rows, *column))
-        .map(|(_, days)| days)
-        .collect();
-    if with_times.len() < 2 { Vec::new() } else { named.map(|(column, _)| column).collect() }
+    let mut named = Vec::new();
+    let mut with_times = HashSet::new();
+    for (column, days) in candidates.into_iter().zip(days) {
+        if days.is_empty() {
+            continue;
+        }
+        named.push(column);
+        if holds_times(rows, column) {
+            with_times.insert(days);
+        }
+    }
+    if with_times.len() < 2 { Vec::new() } else { named }
 }
 
 /// Under "from" and "to" there may be anything, but not under "opens" and "closes".
@@ -109,10 +114,9 @@ fn holds_times(rows: &[Row], column: usize) -> bool {
     let cells: Vec<String> =
         rows.iter().filter_map(|row| Some(part(&row.cell(column)?.text))).take(50).collect();
     // Bare numbers under weekdays are more often amounts than times.
-    let is_a_time = |text: &&String| {
-        text.parse::<u32>().is_ok_and(|hour| (5..=24).contains(&hour))
-            || text.parse::<u32>().is_err()
-                && (typed_hours::is_one_time(text) || typed_hours::in_osm_words(text).is_some())
+    let is_a_time = |text: &&String| match text.parse::<u32>() {
+        Ok(hour) => (5..=24).contains(&hour),
+        Err(_) => typed_hours::is_one_time(text) || typed_hours::in_osm_words(text).is_some(),
     };
     cells.is_empty() || 4 * cells.iter().filter(is_a_time).count() >= 3 * cells.len()
 }
@@ -152,8 +156,8 @@ impl Table {
         let headings: Vec<Heading> =
             columns.iter().map(|&it| Heading::new(&self.header[it])).collect();
         let mut all: Vec<Days> = Vec::new();
-        for (column, name) in columns.into_iter().zip(days_of(&headings.iter().collect::<Vec<_>>()))
-        {
+        let names = days_of(&headings.iter().collect::<Vec<_>>());
+        for (column, name) in columns.into_iter().zip(names) {
             match all.iter_mut().find(|days| days.name == name) {
                 Some(days) => days.columns.push(column),
                 None => all.push(Days { name, columns: vec![column] }),
@@ -167,29 +171,14 @@ impl HoursColumns {
     /// `None` for a row that says nothing. A weekday that is empty beside others is closed.
     pub fn read(&self, record: &Record) -> Option<Hours> {
         if let [days] = &self.0[..]
-            && let ([column], "") = (&days.columns[..], days.name.as_str())
+            && days.name.is_empty()
+            && let [column] = days.columns[..]
         {
-            return Some(record.row.cell(*column)?.text.clone().into());
+            return Some(record.row.cell(column)?.text.clone().into());
         }
         let mut rules = Vec::new();
         for days in &self.0 {
-            let mut text = String::new();
-            let mut is_opened = false;
-            for cell in days.columns.iter().filter_map(|&column| record.row.cell(column)) {
-                let part = part(&cell.text);
-                if part == "closed" && !text.is_empty() && !is_opened {
-                    continue;
-                }
-                text += if is_opened {
-                    "-"
-                } else if text.is_empty() {
-                    ""
-                } else {
-                    ", "
-                };
-                text += &part;
-                is_opened = !is_opened && typed_hours::is_one_time(&part);
-            }
+            let text = days.text_in(record.row);
             if !text.is_empty() {
                 let text =
                     typed_hours::in_osm_words(&text).unwrap_or(text).replace("24/7", "00:00-24:00");
@@ -197,5 +186,27 @@ impl HoursColumns {
             }
         }
         (!rules.is_empty()).then(|| rules.join("; ").into())
+    }
+}
+
+impl Days {
+    /// Their cells as one text, in which a single time opens a period and the next cell closes it.
+    fn text_in(&self, row: &Row) -> String {
+        let mut text = String::new();
+        let mut is_opened = false;
+        for cell in self.columns.iter().filter_map(|&column| row.cell(column)) {
+            let part = part(&cell.text);
+            if is_opened {
+                text += "-";
+            } else if !text.is_empty() {
+                if part == "closed" {
+                    continue;
+                }
+                text += ", ";
+            }
+            text += &part;
+            is_opened = !is_opened && typed_hours::is_one_time(&part);
+        }
+        text
     }
 }

@@ -79,16 +79,15 @@ impl<'a> Record<'a> {
     /// Empty for a row without one.
     pub fn address(&self) -> Query {
         let mut cells: Vec<(Part, String)> = Vec::new();
-        let lines = (0..self.table.roles.len())
-            .filter(|&column| self.table.roles[column] == Some(Role::Address));
-        let (mut street, number) =
-            (self.text(Role::Street), without_decimals(self.text(Role::HouseNumber)));
-        cells.extend(
-            lines
-                .map(|column| self.row.text(column))
-                .filter(|text| !text.is_empty())
-                .map(|text| (Part::Any, text.into())),
-        );
+        for (column, &role) in self.table.roles.iter().enumerate() {
+            if role == Some(Role::Address)
+                && let Some(cell) = self.row.cell(column)
+            {
+                cells.push((Part::Any, cell.text.clone()));
+            }
+        }
+        let mut street = self.text(Role::Street);
+        let number = without_decimals(self.text(Role::HouseNumber));
         if street.is_empty() && !number.is_empty() {
             match cells.first_mut() {
                 Some((_, line)) => *line += &format!(" {number}"),
@@ -136,7 +135,8 @@ impl<'a> Record<'a> {
             return Ok(());
         }
         Err(self.error(format!(
-            "it has {values} values under {headings} headings; give each column a heading, and in CSV put quotes round any value that holds the separator"
+            "it has {values} values under {headings} headings; give each column a heading, \
+             and in CSV put quotes round any value that holds the separator"
         )))
     }
 
@@ -278,24 +278,29 @@ impl<'a> Record<'a> {
     }
 
     fn converted(&self, raw: Point, crs: &Crs) -> Result<Point> {
-        let Point { x, y } = raw;
         crs.convert(raw).map_err(|problem| {
-            self.error(if *crs != Crs::Degrees {
-                Error::new(problem)
-            } else if Space::Geographic.position(Point::new(y, x)).is_ok() {
-                Error::new(format!(
-                    "the latitude is {y} and the longitude {x}, which look swapped; name the columns the other way round"
-                ))
-                .settled_by(Setting::Columns(vec![Role::Lat.key(), Role::Lon.key()]))
-            } else if x.abs().max(y.abs()) > 180.0 {
-                Error::new(format!(
-                    "x {x} and y {y} are not degrees; name their system, or say that they are map units"
-                ))
-                .settled_by(Setting::Crs)
-            } else {
-                Error::new(problem)
-            })
+            let cause = if *crs == Crs::Degrees { why_not_degrees(raw) } else { None };
+            self.error(cause.unwrap_or_else(|| Error::new(problem)))
         })
+    }
+}
+
+/// The likely cause of a position that is off the globe.
+fn why_not_degrees(Point { x, y }: Point) -> Option<Error> {
+    if Space::Geographic.position(Point::new(y, x)).is_ok() {
+        let cause = format!(
+            "the latitude is {y} and the longitude {x}, which look swapped; \
+             name the columns the other way round"
+        );
+        let roles = vec![Role::Lat.key(), Role::Lon.key()];
+        Some(Error::new(cause).settled_by(Setting::Columns(roles)))
+    } else if x.abs().max(y.abs()) > 180.0 {
+        let cause = format!(
+            "x {x} and y {y} are not degrees; name their system, or say that they are map units"
+        );
+        Some(Error::new(cause).settled_by(Setting::Crs))
+    } else {
+        None
     }
 }
 

@@ -165,10 +165,11 @@ impl Role {
             ],
             Visit => ["visit", "", ""],
             Hours => [
-                "openinghours openingtimes offnungszeiten oeffnungszeiten godzinyotwarcia openingstijden",
-                "hours businesshours officehours open timewindow window besuchszeiten geschaftszeiten \
-                 sprechzeiten zeitfenster godziny horaires heuresdouverture horairesdouverture orari \
-                 orario horario",
+                "openinghours openingtimes offnungszeiten oeffnungszeiten godzinyotwarcia \
+                 openingstijden",
+                "hours businesshours officehours open timewindow window besuchszeiten \
+                 geschaftszeiten sprechzeiten zeitfenster godziny horaires heuresdouverture \
+                 horairesdouverture orari orario horario",
                 "",
             ],
             Appointment => {
@@ -183,26 +184,27 @@ impl Role {
             ],
             Town => [
                 "town city miasto miejscowosc stadt ort ville ciudad",
-                "plaats woonplaats citta localite comune commune localidad poblacion cidade wohnort \
-                 kaupunki postitoimipaikka poststed postort obec mesto stadur sveitarfelag posttown \
-                 village locality",
+                "plaats woonplaats citta localite comune commune localidad poblacion cidade \
+                 wohnort kaupunki postitoimipaikka poststed postort obec mesto stadur sveitarfelag \
+                 posttown village locality",
                 "town city ort ville miasto plaats",
             ],
             Street => [
-                "street strasse str ulica rue straat calle via gata gatan gade vej katu ulice rua utca \
-                 streetname strassenname straatnaam voie",
+                "street strasse str ulica rue straat calle via gata gatan gade vej katu ulice rua \
+                 utca streetname strassenname straatnaam voie",
                 "road",
                 "street strasse ulica rue straat calle",
             ],
             HouseNumber => [
-                "housenumber houseno hausnummer hausnr hnr huisnummer huisnr nrdomu numerdomu nrbudynku \
-                 civico numerocivico streetnumber streetno husnummer husnr cislopopisne addrhousenumber",
+                "housenumber houseno hausnummer hausnr hnr huisnummer huisnr nrdomu numerdomu \
+                 nrbudynku civico numerocivico streetnumber streetno husnummer husnr cislopopisne \
+                 addrhousenumber",
                 "",
                 "",
             ],
             Postcode => [
-                "postcode postalcode zip zipcode plz postleitzahl kodpocztowy codepostal codigopostal \
-                 cap psc postnummer postnr postnumer postinumero",
+                "postcode postalcode zip zipcode plz postleitzahl kodpocztowy codepostal \
+                 codigopostal cap psc postnummer postnr postnumer postinumero",
                 "",
                 "postcode postal zip zipcode plz postleitzahl",
             ],

@@ -59,7 +59,8 @@ impl Row {
         }
         let cell = Cell { column: column as u32, ..cell };
         if self.width() <= column {
-            return self.cells.push(cell);
+            self.cells.push(cell);
+            return;
         }
         match self.cells.binary_search_by_key(&cell.column, |cell| cell.column) {
             Ok(index) => self.cells[index] = cell,
