@@ -25,17 +25,14 @@ impl Setup<'_> {
         limit: impl Fn(&Kind) -> f64,
     ) -> f64 {
         let instance = &self.instance;
-        let count = instance.sites.len();
         let mut items = Vec::new();
-        for (site, own) in instance.sites.iter().enumerate().filter(|(_, own)| own.profit > 0.0) {
-            let shortest = |legs: &[f64], end: fn(&Kind) -> Node| {
-                let others =
-                    (0..count).filter(|&other| other != site).chain(instance.kinds.iter().map(end));
-                others.map(|other| legs[other]).fold(f64::INFINITY, f64::min)
-            };
-            let legs = shortest(table.to(site), |kind| kind.start)
-                + shortest(table.from(site), |kind| kind.end);
-            items.push(Item { profit: own.profit, cost: stop(site) + legs / 2.0 });
+        for (site, own) in instance.sites.iter().enumerate() {
+            if own.profit > 0.0 {
+                let arriving = self.shortest_leg(site, table.to(site), |kind| kind.start);
+                let leaving = self.shortest_leg(site, table.from(site), |kind| kind.end);
+                let cost = stop(site) + (arriving + leaving) / 2.0;
+                items.push(Item { profit: own.profit, cost });
+            }
         }
         items.sort_by(|a, b| (a.cost / a.profit).total_cmp(&(b.cost / b.profit)));
         let limits = (0..instance.shifts.len()).map(|shift| limit(instance.kind(shift)));
@@ -50,6 +47,13 @@ impl Setup<'_> {
             room -= cost;
         }
         total
+    }
+
+    /// Of the site's `legs`, to or from any other site or a shift's `terminal`.
+    fn shortest_leg(&self, site: Node, legs: &[f64], terminal: fn(&Kind) -> Node) -> f64 {
+        let others = (0..self.instance.sites.len()).filter(|&other| other != site);
+        let terminals = self.instance.kinds.iter().map(terminal);
+        others.chain(terminals).map(|other| legs[other]).fold(f64::INFINITY, f64::min)
     }
 }
 

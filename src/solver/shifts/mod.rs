@@ -1,12 +1,12 @@
-//! The search for several shifts, or for one with a clock to keep: a population of plans is annealed
-//! by ruin and recreate, and their tours are packed into new plans. `docs/shifts.md` gives the reasons.
+//! The search for several shifts, or for one with a clock to keep: a population of plans is
+//! annealed by ruin and recreate, and their tours are packed into new plans. `docs/shifts.md` gives
+//! the reasons.
 
 mod bound;
 mod clock;
 mod draft;
 mod instance;
 mod packing;
-
 mod pool;
 mod population;
 mod prices;
@@ -16,7 +16,6 @@ mod room;
 mod route;
 mod ruin;
 mod setup;
-
 mod walker;
 
 use rand::SeedableRng;
@@ -87,7 +86,6 @@ impl Setup<'_> {
 
     /// Works no harder than it must to keep them all.
     pub fn keep_musts(&self, signal: &Signal) -> Musts {
-        let wanted = &self.problem.musts;
         let possible = self.instance.sites.iter().filter(|site| site.is_must).count();
         let steps = if self.instance.sites.is_empty() { 0 } else { self.steps(Effort::Quick) / 2 };
         let mut population = Population::new(&self.instance, &[], 2, Rng::seed_from_u64(0));
@@ -103,12 +101,12 @@ impl Setup<'_> {
         }
         let Some(best) = &population.best else { return Musts::Stranded };
         let visits = self.places_of(best);
-        let is_missed = |must: &usize| !visits.iter().any(|tour| tour.contains(must));
-        let missed: Vec<usize> = wanted
-            .iter()
-            .copied()
-            .filter(|must| self.is_no_end(*must) && is_missed(must))
-            .collect();
+        let mut missed = Vec::new();
+        for &must in &self.problem.musts {
+            if self.is_no_end(must) && !visits.iter().any(|tour| tour.contains(&must)) {
+                missed.push(must);
+            }
+        }
         if missed.is_empty() { Musts::Kept(visits) } else { Musts::Missed(missed) }
     }
 
@@ -122,8 +120,12 @@ impl Setup<'_> {
     }
 
     fn sites_of(&self, visits: &Visits) -> Vec<Vec<Node>> {
-        let site = |place: &usize| self.places.binary_search(place).ok();
-        visits.iter().map(|tour| tour.iter().filter_map(site).collect()).collect()
+        visits.iter().map(|tour| self.sites_among(tour)).collect()
+    }
+
+    /// Leaves out the places that are no sites.
+    fn sites_among(&self, places: &[usize]) -> Vec<Node> {
+        places.iter().filter_map(|place| self.places.binary_search(place).ok()).collect()
     }
 
     fn places_of(&self, found: &Found) -> Visits {

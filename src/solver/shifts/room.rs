@@ -13,8 +13,9 @@ pub enum Room {
 impl Setup<'_> {
     pub fn room_for(&self, shift: usize, visits: &[usize], place: usize) -> Room {
         let Ok(site) = self.places.binary_search(&place) else { return Room::NotInTime };
-        let (instance, kind) = (&self.instance, self.instance.kind(shift));
-        let route = Route::new(instance, kind, &self.sites_of(&vec![visits.to_vec()])[0]);
+        let instance = &self.instance;
+        let kind = self.instance.kind(shift);
+        let route = Route::new(instance, kind, &self.sites_among(visits));
         match route.best_gap(instance, kind, site, f64::INFINITY, || false) {
             Some(gap) if kind.excess(route.sums.load + gap.load) > 0.0 => Room::OverTheBudget,
             Some(_) => Room::Enough,

@@ -6,7 +6,7 @@ use super::Node;
 use super::clock::{Clock, NOISE, Rest, Window};
 use super::instance::{Instance, Kind, NO_WAY, Pin, Site, Table};
 use super::route::Route;
-use crate::model::{Lock, Measure, Shift, VisitRule};
+use crate::model::{Lock, Measure, Place, Shift, VisitRule};
 use crate::routing::{Problem, Way, WayTable};
 
 /// What all runs at one budget share.
@@ -87,9 +87,8 @@ impl<'a> Setup<'a> {
     fn drop_what_no_shift_reaches(&mut self) -> bool {
         let count = self.places.len();
         let kinds = &self.instance.kinds;
-        let reached =
-            (0..count).filter(|&it| kinds.iter().any(|kind| !kind.clock.starts[it].is_shut()));
-        self.places = reached.map(|site| self.places[site]).collect();
+        let is_reached = |&site: &Node| kinds.iter().any(|kind| !kind.clock.starts[site].is_shut());
+        self.places = (0..count).filter(is_reached).map(|site| self.places[site]).collect();
         self.places.len() < count
     }
 
@@ -99,25 +98,17 @@ impl<'a> Setup<'a> {
             self.places.len() + end.unwrap_or(self.ends.len())
         };
         let mut reaches = HashMap::new();
-        let (mut kinds, mut shifts) = (Vec::new(), Vec::new());
+        let mut kinds = Vec::new();
+        let mut shifts = Vec::new();
         for shift in self.shifts {
-            let (start, end) = (node(Some(shift.start)), node(shift.end));
+            let start = node(Some(shift.start));
+            let end = node(shift.end);
             let reach = reaches
                 .entry((start, end))
                 .or_insert_with(|| Reach::new(&self.instance, start, end));
-            let mut kind = self.kind(
-                shift,
-                [start, end],
-                shift.left_of(self.problem.measure.of(budget)),
-                reach,
-            );
-            let is_overdue = || {
-                shift.progress.is_some()
-                    && !Route::new(&self.instance, &Kind { pins: Vec::new(), ..kind.clone() }, &[])
-                        .sums
-                        .is_feasible()
-            };
-            if shift.is_locked || is_overdue() {
+            let left = shift.left_of(self.problem.measure.of(budget));
+            let mut kind = self.kind(shift, [start, end], left, reach);
+            if shift.is_locked || self.is_overdue(shift, &kind) {
                 self.fix(&mut kind, shift);
             }
             let index = kinds.iter().position(|other| *other == kind).unwrap_or(kinds.len());
@@ -130,14 +121,30 @@ impl<'a> Setup<'a> {
         self.instance.shifts = shifts;
     }
 
+    /// It is under way, and cannot keep its limits even by going straight to its end.
+    fn is_overdue(&self, shift: &Shift, kind: &Kind) -> bool {
+        if shift.progress.is_none() {
+            return false;
+        }
+        let without_pins = Kind { pins: Vec::new(), ..kind.clone() };
+        !Route::new(&self.instance, &without_pins, &[]).sums.is_feasible()
+    }
+
+    fn place(&self, site: Node) -> &Place {
+        &self.problem.project.network.places[&self.problem.ids[self.places[site]]]
+    }
+
     /// The sites that are locked to the shift, and that `index_of` gives a position, in that order.
     fn pins(&self, shift: &Shift, index_of: impl Fn(Lock) -> Option<usize>) -> Vec<Pin> {
         let mut pins = Vec::new();
-        for (site, &place) in self.places.iter().enumerate() {
-            let lock =
-                shift.lock_of(&self.problem.project.network.places[&self.problem.ids[place]]);
-            let index = lock.filter(|lock| lock.shift() == Some(shift.index)).and_then(&index_of);
-            pins.extend(index.map(|index| Pin { site, index: index.saturating_add(1) }));
+        for site in 0..self.places.len() {
+            if let Some(lock) = shift.lock_of(self.place(site))
+                && lock.shift() == Some(shift.index)
+                && let Some(index) = index_of(lock)
+            {
+                // Among a route's nodes, the start comes first.
+                pins.push(Pin { site, index: index.saturating_add(1) });
+            }
         }
         pins.sort_by_key(|pin| pin.index);
         pins
@@ -182,7 +189,7 @@ impl<'a> Setup<'a> {
         let binds = rest.is_some() || !load_is_time && finish.is_finite();
         let mut clock =
             Clock { departure, finish, rest, starts: Vec::new(), pauses: Vec::new(), binds };
-        for (site, &place) in self.places.iter().enumerate() {
+        for site in 0..self.places.len() {
             let stay = self.instance.sites[site].stay;
             // Sums in another order must not rule out what just fits.
             let possible = Window {
@@ -191,13 +198,7 @@ impl<'a> Setup<'a> {
             };
             let mut windows = Vec::new();
             if reach.length_by_way_of[site] <= max_length.min(NO_WAY / 2.0) + 2.0 * NOISE {
-                let place = &self.problem.project.network.places[&self.problem.ids[place]];
-                for period in shift.open_periods(place, stay) {
-                    let window = Window { from: period.from, to: period.to - stay };
-                    if window.from.max(possible.from) <= window.to.min(possible.to) + NOISE {
-                        windows.push(Window { to: window.to.max(window.from), ..window });
-                    }
-                }
+                windows = start_windows(shift, self.place(site), stay, possible);
             }
             clock.add_site(&windows, possible);
         }
@@ -217,6 +218,18 @@ impl<'a> Setup<'a> {
             clock,
         }
     }
+}
+
+/// When a visit may start, in each open period that has a start among the `possible` ones.
+fn start_windows(shift: &Shift, place: &Place, stay: f64, possible: Window) -> Vec<Window> {
+    let mut windows = Vec::new();
+    for period in shift.open_periods(place, stay) {
+        let window = Window { from: period.from, to: period.to - stay };
+        if window.from.max(possible.from) <= window.to.min(possible.to) + NOISE {
+            windows.push(Window { to: window.to.max(window.from), ..window });
+        }
+    }
+    windows
 }
 
 impl Clock {
@@ -301,10 +314,6 @@ fn least<'a>(sites: usize, source: Node, legs: impl Fn(Node) -> &'a [f64]) -> Ve
 
 /// Whether some visit needs others before it.
 pub fn has_pins(problem: &Problem) -> bool {
-    problem
-        .project
-        .network
-        .places
-        .values()
-        .any(|place| matches!(place.lock, Some(Lock::Position { index: 1.., .. })))
+    let mut places = problem.project.network.places.values();
+    places.any(|place| matches!(place.lock, Some(Lock::Position { index: 1.., .. })))
 }
