@@ -35,20 +35,18 @@ pub struct Score {
 
 impl<'a> Draft<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let shifts = 0..instance.shifts.len();
         let mut shift_of = vec![None; instance.sites.len()];
-        for shift in shifts.clone() {
-            for pin in &instance.kind(shift).pins {
+        let mut routes = Vec::with_capacity(instance.shifts.len());
+        let mut before = Vec::with_capacity(instance.shifts.len());
+        for shift in 0..instance.shifts.len() {
+            let kind = instance.kind(shift);
+            for pin in &kind.pins {
                 shift_of[pin.site] = Some(shift as u16);
             }
+            routes.push(Route::new(instance, kind, &[]));
+            before.push(Route::default());
         }
-        Self {
-            instance,
-            routes: shifts.clone().map(|it| Route::new(instance, instance.kind(it), &[])).collect(),
-            shift_of,
-            touched: Vec::new(),
-            before: shifts.map(|_| Route::default()).collect(),
-        }
+        Self { instance, routes, shift_of, touched: Vec::new(), before }
     }
 
     /// To be called before a route changes.
@@ -96,7 +94,8 @@ impl<'a> Draft<'a> {
         self.touch(shift);
         let kind = self.instance.kind(shift);
         let nodes = &mut self.routes[shift].nodes;
-        let (mut index, last) = (0, nodes.len() - 1);
+        let mut index = 0;
+        let last = nodes.len() - 1;
         nodes.retain(|&node| {
             let goes = index > 0 && index < last && !kind.is_pinned(node) && is_chosen(index, node);
             if goes {

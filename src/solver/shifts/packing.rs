@@ -17,6 +17,7 @@ pub struct Packing<'a> {
     tolls: f64,
     /// For each kind, by falling net worth.
     options: Vec<Vec<Choice>>,
+    /// How many of `sets` belong to one option.
     words: usize,
     /// The sites of each option, a bit for each.
     sets: Vec<u64>,
@@ -31,6 +32,7 @@ struct Choice {
     tour: usize,
     net: f64,
     worth: f64,
+    /// Where its sites begin in `sets`.
     set: usize,
 }
 
@@ -76,7 +78,8 @@ impl<'a> Packing<'a> {
         self.best
     }
 
-    /// `options` share no site with what is chosen. `bound` counts all tolls and the chosen net worths.
+    /// `options` share no site with what is chosen. `bound` counts all tolls and the chosen net
+    /// worths.
     fn extend(&mut self, options: &[Vec<Choice>], bound: f64, worth: f64) {
         let shifts = &self.instance.shifts;
         let Some(&kind) = shifts.get(self.chosen.len()) else {
@@ -88,9 +91,9 @@ impl<'a> Packing<'a> {
         };
         let later = &shifts[self.chosen.len() + 1..];
         let alike = later.iter().filter(|&&other| other == kind).count() as f64;
-        let best_net = |kind: usize| options[kind].first().map_or(0.0, |it| it.net.max(0.0));
+        let best_net = |kind: usize| options[kind].first().map_or(0.0, |top| top.net.max(0.0));
         let others: f64 =
-            later.iter().filter(|&&other| other != kind).map(|&it| best_net(it)).sum();
+            later.iter().filter(|&&other| other != kind).map(|&other| best_net(other)).sum();
         for (index, choice) in options[kind].iter().enumerate() {
             // Shifts of one kind take their tours in the order of the list.
             let slack =
@@ -99,12 +102,13 @@ impl<'a> Packing<'a> {
                 break;
             }
             let mut left = vec![Vec::new(); options.len()];
-            for (other, tours) in options.iter().enumerate().filter(|(it, _)| later.contains(it)) {
-                let (tours, top) = if other == kind {
-                    (&tours[index + 1..], choice.net.max(0.0))
-                } else {
-                    (&tours[..], best_net(other))
-                };
+            for (other, tours) in options.iter().enumerate() {
+                if !later.contains(&other) {
+                    continue;
+                }
+                let is_alike = other == kind;
+                let tours = if is_alike { &tours[index + 1..] } else { &tours[..] };
+                let top = if is_alike { choice.net.max(0.0) } else { best_net(other) };
                 for tour in tours.iter().take_while(|tour| tour.net >= top - slack) {
                     self.work_left -= 1;
                     if self.are_apart(choice, tour) {

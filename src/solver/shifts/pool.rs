@@ -45,10 +45,11 @@ impl Pool {
         if !route.sums.is_feasible() || route.visits().is_empty() {
             return;
         }
-        let key = route
-            .visits()
-            .iter()
-            .fold(!scramble(kind), |key, &site| key.wrapping_add(scramble(site)));
+        // A sum, so that the order of the visits does not count.
+        let mut key = !scramble(kind);
+        for &site in route.visits() {
+            key = key.wrapping_add(scramble(site));
+        }
         if self.by_key.get(&key).is_none_or(|&old| route.sums.load < self.tours[old].load) {
             let visits = route.visits().iter().map(|&site| site as u16).collect();
             self.put(Entry { key, kind, visits, load: route.sums.load });
@@ -81,7 +82,7 @@ impl Pool {
         to_beat: f64,
     ) -> Option<Vec<Vec<Node>>> {
         let worths: Vec<f64> =
-            (0..instance.sites.len()).map(|it| prices.worth(instance, it)).collect();
+            (0..instance.sites.len()).map(|site| prices.worth(instance, site)).collect();
         let mut counts = vec![0; instance.kinds.len()];
         for &kind in &instance.shifts {
             counts[kind] += 1;
@@ -90,14 +91,14 @@ impl Pool {
             self.tolls = worths.iter().map(|worth| worth * 0.5).collect();
         }
         // The tolls are fitted on the leading tours alone, which is much quicker.
-        let leading = self.ranked(&worths, counts.len(), LEADING / counts.len(), None);
-        let leading: Vec<usize> = leading.iter().flatten().map(|it| it.tour).collect();
+        let kinds = counts.len();
+        let leading = self.ranked(&worths, kinds, LEADING / kinds, 0..self.tours.len());
+        let leading: Vec<usize> = leading.iter().flatten().map(|ranked| ranked.tour).collect();
         self.fit_tolls(&worths, &counts, &leading, to_beat);
-        let ranked = self.ranked(&worths, counts.len(), KEPT / counts.len(), None);
+        let ranked = self.ranked(&worths, kinds, KEPT / kinds, 0..self.tours.len());
         let tours: Vec<&[u16]> = self.tours.iter().map(|entry| &entry.visits[..]).collect();
-        let chosen =
-            Packing::new(instance, &tours, &worths, self.tolls.iter().sum(), &ranked, to_beat)
-                .solve();
+        let tolls = self.tolls.iter().sum();
+        let chosen = Packing::new(instance, &tours, &worths, tolls, &ranked, to_beat).solve();
         let visits = |tour: &Option<usize>| match tour {
             Some(tour) => self.tours[*tour].visits.iter().map(|&site| site.into()).collect(),
             None => Vec::new(),
@@ -113,13 +114,12 @@ impl Pool {
         worths: &[f64],
         kinds: usize,
         most: usize,
-        among: Option<&[usize]>,
+        among: impl Iterator<Item = usize>,
     ) -> Vec<Vec<Ranked>> {
         let net: Vec<f64> =
             worths.iter().zip(&self.tolls).map(|(worth, toll)| worth - toll).collect();
         let mut ranked: Vec<Vec<Ranked>> = vec![Vec::new(); kinds];
-        for index in 0..among.map_or(self.tours.len(), <[usize]>::len) {
-            let tour = among.map_or(index, |among| among[index]);
+        for tour in among {
             let entry = &self.tours[tour];
             let net = entry.visits.iter().map(|&site| net[usize::from(site)]).sum();
             ranked[entry.kind].push(Ranked { tour, net });
@@ -135,7 +135,8 @@ impl Pool {
         ranked
     }
 
-    /// Lagrangian relaxation by subgradients: a site that several of the best tours want gets dearer.
+    /// Lagrangian relaxation by subgradients: a site that several of the best tours want gets
+    /// dearer.
     fn fit_tolls(&mut self, worths: &[f64], counts: &[usize], among: &[usize], to_beat: f64) {
         let most = counts.iter().copied().max().unwrap_or(0);
         let mut direction = vec![0.0; worths.len()];
@@ -145,10 +146,9 @@ impl Pool {
         for _ in 0..TOLL_STEPS {
             let mut bound: f64 = self.tolls.iter().sum();
             let mut uses = vec![0.0; worths.len()];
-            for (tours, &count) in
-                self.ranked(worths, counts.len(), most, Some(among)).iter().zip(counts)
-            {
-                for ranked in tours.iter().take(count).filter(|it| it.net > 0.0) {
+            let by_kind = self.ranked(worths, counts.len(), most, among.iter().copied());
+            for (tours, &count) in by_kind.iter().zip(counts) {
+                for ranked in tours.iter().take(count).filter(|ranked| ranked.net > 0.0) {
                     bound += ranked.net;
                     for &site in &self.tours[ranked.tour].visits {
                         uses[usize::from(site)] += 1.0;

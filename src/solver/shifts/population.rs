@@ -8,6 +8,7 @@ use super::draft::Found;
 use super::instance::Instance;
 use super::pool::Pool;
 use super::prices::Prices;
+use super::route::Route;
 use super::walker::{Unit, Walker};
 use super::{Node, Rng, below};
 
@@ -50,7 +51,9 @@ impl<'a> Population<'a> {
             .map(|_| Walker::new(instance, prices, unit, Rng::from_rng(&mut rng)))
             .collect();
         walkers.par_iter_mut().enumerate().for_each(|(index, walker)| {
-            match seeds.get(index / 2).filter(|_| index % 2 == 0) {
+            // Every other walker at most starts from a seed, so that seeds help and do not trap.
+            let seed = if index.is_multiple_of(2) { seeds.get(index / 2) } else { None };
+            match seed {
                 Some(seed) => walker.adopt(seed),
                 None => walker.set_out(),
             }
@@ -71,8 +74,8 @@ impl<'a> Population<'a> {
     }
 
     pub fn size_for(instance: &Instance, steps: f64) -> usize {
-        (steps / STEPS_A_SITE / instance.sites.len().max(1) as f64).round().clamp(2.0, 100.0)
-            as usize
+        let sites = instance.sites.len().max(1) as f64;
+        (steps / STEPS_A_SITE / sites).round().clamp(2.0, 100.0) as usize
     }
 
     /// One generation. `done` is the share of the whole search that is over.
@@ -139,7 +142,10 @@ impl<'a> Population<'a> {
         walker.fill(&prices);
         walker.settle();
         let rounds = steps.div_ceil(STEPS);
-        for round in (0..rounds).take_while(|_| !is_over()) {
+        for round in 0..rounds {
+            if is_over() {
+                break;
+            }
             // The gap that adds the least load need not be the one that waits least.
             walker.blink_share = if round % 2 == 0 { 0.05 } else { 0.4 };
             walker.anneal(STEPS, 10.0 * MINUTE * (1.0 - round as f64 / rounds as f64).powi(3));
@@ -164,15 +170,25 @@ fn first_prices(instance: &Instance, rng: &mut Rng) -> (Prices, Unit) {
     walker.fill(&strict);
     walker.settle();
     walker.anneal(STEPS, 0.0);
-    let routes =
-        walker.draft.routes.iter().filter(|it| it.sums.is_feasible() && !it.visits().is_empty());
-    let visits = routes.clone().map(|route| route.visits().len()).sum::<usize>().max(1) as f64;
-    let unit = Unit {
-        profit: (routes.clone().map(|route| route.sums.profit).sum::<f64>() / visits).max(1.0),
-        load: (routes.map(|route| route.sums.load).sum::<f64>() / visits).max(1e-6),
-    };
+    let unit = usual_visit(&walker.draft.routes);
     let rate = unit.profit / unit.load;
     (Prices { load: PRICE_OF_LOAD * rate, excess: PRICE_OF_EXCESS * rate, ..strict }, unit)
+}
+
+/// The mean over the feasible tours.
+fn usual_visit(routes: &[Route]) -> Unit {
+    let mut visits = 0;
+    let mut profit = 0.0;
+    let mut load = 0.0;
+    for route in routes {
+        if route.sums.is_feasible() && !route.visits().is_empty() {
+            visits += route.visits().len();
+            profit += route.sums.profit;
+            load += route.sums.load;
+        }
+    }
+    let visits = visits.max(1) as f64;
+    Unit { profit: (profit / visits).max(1.0), load: (load / visits).max(1e-6) }
 }
 
 impl Walker<'_> {

@@ -7,7 +7,8 @@ use super::route::Sums;
 /// All are in units of profit.
 #[derive(Debug, Clone, Copy)]
 pub struct Prices {
-    /// For each unit of load. It makes the shorter of two equal plans the better, which leaves room.
+    /// For each unit of load. It makes the shorter of two equal plans the better, which leaves
+    /// room.
     pub load: f64,
     /// For each unit over a limit, besides.
     pub excess: f64,

@@ -75,7 +75,8 @@ impl Walker<'_> {
             prices.excess *= self.rng.random::<f64>();
         }
         self.rank(seed, &prices);
-        // The first visit to a far group never pays by itself, and nor does a shortcut without profit.
+        // The first visit to a far group never pays by itself, and nor does a shortcut without
+        // profit.
         if self.draft.instance.sites[seed].profit == 0.0 || self.rng.random_bool(FORCED_SHARE) {
             self.force(seed, &prices);
         }
@@ -129,16 +130,7 @@ impl Walker<'_> {
             }
         }
         for _ in 0..FROM_ANYWHERE {
-            let mut site = below(&mut self.rng, instance.sites.len());
-            for _ in 0..2 {
-                let other = below(&mut self.rng, instance.sites.len());
-                if self.draft.shift_of[site].is_some()
-                    || self.draft.shift_of[other].is_none()
-                        && self.promise[other] > self.promise[site]
-                {
-                    site = other;
-                }
-            }
+            let site = self.draw_promising();
             self.consider(site, false);
         }
         // A tour elsewhere may have room, or be the only one that may visit it.
@@ -148,6 +140,21 @@ impl Walker<'_> {
                 candidate.goes_anywhere = true;
             }
         }
+    }
+
+    /// Of three sites drawn at random, the left-out one that has found room most often, if any.
+    fn draw_promising(&mut self) -> Node {
+        let count = self.draft.instance.sites.len();
+        let is_left_out = |site: Node| self.draft.shift_of[site].is_none();
+        let mut site = below(&mut self.rng, count);
+        for _ in 0..2 {
+            let other = below(&mut self.rng, count);
+            if !is_left_out(site) || is_left_out(other) && self.promise[other] > self.promise[site]
+            {
+                site = other;
+            }
+        }
+        site
     }
 
     fn consider(&mut self, site: Node, was_visited: bool) {
@@ -209,10 +216,12 @@ impl Walker<'_> {
         let draft = &self.draft;
         let count = if in_any_shift { draft.routes.len() } else { draft.touched.len() };
         let mut best = None;
+        // Out of 2¹⁶, to be held against the top 16 bits of a draw.
         let blinks = (self.blink_share * 65536.0) as u64;
         for index in 0..count {
             let shift = if in_any_shift { index } else { draft.touched[index] };
-            let (route, kind) = (&draft.routes[shift], draft.instance.kind(shift));
+            let route = &draft.routes[shift];
+            let kind = draft.instance.kind(shift);
             let room = greater(kind.max_load - route.sums.load, 0.0);
             let mut limit = prices.affordable(most, room);
             if route.sums.is_broken || route.sums.misplaced > 0 {

@@ -27,8 +27,10 @@ impl Walker<'_> {
 
     fn shortening_reversal(&mut self, shift: usize) -> Option<std::ops::Range<usize>> {
         let instance = self.draft.instance;
-        let (loads, route) = (instance.loads(), &self.draft.routes[shift]);
-        let (nodes, legs) = (&route.nodes, &route.legs);
+        let loads = instance.loads();
+        let route = &self.draft.routes[shift];
+        let nodes = &route.nodes;
+        let legs = &route.legs;
         for (index, &site) in (1..).zip(route.visits()) {
             self.indices[site] = index;
         }
@@ -47,7 +49,8 @@ impl Walker<'_> {
                 if self.draft.shift_of[near] != Some(shift as u16) {
                     continue;
                 }
-                let (low, high) = (index.min(self.indices[near]), index.max(self.indices[near]));
+                let low = index.min(self.indices[near]);
+                let high = index.max(self.indices[near]);
                 if high > low + 1 && gain(low, high) > NOISE {
                     return Some(low + 1..high + 1);
                 } else if high > low + 1 && gain(low - 1, high - 1) > NOISE {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Node;
 use super::clock::{NOISE, Times, greater, lesser};
-use super::instance::{Instance, Kind};
+use super::instance::{Instance, Kind, Table};
 
 #[derive(Default)]
 pub struct Route {
@@ -12,7 +12,8 @@ pub struct Route {
     pub nodes: Vec<Node>,
     /// The load of the way from each node to the next.
     pub legs: Vec<f64>,
-    /// Only where the clock binds: the earliest times to leave each node, and the latest to be there.
+    /// Only where the clock binds: the earliest times to leave each node, and the latest to be
+    /// there.
     leave: Vec<Times>,
     latest: Vec<Times>,
     pub sums: Sums,
@@ -27,7 +28,8 @@ pub struct Sums {
     pub excess: f64,
     /// Only where it has a limit of its own.
     length: f64,
-    /// It breaks a rule that has no price. Leaving out a visit can do that, where it was a shortcut.
+    /// It breaks a rule that has no price. Leaving out a visit can do that, where it was a
+    /// shortcut.
     pub is_broken: bool,
     /// How many pinned visits are not in their positions.
     pub misplaced: usize,
@@ -74,13 +76,14 @@ impl Route {
         }
     }
 
-    /// The gaps in which a visit pushes no pinned one too far. A pin that is too early has to be filled up to.
+    /// The gaps in which a visit pushes no pinned one too far. A pin that is too early has to be
+    /// filled up to.
     fn open_gaps(&self, kind: &Kind) -> Range<usize> {
         let mut first = 0;
         for pin in &kind.pins {
             if self.nodes.get(pin.index) != Some(&pin.site) {
-                return first
-                    ..self.nodes.iter().position(|&node| node == pin.site).unwrap_or(0).max(first);
+                let actual = self.nodes.iter().position(|&node| node == pin.site).unwrap_or(0);
+                return first..actual.max(first);
             }
             first = pin.index;
         }
@@ -100,6 +103,11 @@ impl Route {
         &self.nodes[1..self.nodes.len() - 1]
     }
 
+    /// Over all its legs.
+    fn total(&self, table: &Table) -> f64 {
+        self.nodes.windows(2).map(|leg| table.get(leg[0], leg[1])).sum()
+    }
+
     /// Works everything out from the nodes.
     pub fn refresh(&mut self, instance: &Instance, kind: &Kind) {
         let loads = instance.loads();
@@ -113,7 +121,7 @@ impl Route {
         }
         sums.excess = kind.excess(sums.load);
         if kind.max_length.is_finite() {
-            sums.length = self.nodes.windows(2).map(|it| instance.lengths.get(it[0], it[1])).sum();
+            sums.length = self.total(&instance.lengths);
             sums.is_broken = sums.length > kind.max_length + NOISE;
         }
         sums.misplaced =
@@ -153,9 +161,11 @@ impl Route {
         }
     }
 
-    /// The earliest times from one index on, and the latest from another back, as far as they change.
+    /// The earliest times from one index on, and the latest from another back, as far as they
+    /// change.
     fn retime(&mut self, instance: &Instance, kind: &Kind, forward_from: usize, back_from: usize) {
-        let (clock, last) = (&kind.clock, self.nodes.len() - 1);
+        let clock = &kind.clock;
+        let last = self.nodes.len() - 1;
         let drive = |index: usize| {
             if instance.load_is_time {
                 self.legs[index]
@@ -177,11 +187,8 @@ impl Route {
         times = self.latest[back_from + 1];
         for index in (1..=back_from).rev() {
             let site = self.nodes[index];
-            times = clock.visit_back(
-                clock.drive_back(times, drive(index)),
-                site,
-                instance.sites[site].stay,
-            );
+            let leave = clock.drive_back(times, drive(index));
+            times = clock.visit_back(leave, site, instance.sites[site].stay);
             if std::mem::replace(&mut self.latest[index], times) == times {
                 break;
             }
@@ -194,7 +201,7 @@ impl Route {
             let needs_break = finish.owed > kind.clock.last().owed;
             return if needs_break { finish.taken } else { finish.owed } - kind.clock.departure;
         }
-        let driving: f64 = self.nodes.windows(2).map(|it| instance.minutes.get(it[0], it[1])).sum();
+        let driving = self.total(&instance.minutes);
         driving + self.visits().iter().map(|&site| instance.sites[site].stay).sum::<f64>()
     }
 
@@ -212,7 +219,8 @@ impl Route {
         if window.is_shut() {
             return None;
         }
-        let (to, from) = (instance.loads().to(site), instance.loads().from(site));
+        let to = instance.loads().to(site);
+        let from = instance.loads().from(site);
         let stop_load = instance.stop_load(site);
         let mut least = most - stop_load;
         let mut best = None;
@@ -230,11 +238,10 @@ impl Route {
         let legs = self.nodes.windows(2).zip(&self.legs).enumerate();
         if kind.clock.binds {
             let stay = instance.sites[site].stay;
-            let (minutes_to, minutes_from) =
-                (instance.minutes.to(site), instance.minutes.from(site));
-            for ((after, (ends, leg)), (leave, latest)) in
-                legs.zip(self.leave.iter().zip(&self.latest[1..]))
-            {
+            let minutes_to = instance.minutes.to(site);
+            let minutes_from = instance.minutes.from(site);
+            let times = self.leave.iter().zip(&self.latest[1..]);
+            for ((after, (ends, leg)), (leave, latest)) in legs.zip(times) {
                 // Most gaps are too tight even if there were no break and no pause in its hours.
                 let start = greater(leave.earlier() + minutes_to[ends[0]], window.from);
                 let last_start = lesser(latest.later() - minutes_from[ends[1]] - stay, window.to);
@@ -280,8 +287,9 @@ impl Route {
         let visits = self.visits().to_vec();
         *self = Self::new(instance, kind, &[]);
         for site in visits.into_iter().filter(|&site| !kind.is_pinned(site)) {
-            let last = self.open_gaps(kind).next_back();
-            if let Some(after) = last.filter(|&after| self.fits(instance, kind, site, after)) {
+            if let Some(after) = self.open_gaps(kind).next_back()
+                && self.fits(instance, kind, site, after)
+            {
                 self.nodes.insert(after + 1, site);
                 self.refresh(instance, kind);
             }

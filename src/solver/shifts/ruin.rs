@@ -128,7 +128,10 @@ impl Walker<'_> {
         self.draft.remove(other, |_, _| true);
         self.draft.assign(shift, &ours);
         self.draft.assign(other, &theirs);
-        let left_out = ours.iter().chain(&theirs).filter(|&&it| self.draft.shift_of[it].is_none());
-        self.loose.extend(left_out);
+        for &site in ours.iter().chain(&theirs) {
+            if self.draft.shift_of[site].is_none() {
+                self.loose.push(site);
+            }
+        }
     }
 }

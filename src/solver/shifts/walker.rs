@@ -82,11 +82,16 @@ impl<'a> Walker<'a> {
 
     /// Keeps the draft as it is.
     pub fn settle(&mut self) {
+        self.record();
+        self.draft.keep();
+    }
+
+    /// Makes the draft the best plan, if it is. Its sums have drifted, so they are redone first.
+    fn record(&mut self) {
         for index in 0..self.draft.touched.len() {
             self.draft.refresh(self.draft.touched[index]);
         }
         self.draft.offer(&mut self.best);
-        self.draft.keep();
     }
 
     /// The temperature is in units of a usual visit's profit.
@@ -97,7 +102,9 @@ impl<'a> Walker<'a> {
         let mut over_the_limit = 0;
         for _ in 0..steps {
             self.take_step(temperature * self.unit.profit);
-            over_the_limit += usize::from(self.draft.routes.iter().any(|it| it.sums.excess > 0.0));
+            if self.draft.routes.iter().any(|route| route.sums.excess > 0.0) {
+                over_the_limit += 1;
+            }
         }
 
         let surplus = over_the_limit as f64 / steps as f64 - SHARE_OVER_THE_LIMIT;
@@ -123,13 +130,10 @@ impl<'a> Walker<'a> {
         }
         if self.gain() < threshold {
             // The prices may turn down what is better all the same.
-            if self.best.as_ref().is_none_or(|best| self.profit() > best.score.profit)
-                && self.draft.is_feasible()
-            {
-                for index in 0..self.draft.touched.len() {
-                    self.draft.refresh(self.draft.touched[index]);
-                }
-                self.draft.offer(&mut self.best);
+            let earns_more =
+                self.best.as_ref().is_none_or(|best| self.profit() > best.score.profit);
+            if earns_more && self.draft.is_feasible() {
+                self.record();
             }
             return self.draft.undo();
         }
