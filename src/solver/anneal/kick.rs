@@ -3,6 +3,7 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::exchange::Gap;
 use super::instance::NEAR;
 use super::{END, Node, START, Walker};
 use crate::solver::below;
@@ -59,18 +60,20 @@ impl Walker<'_> {
                 continue;
             }
             let site = self.instance.site(node);
-            let in_holes =
-                holes.iter().filter(|&&hole| self.path.has(hole)).map(|&hole| self.gap(node, hole));
-            let gap = in_holes
-                .chain(self.nearby_gap(node))
-                .min()
-                .unwrap_or_else(|| self.gap(node, START));
-            if site.required
-                || self.gain((site.profit as f64 * leniency).ceil() as i64, gap.detour) > 0.0
-            {
+            let gap = self.gap_nearby_or_in(&holes, node);
+            let lenient_profit = (site.profit as f64 * leniency).ceil() as i64;
+            if site.required || self.gain(lenient_profit, gap.detour) > 0.0 {
                 self.insert(node, gap.after);
             }
         }
+    }
+
+    /// The best of the gaps beside the node's neighbours, and of those that strings have left.
+    #[inline(always)]
+    fn gap_nearby_or_in(&self, holes: &[Node], node: Node) -> Gap {
+        let open_holes = holes.iter().filter(|&&hole| self.path.has(hole));
+        let gaps = open_holes.map(|&hole| self.gap(node, hole)).chain(self.nearby_gap(node));
+        gaps.min().unwrap_or_else(|| self.gap(node, START))
     }
 
     /// Forces in an unvisited place with some of its neighbours, and sometimes makes room for them.

@@ -132,7 +132,7 @@ impl<'a> Population<'a> {
     }
 
     pub fn best_route(&self) -> Option<Vec<usize>> {
-        self.best.merit.map(|_| self.instance.route(&self.best.stops))
+        self.best.merit.is_some().then(|| self.instance.route(&self.best.stops))
     }
 
     /// The best profit so far, and the mean of the walkers' own bests.

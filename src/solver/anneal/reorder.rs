@@ -133,7 +133,8 @@ impl Walker<'_> {
         true
     }
 
-    /// Three legs cut the path into A, B, C and D. Joins them the best other way, if that is shorter.
+    /// Three legs cut the path into A, B, C and D. Joins them the best other way, if that is
+    /// shorter.
     pub fn three_opt(&mut self, mut cuts: [Node; 3]) -> bool {
         cuts.sort_unstable_by_key(|&tail| self.path.link(tail).rank);
         let [a, b2, c2] = cuts;

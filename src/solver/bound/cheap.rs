@@ -1,4 +1,5 @@
-//! A bound for any size: each stop costs at least its stop time and the way to its nearest neighbour.
+//! A bound for any size: each stop costs at least its stop time and the way to its nearest
+//! neighbour.
 
 use crate::routing::{Cost, Problem, Profit};
 use crate::signal::Signal;

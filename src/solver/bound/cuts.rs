@@ -22,9 +22,15 @@ pub struct Solution {
 
 impl Solution {
     pub fn new(model: &Model, columns: &Columns, values: &[f64]) -> Self {
-        let (visits, uses) = values.split_at(model.len());
-        let (edges, uses) =
-            columns.edges.iter().zip(uses).filter(|(_, used)| **used > TOLERANCE).unzip();
+        let (visits, all_uses) = values.split_at(model.len());
+        let mut edges = Vec::new();
+        let mut uses = Vec::new();
+        for (&edge, &used) in columns.edges.iter().zip(all_uses) {
+            if used > TOLERANCE {
+                edges.push(edge);
+                uses.push(used);
+            }
+        }
         Self { visits: visits.to_vec(), support: Columns::new(model.len(), edges), uses }
     }
 
@@ -93,7 +99,8 @@ impl Solution {
         self.support.edges.iter().map(row).collect()
     }
 
-    /// A set without the depot is entered and left at least as often as any of its places is visited.
+    /// A set without the depot is entered and left at least as often as any of its places is
+    /// visited.
     fn subtours(&self, model: &Model) -> Vec<Row> {
         let mut sources: Vec<usize> =
             (1..self.visits.len()).filter(|&node| self.visits[node] > WORTHWHILE).collect();
@@ -148,13 +155,10 @@ impl Solution {
                 if other == node { -1.0 } else { model.cost(edge_between(node, other)) }
             };
             // An open end is no place, and would be the nearest to all.
-            let is_place =
-                |&&other: &&usize| other != 1 || model.problem.end.is_some() || node == 1;
-            let nearest = visited
-                .iter()
-                .filter(is_place)
-                .min_by(|&&a, &&b| distance(a).total_cmp(&distance(b)));
-            hinterlands[*nearest.unwrap_or(&0)].push(node);
+            let is_place = |&other: &usize| other != 1 || model.problem.end.is_some() || node == 1;
+            let places = visited.iter().copied().filter(is_place);
+            let nearest = places.min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+            hinterlands[nearest.unwrap_or(0)].push(node);
         }
         hinterlands
     }

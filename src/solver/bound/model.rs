@@ -1,7 +1,7 @@
 //! The tour as a ring in an undirected graph, and the linear rows that hold for such rings.
 //!
-//! Node 0 is the depot. Unless the tour returns to it, node 1 is the end, and a free edge closes the
-//! ring. An edge costs its cheaper direction, so along one-way roads the model is a relaxation.
+//! Node 0 is the depot. Unless the tour returns to it, node 1 is the end, and a free edge closes
+//! the ring. An edge costs its cheaper direction, so along one-way roads the model is a relaxation.
 
 use std::ops::Range;
 

@@ -105,24 +105,23 @@ impl<'a> Crossover<'a> {
         let fitter = parents[usize::from(parents[1].profit > parents[0].profit)];
         for (own, child) in children.into_iter().enumerate() {
             let other = 1 - own;
-            let (head, tail) = (parents[own], parents[other]);
-            if fits[own] {
-                join(
-                    &mut child.places,
-                    &head.places[..=cuts[own]],
-                    &tail.places[cuts[other] + 1..],
-                );
-                join(&mut child.legs, &head.legs[..=cuts[own]], &tail.legs[cuts[other] + 1..]);
-                child.length = lengths[own];
-                child.is_settled = false;
-                if self.graph.is_direct() {
-                    child.drop_repeats(self.graph, &mut self.counts);
-                    if child.length > limit {
-                        child.copy(fitter);
-                    }
-                }
-            } else {
+            let head = parents[own];
+            let tail = parents[other];
+            if !fits[own] {
                 child.copy(if fits[other] { fitter } else { head });
+                continue;
+            }
+            let head_end = cuts[own];
+            let tail_start = cuts[other] + 1;
+            join(&mut child.places, &head.places[..=head_end], &tail.places[tail_start..]);
+            join(&mut child.legs, &head.legs[..=head_end], &tail.legs[tail_start..]);
+            child.length = lengths[own];
+            child.is_settled = false;
+            if self.graph.is_direct() {
+                child.drop_repeats(self.graph, &mut self.counts);
+                if child.length > limit {
+                    child.copy(fitter);
+                }
             }
         }
     }

@@ -41,9 +41,9 @@ pub fn keep_elite(parents: &[Individual], children: &mut [Individual], count: us
         order.sort_by_key(|&index| (group[index].length <= budget, group[index].merit()));
         order
     };
-    for (worst, best) in
-        ranked(children).into_iter().zip(ranked(parents).into_iter().rev()).take(count)
-    {
+    let worst_children = ranked(children).into_iter();
+    let best_parents = ranked(parents).into_iter().rev();
+    for (worst, best) in worst_children.zip(best_parents).take(count) {
         children[worst].copy(&parents[best]);
     }
 }

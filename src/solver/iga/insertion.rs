@@ -33,6 +33,7 @@ fn insert(
         return;
     }
     counts.count(graph, individual);
+    // Neighbours come by falling profit, so the first new one and its equals earn the most.
     let mut new = fitting.filter(|&place| counts[place] == 0);
     let best = new.next().map(|first| {
         let equals = new.take_while(|&place| graph.profit(place) == graph.profit(first));
@@ -41,7 +42,8 @@ fn insert(
     counts.clear(individual);
     let Some(place) = best else { return };
     let Individual { places, legs, length, profit, is_settled } = individual;
-    let (arriving, leaving) = (graph.cost(from, place), graph.cost(place, to));
+    let arriving = graph.cost(from, place);
+    let leaving = graph.cost(place, to);
     *length += arriving + leaving - legs[position];
     legs[position] = leaving;
     legs.insert(position, arriving);

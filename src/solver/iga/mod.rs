@@ -147,8 +147,9 @@ impl<'a> Evolution<'a> {
                 return;
             }
             let mut select = || {
-                &self.population
-                    [selection::tournament(&self.fitness, self.settings.tournament, &mut self.rng)]
+                let size = self.settings.tournament;
+                let winner = selection::tournament(&self.fitness, size, &mut self.rng);
+                &self.population[winner]
             };
             match pair {
                 [first, second] => {
@@ -161,12 +162,8 @@ impl<'a> Evolution<'a> {
                 self.mutate(child);
             }
         }
-        extensions::keep_elite(
-            &self.population,
-            &mut children,
-            self.settings.elitism as usize,
-            self.budget,
-        );
+        let elite = self.settings.elitism as usize;
+        extensions::keep_elite(&self.population, &mut children, elite, self.budget);
         self.children = std::mem::replace(&mut self.population, children);
     }
 

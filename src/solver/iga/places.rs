@@ -25,11 +25,7 @@ impl<'a> PlaceGraph<'a> {
             // Passing a place again is no stop, so its turns would not be those of its legs.
             Some(graph) if graph.has_turns => Vec::new(),
             Some(graph) if graph.has_junctions() => touching_catchments(problem, graph),
-            Some(graph) => {
-                let roads =
-                    |place| graph.forward.of(place).iter().map(|arc| (arc.head as u32, arc.cost));
-                (0..count).map(|place| roads(place).collect()).collect()
-            }
+            Some(graph) => roads_from_places(graph, count),
             None => Vec::new(),
         };
         let mut neighbours: Vec<Vec<u32>> =
@@ -88,15 +84,22 @@ impl<'a> PlaceGraph<'a> {
 
     fn look_up(&self, from: u32, to: u32) -> Cost {
         match self.costs.get(from as usize) {
-            Some(list) => list
-                .binary_search_by_key(&to, |&(head, _)| head)
-                .map_or(UNREACHABLE, |at| list[at].1),
+            Some(list) => match list.binary_search_by_key(&to, |&(head, _)| head) {
+                Ok(at) => list[at].1,
+                Err(_) => UNREACHABLE,
+            },
             None if from == to => UNREACHABLE,
             None => self.problem.cost(from as usize, to as usize),
         }
     }
 }
 
+fn roads_from_places(graph: &Graph, count: usize) -> Vec<Vec<(u32, Cost)>> {
+    let roads = |place| graph.forward.of(place).iter().map(|arc| (arc.head as u32, arc.cost));
+    (0..count).map(|place| roads(place).collect()).collect()
+}
+
+/// A place's catchment is the nodes that are nearer to it than to any other.
 fn touching_catchments(problem: &Problem, graph: &Graph) -> Vec<Vec<(u32, Cost)>> {
     let mut search = Dijkstra::new(graph.ids.len());
     search.start(
