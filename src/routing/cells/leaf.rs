@@ -4,7 +4,7 @@ use super::Pace;
 use super::crossing::{Crossing, Port};
 use super::pace::Weight;
 use crate::model::{Ban, Junction, Network, NodeId, Place, Road, RoadId};
-use crate::routing::turns::{Lanes, Stage, State, States};
+use crate::routing::turns::{Lane, Lanes, Stage, State, States};
 use crate::routing::{Cost, Dijkstra, UNREACHABLE, Way};
 use crate::streets::Block;
 
@@ -23,11 +23,17 @@ pub struct Patch {
 /// Its nodes are each place as it is left, each place as it is stopped at, and then states.
 #[derive(Default)]
 pub struct Leaf {
-    entries: Vec<(Port, usize)>,
-    exits: Vec<(Port, usize)>,
+    entries: Vec<PortNode>,
+    exits: Vec<PortNode>,
     /// Where the moves of each node end.
     ends: Vec<usize>,
     moves: Vec<Move>,
+}
+
+/// A port, and the leaf's node for it.
+struct PortNode {
+    port: Port,
+    node: usize,
 }
 
 struct Move {
@@ -64,37 +70,11 @@ impl Leaf {
             network.places.keys().copied().filter(|&id| is_inside(id)).collect();
         let mut builder = Builder::new(network, 2 * places.len(), pace);
         builder.enter_by_gates(is_inside);
-        let stop = |place: usize| Move {
-            head: places.len() + place,
-            step: None,
-            way: Way::default(),
-            turn_minutes: 0.0,
-        };
+        builder.add_places(&places);
+        builder.add_states(&places, is_inside);
         for (place, &id) in places.iter().enumerate() {
-            builder.leaf.entries.push((Port::Place(id), place));
-            builder.leaf.moves.push(stop(place));
-            for first in builder.lanes.setting_out(id).collect::<Vec<_>>() {
-                builder.add_move(None, first);
-            }
-            builder.end_node();
+            builder.leaf.exits.push(PortNode { port: Port::Place(id), node: places.len() + place });
         }
-        places.iter().for_each(|_| builder.end_node());
-        while let Some(state) =
-            builder.states.met.get(builder.leaf.ends.len() - builder.states.first).cloned()
-        {
-            let at = builder.lanes.all[state.lane].head;
-            if is_inside(at) {
-                builder.leaf.moves.extend(places.binary_search(&at).map(stop));
-                for next in builder.lanes.onward(&state) {
-                    builder.add_move(Some(state.lane), next);
-                }
-            } else {
-                builder.leaf.exits.push((builder.gate(&state), builder.leaf.ends.len()));
-            }
-            builder.end_node();
-        }
-        let stops = places.iter().map(|&id| Port::Place(id)).zip(places.len()..);
-        builder.leaf.exits.extend(stops);
         builder.leaf
     }
 
@@ -102,32 +82,28 @@ impl Leaf {
         let costs = self.costs(pace);
         let mut search = Dijkstra::new(self.ends.len());
         let mut weights = Vec::with_capacity(self.entries.len() * self.exits.len());
-        for &(_, entry) in &self.entries {
-            self.spread(&mut search, &costs, entry);
-            let found = self.exits.iter().map(|&(_, exit)| search.cost(exit));
-            weights.extend(
-                found.map(
-                    |cost| {
-                        if cost < UNREACHABLE { cost as Weight } else { Weight::INFINITY }
-                    },
-                ),
-            );
+        for entry in &self.entries {
+            self.spread(&mut search, &costs, entry.node);
+            for exit in &self.exits {
+                let cost = search.cost(exit.node);
+                weights.push(if cost < UNREACHABLE { cost as Weight } else { Weight::INFINITY });
+            }
         }
-        let ports = |ports: &[(Port, usize)]| ports.iter().map(|&(port, _)| port).collect();
+        let ports = |ends: &[PortNode]| ends.iter().map(|end| end.port).collect();
         Crossing { entries: ports(&self.entries), exits: ports(&self.exits), weights }
     }
 
     pub fn path(&self, from: Port, to: Port, pace: Pace) -> Option<Vec<Step>> {
-        let node = |ports: &[(Port, usize)], wanted: Port| {
-            Some(ports.iter().find(|(port, _)| *port == wanted)?.1)
-        };
-        let (entry, mut at) = (node(&self.entries, from)?, node(&self.exits, to)?);
+        let entry = self.entries.iter().find(|entry| entry.port == from)?.node;
+        let mut at = self.exits.iter().find(|exit| exit.port == to)?.node;
         let mut search = Dijkstra::new(self.ends.len());
         self.spread(&mut search, &self.costs(pace), entry);
         let mut steps = Vec::new();
         while at != entry && search.cost(at) < UNREACHABLE {
             let before = search.parent(at);
-            steps.extend(self.moves[self.moves_of(before)].iter().find(|it| it.head == at)?.step);
+            let moves = &self.moves[self.moves_of(before)];
+            let taken = moves.iter().find(|onward| onward.head == at)?;
+            steps.extend(taken.step);
             at = before;
         }
         steps.reverse();
@@ -135,14 +111,12 @@ impl Leaf {
     }
 
     fn costs(&self, pace: Pace) -> Vec<Cost> {
-        let weigh = |it: &Move| {
-            pace.weigh(it.way) + pace.weigh(Way { minutes: it.turn_minutes, length: 0.0 })
-        };
-        self.moves.iter().map(|it| (weigh(it) as Cost).min(UNREACHABLE)).collect()
+        self.moves.iter().map(|onward| onward.cost(pace)).collect()
     }
 
     fn moves_of(&self, node: usize) -> std::ops::Range<usize> {
-        node.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[node]
+        let first = if node == 0 { 0 } else { self.ends[node - 1] };
+        first..self.ends[node]
     }
 
     fn spread(&self, search: &mut Dijkstra, costs: &[Cost], from: usize) {
@@ -152,6 +126,18 @@ impl Leaf {
                 search.offer(self.moves[index].head, cost + costs[index], node);
             }
         }
+    }
+}
+
+impl Move {
+    fn stop_at(head: usize) -> Self {
+        Self { head, step: None, way: Way::default(), turn_minutes: 0.0 }
+    }
+
+    fn cost(&self, pace: Pace) -> Cost {
+        let turn = Way { minutes: self.turn_minutes, length: 0.0 };
+        let weight = pace.weigh(self.way) + pace.weigh(turn);
+        (weight as Cost).min(UNREACHABLE)
     }
 }
 
@@ -178,28 +164,65 @@ impl<'a> Builder<'a> {
         let mut ways = Vec::with_capacity(lanes.all.len());
         for both_ways in lanes.all.chunk_by(|a, b| a.road.id == b.road.id) {
             let road = both_ways[0].road;
-            ways.extend(std::iter::repeat_n(
-                pace.way_along(road, network.length(road)),
-                both_ways.len(),
-            ));
+            let way = pace.way_along(road, network.length(road));
+            ways.extend(std::iter::repeat_n(way, both_ways.len()));
         }
         Self { network, lanes, ways, states: States::new(first_state), leaf: Leaf::default() }
     }
 
     fn enter_by_gates(&mut self, is_inside: impl Fn(NodeId) -> bool) {
-        for (lane, it) in self.lanes.all.iter().enumerate() {
-            if is_inside(it.road.other_end(it.head)) {
+        for (lane, &Lane { road, head }) in self.lanes.all.iter().enumerate() {
+            if is_inside(road.other_end(head)) {
                 continue;
             }
             let mut stages: Vec<Stage> = [Stage::Leaving, Stage::Passing, Stage::Arriving]
                 .iter()
-                .filter_map(|stage| stage.after(it.road))
+                .filter_map(|stage| stage.after(road))
                 .collect();
             stages.dedup();
             for stage in stages {
                 let state = State { lane, before: Vec::new(), stage };
-                self.leaf.entries.push((self.gate(&state), self.states.number(state)));
+                let port = self.gate(&state);
+                self.leaf.entries.push(PortNode { port, node: self.states.number(state) });
             }
+        }
+    }
+
+    /// The nodes at which places are left, and then those at which they are stopped at.
+    fn add_places(&mut self, places: &[NodeId]) {
+        for (place, &id) in places.iter().enumerate() {
+            self.leaf.entries.push(PortNode { port: Port::Place(id), node: place });
+            self.leaf.moves.push(Move::stop_at(places.len() + place));
+            for first in self.lanes.setting_out(id).collect::<Vec<_>>() {
+                self.add_move(None, first);
+            }
+            self.end_node();
+        }
+        // No move leads on from a stop.
+        for _ in places {
+            self.end_node();
+        }
+    }
+
+    /// A node for each state that has been met, and for those that they lead to in turn.
+    fn add_states(&mut self, places: &[NodeId], is_inside: impl Fn(NodeId) -> bool) {
+        loop {
+            let node = self.leaf.ends.len();
+            let Some(state) = self.states.met.get(node - self.states.first).cloned() else {
+                return;
+            };
+            let at = self.lanes.all[state.lane].head;
+            if is_inside(at) {
+                if let Ok(place) = places.binary_search(&at) {
+                    self.leaf.moves.push(Move::stop_at(places.len() + place));
+                }
+                for next in self.lanes.onward(&state) {
+                    self.add_move(Some(state.lane), next);
+                }
+            } else {
+                self.leaf.exits.push(PortNode { port: self.gate(&state), node });
+            }
+            self.end_node();
         }
     }
 

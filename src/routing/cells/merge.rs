@@ -37,13 +37,21 @@ enum Column {
     Exit(usize),
 }
 
+/// An entry of one half, by its number there.
+#[derive(Clone, Copy)]
+struct HalfEntry {
+    half: usize,
+    entry: usize,
+}
+
 struct Merger<'a> {
     halves: &'a [Summary; 2],
     columns: [Vec<Column>; 2],
     exits: Vec<Port>,
-    /// Each with its half, and its number there.
-    inner: Vec<(usize, usize)>,
-    outer: Vec<(usize, usize)>,
+    /// The gates from one half into the other.
+    inner: Vec<HalfEntry>,
+    /// The entries of the whole.
+    outer: Vec<HalfEntry>,
     places: usize,
 }
 
@@ -85,7 +93,8 @@ impl Summary {
             weights: Vec::new(),
         };
         let places = whole.entries.len() - crossing.entries.len();
-        let (mut from_places, mut to_places) = (Vec::new(), Vec::new());
+        let mut from_places = Vec::new();
+        let mut to_places = Vec::new();
         for entry in 0..whole.entries.len() {
             let (exits, stops) = whole.row(entry).split_at(crossing.exits.len());
             if let Some(place) = entry.checked_sub(crossing.entries.len()) {
@@ -105,35 +114,27 @@ impl Summary {
         let onward = merger.onward();
         let places = merger.places;
         let rows_a_task = WEIGHTS_A_TASK / onward.rows.len().max(1) + 1;
-        let from_entry = |&(half, entry): &(usize, usize)| {
+        let from_entry = |&HalfEntry { half, entry }: &HalfEntry| {
             let mut to_places = vec![Weight::INFINITY; places];
             merger.put_places(half, entry, &mut to_places);
-            (
-                merger.go_on(half, halves[half].crossing.row(entry), &onward, &mut to_places),
-                to_places,
-            )
+            let ways = halves[half].crossing.row(entry);
+            let to_exits = merger.go_on(half, ways, &onward, &mut to_places);
+            (to_exits, to_places)
         };
         let (weights, to_places): (Vec<_>, Vec<_>) =
             merger.outer.par_iter().with_min_len(rows_a_task).map(from_entry).unzip();
         let from_place = |(place, row): (usize, &mut [Weight])| {
-            let (half, own) =
-                place.checked_sub(halves[0].places).map_or((0, place), |own| (1, own));
+            let half = if place < halves[0].places { 0 } else { 1 };
+            let own = place - half * halves[0].places;
             let width = halves[half].crossing.exits.len();
-            merger.go_on(
-                half,
-                &halves[half].from_places[own * width..][..width],
-                &onward,
-                &mut row[square.first..][..places],
-            )
+            let ways = &halves[half].from_places[own * width..][..width];
+            merger.go_on(half, ways, &onward, &mut row[square.first..][..places])
         };
         let rows = square.rows.par_chunks_mut(square.width).enumerate();
         let from_places: Vec<_> = rows.with_min_len(rows_a_task).map(from_place).collect();
 
-        let entries = merger
-            .outer
-            .iter()
-            .map(|&(half, entry)| halves[half].crossing.entries[entry])
-            .collect();
+        let port = |outer: &HalfEntry| halves[outer.half].crossing.entries[outer.entry];
+        let entries = merger.outer.iter().map(port).collect();
         let crossing =
             Arc::new(Crossing { entries, exits: merger.exits, weights: weights.concat() });
         Self { crossing, places, from_places: from_places.concat(), to_places: to_places.concat() }
@@ -142,16 +143,17 @@ impl Summary {
 
 impl<'a> Merger<'a> {
     fn new(halves: &'a [Summary; 2]) -> Self {
-        let (mut inner, mut outer) = (Vec::new(), Vec::new());
+        let mut inner = Vec::new();
+        let mut outer = Vec::new();
         let mut inner_numbers = FxHashMap::default();
         for half in 0..2 {
             let others: FxHashSet<&Port> = halves[1 - half].crossing.exits.iter().collect();
             for (entry, port) in halves[half].crossing.entries.iter().enumerate() {
                 if others.contains(port) {
                     inner_numbers.insert(port, inner.len());
-                    inner.push((half, entry));
+                    inner.push(HalfEntry { half, entry });
                 } else {
-                    outer.push((half, entry));
+                    outer.push(HalfEntry { half, entry });
                 }
             }
         }
@@ -180,10 +182,9 @@ impl<'a> Merger<'a> {
         let first_place = first_exit + self.exits.len();
         let width = (first_place + self.places).max(1);
         let mut rows = vec![Weight::INFINITY; self.inner.len() * width];
-        for (row, &(half, entry)) in rows.chunks_mut(width).zip(&self.inner) {
-            for (&column, &weight) in
-                self.columns[half].iter().zip(self.halves[half].crossing.row(entry))
-            {
+        for (row, &HalfEntry { half, entry }) in rows.chunks_mut(width).zip(&self.inner) {
+            let ways = self.halves[half].crossing.row(entry);
+            for (&column, &weight) in self.columns[half].iter().zip(ways) {
                 match column {
                     Column::Inner(gate) => row[gate] = weight,
                     Column::Exit(exit) => row[first_exit + exit] = weight,
@@ -197,7 +198,9 @@ impl<'a> Merger<'a> {
             if rows.len() > WEIGHTS_A_TASK {
                 rows.par_chunks_mut(width).for_each(improve);
             } else {
-                rows.chunks_mut(width).for_each(improve);
+                for row in rows.chunks_mut(width) {
+                    improve(row);
+                }
             }
         }
         let least =

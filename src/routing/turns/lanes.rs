@@ -1,5 +1,5 @@
-//! The rules of turning, as states: a road that has just been driven, with as much of the way before
-//! it as the rules can still ask about.
+//! The rules of turning, as states: a road that has just been driven, with as much of the way
+//! before it as the rules can still ask about.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -129,11 +129,8 @@ impl<'a> Lanes<'a> {
     /// The first states of a way from a stop.
     pub fn setting_out(&self, stop: NodeId) -> impl Iterator<Item = State> {
         self.from(stop).iter().filter_map(|&lane| {
-            Some(State {
-                lane,
-                before: Vec::new(),
-                stage: Stage::Leaving.after(self.all[lane].road)?,
-            })
+            let stage = Stage::Leaving.after(self.all[lane].road)?;
+            Some(State { lane, before: Vec::new(), stage })
         })
     }
 

@@ -2,7 +2,7 @@
 
 mod lanes;
 
-pub use self::lanes::{Lanes, Stage, State, States};
+pub use self::lanes::{Lane, Lanes, Stage, State, States};
 use super::graph::RoadArc;
 use super::{Cost, CostScale, Graph};
 use crate::model::{Measure, NodeId, Project, RoadId};
@@ -19,19 +19,23 @@ pub(super) fn graph(project: &Project, scale: CostScale) -> Graph {
     for (place, &id) in places.iter().enumerate() {
         arcs.push((place, stop(place)));
         for first in lanes.setting_out(id) {
-            let (road, cost) = (lanes.all[first.lane].road.id, costs[first.lane]);
+            let road = lanes.all[first.lane].road.id;
+            let cost = costs[first.lane];
             arcs.push((place, RoadArc { head: states.number(first), cost, road }));
         }
     }
     let mut ids = [&places[..], &places[..]].concat();
+    // Each state that is met becomes the next node, and may lead to new ones.
     while let Some(state) = states.met.get(ids.len() - states.first).cloned() {
-        let (tail, came_by) = (ids.len(), &lanes.all[state.lane]);
+        let tail = ids.len();
+        let came_by = &lanes.all[state.lane];
         ids.push(came_by.head);
         if let Ok(place) = places.binary_search(&came_by.head) {
             arcs.push((tail, stop(place)));
         }
         for next in lanes.onward(&state) {
-            let (road, mut cost) = (lanes.all[next.lane].road, costs[next.lane]);
+            let road = lanes.all[next.lane].road;
+            let mut cost = costs[next.lane];
             if scale.measure() == Measure::Time {
                 cost += scale.driving(network.turn_minutes(came_by.road, came_by.head, road));
             }
