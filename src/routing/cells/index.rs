@@ -47,15 +47,11 @@ impl Indexer<'_> {
     /// `found` is for the cell and all below it.
     fn fill(&self, cell: usize, found: &mut [Crossings]) -> Result<(), MapFault> {
         let [own, below @ ..] = found else { return Ok(()) };
-        self.meter
-            .reach(self.done.fetch_add(1, Ordering::Relaxed) as f64 / self.cells.len() as f64)?;
+        let done = self.done.fetch_add(1, Ordering::Relaxed);
+        self.meter.reach(done as f64 / self.cells.len() as f64)?;
         let Inside::Halves { second } = self.cells[cell].inside else {
-            let leaf = Leaf::new(
-                &*(self.block)(cell)?,
-                &Patch::default(),
-                &Network::default(),
-                self.paces[0],
-            );
+            let block = (self.block)(cell)?;
+            let leaf = Leaf::new(&block, &Patch::default(), &Network::default(), self.paces[0]);
             *own = self.paces.iter().map(|&pace| Arc::new(leaf.crossing(pace))).collect();
             return Ok(());
         };
@@ -63,8 +59,8 @@ impl Indexer<'_> {
         let (first, second) =
             rayon::join(|| self.fill(cell + 1, upper), || self.fill(second as usize, lower));
         first.and(second)?;
-        for halves in upper[0].iter().zip(&lower[0]) {
-            let halves = [halves.0, halves.1].map(|half| Summary::without_places(half.clone()));
+        for (first, second) in upper[0].iter().zip(&lower[0]) {
+            let halves = [first, second].map(|half| Summary::without_places(half.clone()));
             own.push(Summary::merged(&halves, Square::empty()).crossing);
         }
         Ok(())

@@ -11,7 +11,7 @@ use super::crossing::{Crossing, Port};
 use super::index::Index;
 use super::leaf::{Leaf, Patch};
 use super::{MapFault, Pace};
-use crate::model::{Network, NodeId, Place, Road, VisitRule};
+use crate::model::{Network, NodeId, Place, Road, RoadId, VisitRule};
 use crate::routing::graph::RoadArc;
 use crate::routing::{Arcs, Dijkstra, UNREACHABLE};
 use crate::signal::Signal;
@@ -51,9 +51,9 @@ impl Opened {
         let homes = homes(network, map)?;
         let open = |(leaf, patch): (usize, Patch)| {
             signal.go_on()?;
-            if let Some(known) = earlier
-                .and_then(|earlier| earlier.leaves.get(&leaf))
-                .filter(|known| known.patch == patch)
+            if let Some(earlier) = earlier
+                && let Some(known) = earlier.leaves.get(&leaf)
+                && known.patch == patch
             {
                 return Ok((leaf, known.clone()));
             }
@@ -92,7 +92,8 @@ impl Opened {
         &self,
         is_open: impl Fn(&Range<usize>) -> bool,
     ) -> Result<Vec<usize>, Damaged> {
-        let (mut cells, mut ahead) = (Vec::new(), vec![self.whole()?]);
+        let mut cells = Vec::new();
+        let mut ahead = vec![self.whole()?];
         while let Some(cell) = ahead.pop() {
             match self.halves(&cell)? {
                 Some(halves) if is_open(&cell) => ahead.extend(halves),
@@ -105,6 +106,22 @@ impl Opened {
     /// The places that lie on no way from `start` to `end`, with any stops on it.
     pub fn cut_off(&self, start: NodeId, end: Option<NodeId>) -> Result<Vec<NodeId>, Damaged> {
         let places: Vec<NodeId> = self.network.places.keys().copied().collect();
+        let [forward, backward] = self.connections(&places)?;
+        let spread = |arcs: &Arcs, from: NodeId| {
+            places.binary_search(&from).ok().map(|from| Dijkstra::all(arcs, from))
+        };
+        let reaches = [spread(&forward, start), end.and_then(|end| spread(&backward, end))];
+        let mut cut_off = Vec::new();
+        for (place, &id) in places.iter().enumerate() {
+            if reaches.iter().flatten().any(|costs| costs[place] == UNREACHABLE) {
+                cut_off.push(id);
+            }
+        }
+        Ok(cut_off)
+    }
+
+    /// Which ports lead to which, forward and backward, at no cost. The places are the first nodes.
+    fn connections(&self, places: &[NodeId]) -> Result<[Arcs; 2], Damaged> {
         let mut numbers: FxHashMap<Port, usize> =
             places.iter().map(|&id| Port::Place(id)).zip(0..).collect();
         let mut arcs = Vec::new();
@@ -118,25 +135,16 @@ impl Opened {
                 *numbers.entry(*port).or_insert(next)
             };
             let heads: Vec<usize> = crossing.exits.iter().map(&mut number).collect();
-            for (entry, tail) in crossing.entries.iter().map(number).enumerate() {
-                for (&head, _) in
-                    heads.iter().zip(crossing.row(entry)).filter(|(_, weight)| weight.is_finite())
-                {
-                    arcs.push((tail, RoadArc { head, cost: 0, road: crate::model::RoadId(0) }));
+            for (entry, port) in crossing.entries.iter().enumerate() {
+                let tail = number(port);
+                for (&head, weight) in heads.iter().zip(crossing.row(entry)) {
+                    if weight.is_finite() {
+                        arcs.push((tail, RoadArc { head, cost: 0, road: RoadId(0) }));
+                    }
                 }
             }
         }
-        let [forward, backward] = Arcs::both_ways(numbers.len(), arcs);
-        let spread = |arcs: &Arcs, from: NodeId| {
-            places.binary_search(&from).ok().map(|from| Dijkstra::all(arcs, from))
-        };
-        let reaches = [spread(&forward, start), end.and_then(|end| spread(&backward, end))];
-        let is_cut_off =
-            |place: usize| reaches.iter().flatten().any(|costs| costs[place] == UNREACHABLE);
-        Ok((0..places.len())
-            .filter(|&place| is_cut_off(place))
-            .map(|place| places[place])
-            .collect())
+        Ok(Arcs::both_ways(numbers.len(), arcs))
     }
 }
 
@@ -145,7 +153,8 @@ impl Opened {
 fn homes(network: &Network, map: &StreetMap) -> Result<FxHashMap<NodeId, usize>, Damaged> {
     let mut homes = FxHashMap::default();
     let mut settled = Vec::new();
-    for (&id, number) in network.junctions.keys().filter_map(|id| Some((id, id.map_number()?))) {
+    for &id in network.junctions.keys() {
+        let Some(number) = id.map_number() else { continue };
         homes.insert(id, map.leaf_of_junction(number)?);
         settled.push(id);
     }
@@ -159,15 +168,12 @@ fn homes(network: &Network, map: &StreetMap) -> Result<FxHashMap<NodeId, usize>,
         let mut done = 0;
         while let Some(&node) = settled.get(done) {
             done += 1;
-            for road in roads_at
-                .get(&node)
-                .into_iter()
-                .flatten()
-                .filter(|road| takes_any_road || road.street.is_some())
-            {
-                if !homes.contains_key(&road.other_end(node)) {
-                    homes.insert(road.other_end(node), homes[&node]);
-                    settled.push(road.other_end(node));
+            let Some(roads) = roads_at.get(&node) else { continue };
+            for road in roads {
+                let beyond = road.other_end(node);
+                if (takes_any_road || road.street.is_some()) && !homes.contains_key(&beyond) {
+                    homes.insert(beyond, homes[&node]);
+                    settled.push(beyond);
                 }
             }
         }

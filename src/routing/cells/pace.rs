@@ -30,7 +30,8 @@ impl Pace {
     }
 
     pub fn weigh(self, way: Way) -> Weight {
-        let (ticks, metres) = (whole(way.minutes * TICKS_A_MINUTE), whole(way.length * 1000.0));
+        let ticks = whole(way.minutes * TICKS_A_MINUTE);
+        let metres = whole(way.length * 1000.0);
         match self.measure {
             Measure::Time => ticks * ROOM_FOR_METRES + metres,
             Measure::Distance => metres * ROOM_FOR_TICKS + ticks,

@@ -44,9 +44,17 @@ fn hops(router: &Router, cells: &[usize], from: Port, to: Port) -> Option<Vec<Ho
             entries.push((part, entry));
         }
     }
-    let (start, goal) = (*numbers.get(&from)?, entries.len());
+    let start = *numbers.get(&from)?;
+    let goal = entries.len();
     let head = |port: &Port| {
-        if *port == to { Some(goal) } else { numbers.get(port).copied().filter(|_| port.is_gate()) }
+        if *port == to {
+            Some(goal)
+        } else if port.is_gate() {
+            numbers.get(port).copied()
+        } else {
+            // A way makes no stop at another place.
+            None
+        }
     };
     let heads: Vec<Vec<_>> =
         crossings.iter().map(|crossing| crossing.exits.iter().map(head).collect()).collect();
@@ -62,7 +70,8 @@ fn hops(router: &Router, cells: &[usize], from: Port, to: Port) -> Option<Vec<Ho
         }
     }
     let mut hops = Vec::new();
-    let (mut node, mut to) = (goal, to);
+    let mut node = goal;
+    let mut to = to;
     while node != start {
         node = search.parent(node);
         let (part, entry) = entries[node];

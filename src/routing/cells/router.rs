@@ -67,10 +67,8 @@ impl Router {
         let homes = order.iter().map(|&place| opened.homes[&ids[place]]).collect();
         let climb = Climb { opened: &opened, homes, above: Mutex::default(), signal };
         let mut table = vec![Weight::INFINITY; ids.len().pow(2)];
-        climb.summary(
-            opened.whole()?,
-            Square { rows: &mut table, width: ids.len().max(1), first: 0 },
-        )?;
+        let square = Square { rows: &mut table, width: ids.len().max(1), first: 0 };
+        climb.summary(opened.whole()?, square)?;
         let above = climb.above.into_inner().unwrap_or_else(PoisonError::into_inner);
         Ok(Self { opened, above, scale, ids, positions, table, rounding, paths: Mutex::default() })
     }
@@ -138,8 +136,9 @@ impl Climb<'_> {
         let Some([first, second]) = self.opened.halves(&cell)? else {
             return Ok(Summary::of_leaf(&open.crossing, square));
         };
-        let [upper, lower] =
-            square.split(self.homes.partition_point(|&home| home < second.start) - square.first);
+        let places_in_first =
+            self.homes.partition_point(|&home| home < second.start) - square.first;
+        let [upper, lower] = square.split(places_in_first);
         let (first, second) =
             rayon::join(|| self.summary(first, upper), || self.summary(second, lower));
         let summary = Summary::merged(&[first?, second?], square);
