@@ -66,7 +66,8 @@ impl Graph {
             }
         }
         let [forward, backward] = Arcs::both_ways(ids.len(), arcs);
-        let (place_count, symmetric) = (network.places.len(), forward == backward);
+        let place_count = network.places.len();
+        let symmetric = forward == backward;
         Self { ids, place_count, forward, backward, symmetric, has_turns: false }
     }
 

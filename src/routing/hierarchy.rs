@@ -95,8 +95,10 @@ impl Contraction {
                         self.witness.offer(next as usize, cost + step, at);
                     }
                 }
-                if targets.clone().all(|&(to, out)| self.witness.cost(to as usize) <= cost_in + out)
-                {
+                let is_bypassed = |&(to, cost_out): &(u32, Cost)| {
+                    self.witness.cost(to as usize) <= cost_in + cost_out
+                };
+                if targets.clone().all(is_bypassed) {
                     break;
                 }
             }

@@ -26,9 +26,8 @@ impl Hubs {
         let labels = |up: &Links, down: &Links, direction| -> Result<Vec<Label>, Cancelled> {
             let places = (0..graph.place_count).into_par_iter().with_min_len(256);
             let climb = |search: &mut Dijkstra, place| {
-                signal
-                    .go_on()
-                    .map(|()| Label::new(search, graph.origin(place, direction), up, down))
+                signal.go_on()?;
+                Ok(Label::new(search, graph.origin(place, direction), up, down))
             };
             places.map_init(|| Dijkstra::new(up.len()), climb).collect()
         };

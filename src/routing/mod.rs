@@ -20,5 +20,4 @@ pub use problem::{Problem, Schedule};
 pub use scale::{Cost, CostScale, Profit, UNREACHABLE};
 pub use table::{Way, WayTable};
 pub use travel::Travel;
-
 pub use walk::Leg;

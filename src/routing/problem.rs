@@ -4,25 +4,11 @@ use super::cells::Opened;
 use super::scale::{CostScale, ProfitScale};
 use super::travel::{Direction, Distances};
 use super::{Cost, Graph, MapFault, Pace, Profit, Travel, UNREACHABLE, WayTable};
-use crate::model::{Measure, Metric, NodeId, Project, Shift, VisitRule};
+use crate::model::{Measure, Metric, NodeId, Place, Project, Shift, VisitRule};
 use crate::signal::{Cancelled, Signal};
 
 /// The tables of a search by the clock then take 500 MB.
 const MAX_SCHEDULED: usize = 3000;
-
-impl Schedule {
-    /// Whether a way that costs more of the budget could keep a second limit that the cheapest breaks.
-    pub fn may_need_other_ways(&self, project: &Project, measure: Measure) -> bool {
-        let network = &project.network;
-        let has_two_speeds = network.street_map.is_some()
-            || network.roads.values().any(|road| road.minutes.is_some());
-        let has_a_second_limit = |shift: &Shift| match measure {
-            Measure::Distance => shift.departure.is_some(),
-            Measure::Time => shift.max_km.is_some(),
-        };
-        has_two_speeds && self.shifts.iter().any(has_a_second_limit)
-    }
-}
 
 /// Places are numbered by rising id. It holds for every budget of one measure.
 pub struct Problem {
@@ -52,6 +38,21 @@ pub struct Problem {
 pub struct Schedule {
     pub shifts: Vec<Shift>,
     pub ways: WayTable,
+}
+
+impl Schedule {
+    /// Whether a way that costs more of the budget could keep a second limit that the cheapest
+    /// breaks.
+    pub fn may_need_other_ways(&self, project: &Project, measure: Measure) -> bool {
+        let network = &project.network;
+        let has_two_speeds = network.street_map.is_some()
+            || network.roads.values().any(|road| road.minutes.is_some());
+        let has_a_second_limit = |shift: &Shift| match measure {
+            Measure::Distance => shift.departure.is_some(),
+            Measure::Time => shift.max_km.is_some(),
+        };
+        has_two_speeds && self.shifts.iter().any(has_a_second_limit)
+    }
 }
 
 /// Why no budget at all can be planned.
@@ -89,8 +90,8 @@ impl Problem {
         let depot = rules.depot.and_then(index).ok_or(Unplannable::NoDepot)?;
         let end = rules.end_place().and_then(index);
         let shifts = project.shifts();
-        if let Some(shift) = shifts.iter().find(|shift| shift.span().is_some_and(|span| span < 0.0))
-        {
+        let is_backward = |shift: &&Shift| shift.span().is_some_and(|span| span < 0.0);
+        if let Some(shift) = shifts.iter().find(is_backward) {
             return Err(Unplannable::Backward(shift.name.clone()));
         }
         let any_shift = shifts[0].clone();
@@ -117,6 +118,7 @@ impl Problem {
         let profits: Vec<f64> =
             network.places.values().map(|place| any_shift.worth(place)).collect();
         let profit_scale = ProfitScale::new(&profits);
+        let service = |place: &Place| cost_scale.minutes(rules.stop_time(place));
         let is_must = |&place: &usize| {
             any_shift.is_a_must(&network.places[&ids[place]]) && !ends.contains(&ids[place])
         };
@@ -124,11 +126,7 @@ impl Problem {
             project: Project { series: Vec::new(), ..project.clone() },
             measure,
             profits: profits.iter().map(|&profit| profit_scale.whole(profit)).collect(),
-            services: network
-                .places
-                .values()
-                .map(|place| cost_scale.minutes(rules.stop_time(place)))
-                .collect(),
+            services: network.places.values().map(service).collect(),
             musts: (0..ids.len()).filter(is_must).collect(),
             ids,
             depot,
@@ -263,7 +261,8 @@ fn cut_off(project: &Project, from_depot: &[Cost], to_end: &[Cost]) -> Vec<NodeI
 
 /// `None` where the map is missing or damaged, which is told when it is planned on.
 fn cut_off_on_map(project: &Project) -> Option<Vec<NodeId>> {
-    let (network, depot) = (&project.network, project.rules.depot?);
+    let network = &project.network;
+    let depot = project.rules.depot?;
     let pace = Pace { measure: Measure::Time, kmh: network.open_map()?.about().kmh };
     let opened = Opened::new(network, pace, None, &Signal::default()).ok()?;
     let mut places = opened.cut_off(depot, project.rules.end_place()).ok()?;

@@ -40,27 +40,41 @@ impl WayTable {
         signal: &Signal,
     ) -> Result<Self, MapFault> {
         let places: Vec<NodeId> = project.network.places.keys().copied().collect();
-        let rows: Result<_, Cancelled> = if let Some(router) = router {
-            let way = |from, to| {
-                router
-                    .way(from, to)
-                    .map(|way| Way { minutes: project.rules.with_slack(way.minutes), ..way })
-            };
-            Ok((0..places.len())
-                .map(|from| (0..places.len()).map(|to| way(from, to)).collect())
-                .collect())
+        let rows = if let Some(router) = router {
+            rows_on_map(project, router, places.len())
         } else if project.network.metric().is_some() {
-            let row = |&from: &NodeId| places.iter().map(|&to| direct(project, from, to)).collect();
-            places.par_iter().map(|from| signal.go_on().map(|()| row(from))).collect()
+            direct_rows(project, &places, signal)?
         } else {
-            let graph = Graph::new(project, CostScale::new(project, measure));
-            let steps: Vec<_> =
-                (0..graph.ids.len()).map(|node| steps(project, &graph, node)).collect();
-            let row = |from| signal.go_on().map(|()| by_road(&graph, &steps, from));
-            (0..places.len()).into_par_iter().map(row).collect()
+            rows_by_road(project, measure, signal)?
         };
-        Ok(Self { rows: rows?, places })
+        Ok(Self { rows, places })
     }
+}
+
+type Rows = Vec<Vec<Option<Way>>>;
+
+fn rows_on_map(project: &Project, router: &Router, count: usize) -> Rows {
+    let with_slack = |way: Way| Way { minutes: project.rules.with_slack(way.minutes), ..way };
+    let row = |from| (0..count).map(|to| router.way(from, to).map(with_slack)).collect();
+    (0..count).map(row).collect()
+}
+
+fn direct_rows(project: &Project, places: &[NodeId], signal: &Signal) -> Result<Rows, Cancelled> {
+    let row = |&from: &NodeId| {
+        signal.go_on()?;
+        Ok(places.iter().map(|&to| direct(project, from, to)).collect())
+    };
+    places.par_iter().map(row).collect()
+}
+
+fn rows_by_road(project: &Project, measure: Measure, signal: &Signal) -> Result<Rows, Cancelled> {
+    let graph = Graph::new(project, CostScale::new(project, measure));
+    let steps: Vec<_> = (0..graph.ids.len()).map(|node| steps(project, &graph, node)).collect();
+    let row = |from| {
+        signal.go_on()?;
+        Ok(by_road(&graph, &steps, from))
+    };
+    (0..graph.place_count).into_par_iter().map(row).collect()
 }
 
 fn direct(project: &Project, from: NodeId, to: NodeId) -> Option<Way> {
@@ -77,11 +91,13 @@ fn direct(project: &Project, from: NodeId, to: NodeId) -> Option<Way> {
 /// What each arc from the node takes.
 fn steps(project: &Project, graph: &Graph, node: usize) -> Vec<Way> {
     let network = &project.network;
-    let came_by = graph.backward.of(node).first().filter(|_| graph.has_turns);
+    // Only in a graph of turns do all arcs into a node come by one road.
+    let came_by = if graph.has_turns { graph.backward.of(node).first() } else { None };
     let mut steps = Vec::new();
     for arc in graph.forward.of(node) {
         let mut step = Way::default();
-        if !(graph.has_turns && arc.head < graph.stop(graph.place_count)) {
+        let is_stopping = graph.has_turns && arc.head < graph.stop(graph.place_count);
+        if !is_stopping {
             let road = &network.roads[&arc.road];
             let turn = came_by.map_or(0.0, |before| {
                 network.turn_minutes(&network.roads[&before.road], graph.ids[node], road)
@@ -103,7 +119,10 @@ fn by_road(graph: &Graph, steps: &[Vec<Way>], from: usize) -> Vec<Option<Way>> {
     ways[from] = Some(Way::default());
     while let Some((node, cost)) = search.settle() {
         missing -= usize::from(stops.contains(&node));
-        let Some(so_far) = ways[node].filter(|_| missing > 0) else { break };
+        if missing == 0 {
+            break;
+        }
+        let Some(so_far) = ways[node] else { break };
         for (arc, step) in graph.forward.of(node).iter().zip(&steps[node]) {
             if cost + arc.cost < search.cost(arc.head) {
                 search.offer(arc.head, cost + arc.cost, node);

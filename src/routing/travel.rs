@@ -97,8 +97,8 @@ impl Travel {
     /// How far rounding can have raised the cost of a tour within the budget, apart from that of
     /// each leg and each road to a whole tick.
     pub fn coarse_rounding(&self, budget: Cost) -> Cost {
-        self.router()
-            .map_or(0, |router| ((budget as f64 * router.rounding).ceil() as Cost).min(UNREACHABLE))
+        let Some(router) = self.router() else { return 0 };
+        ((budget as f64 * router.rounding).ceil() as Cost).min(UNREACHABLE)
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -110,7 +110,6 @@ impl Travel {
                 };
                 is_mirrored(&matrix.rows) && is_mirrored(&matrix.minutes)
             }
-
             Self::Direct(_) => true,
             Self::StreetMap(_) => false,
         }

@@ -6,9 +6,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::cells::Step;
-use super::{Cost, Dijkstra, Problem};
-use crate::model::Plan;
-use crate::model::{Course, Shift, Tour};
+use super::{Cost, Dijkstra, Graph, Problem};
+use crate::model::{Course, Plan, Shift, Tour};
 
 /// One hop of a solver's answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -16,6 +15,14 @@ pub struct Leg {
     pub to: usize,
     /// Where a single road has exactly this cost it is taken, and otherwise the shortest path.
     pub cost: Option<Cost>,
+}
+
+/// The steps of each leg, where rules of turning decide them.
+enum Paths {
+    WithoutTurnRules,
+    /// One of the legs cannot be driven.
+    Blocked,
+    ByTurns(Vec<Arc<[Step]>>),
 }
 
 impl Problem {
@@ -27,8 +34,10 @@ impl Problem {
 
     /// `None` where one of the legs cannot be driven.
     pub fn tour_along(&self, legs: &[Leg]) -> Option<Tour> {
-        if let Some(paths) = self.paths_by_turns(self.depot, legs) {
-            return self.course_by_turns(legs, paths?).drive(&self.project);
+        match self.paths_by_turns(self.depot, legs) {
+            Paths::ByTurns(paths) => return self.course_by_turns(legs, paths).drive(&self.project),
+            Paths::Blocked => return None,
+            Paths::WithoutTurnRules => (),
         }
         let walk = self.walk(self.depot, legs)?;
         let mut roads = Vec::new();
@@ -61,14 +70,21 @@ impl Problem {
             visited_steps: Vec::new(),
             end: shift.end,
         };
-        let end =
-            shift.end.and_then(|end| self.index(end)).filter(|&end| end != at || !route.is_empty());
+        let mut end = shift.end.and_then(|end| self.index(end));
+        if route.is_empty() && end == Some(at) {
+            // Staying at home has no leg.
+            end = None;
+        }
         let legs: Vec<Leg> =
             route.iter().copied().chain(end).map(|to| Leg { to, cost: None }).collect();
-        let by_turns = self.paths_by_turns(at, &legs);
+        let by_turns = match self.paths_by_turns(at, &legs) {
+            Paths::ByTurns(paths) => Some(paths),
+            Paths::Blocked => return None,
+            Paths::WithoutTurnRules => None,
+        };
         for (index, leg) in legs.iter().enumerate() {
             if let Some(paths) = &by_turns {
-                for step in paths.as_ref()?[index].iter() {
+                for step in paths[index].iter() {
                     course.roads.push(step.road);
                     course.walk.push(step.to);
                 }
@@ -101,24 +117,20 @@ impl Problem {
         places.filter(|&place| !self.is_terminal(place)).collect()
     }
 
-    /// `None` unless there are rules of turning, and `Some(None)` where a leg cannot be driven.
-    fn paths_by_turns(&self, start: usize, legs: &[Leg]) -> Option<Option<Vec<Arc<[Step]>>>> {
+    fn paths_by_turns(&self, start: usize, legs: &[Leg]) -> Paths {
         let starts = [start].into_iter().chain(legs.iter().map(|leg| leg.to));
         let ends: Vec<(usize, usize)> = starts.zip(legs.iter().map(|leg| leg.to)).collect();
-        if let Some(router) = self.travel().router() {
-            return Some(ends.into_par_iter().map(|(from, to)| router.path(from, to)).collect());
-        }
-        let graph = self.travel().graph().filter(|graph| graph.has_turns)?;
-        let mut search = Dijkstra::new(graph.ids.len());
-        let path = |(mut at, to): (usize, usize)| {
-            let nodes = search.path(&graph.forward, at, graph.stop(to))?;
-            let step = |&node: &usize| {
-                let road = graph.forward.between(std::mem::replace(&mut at, node), node)?.road;
-                Some(Step { road, to: graph.ids[node] })
-            };
-            nodes[..nodes.len() - 1].iter().map(step).collect()
+        let paths: Option<Vec<_>> = if let Some(router) = self.travel().router() {
+            ends.into_par_iter().map(|(from, to)| router.path(from, to)).collect()
+        } else if let Some(graph) = self.travel().graph()
+            && graph.has_turns
+        {
+            let mut search = Dijkstra::new(graph.ids.len());
+            ends.into_iter().map(|(from, to)| path_by_turns(graph, &mut search, from, to)).collect()
+        } else {
+            return Paths::WithoutTurnRules;
         };
-        Some(ends.into_iter().map(path).collect())
+        paths.map_or(Paths::Blocked, Paths::ByTurns)
     }
 
     /// Each stop is made where its leg ends, as only that lets the tour turn round there.
@@ -186,6 +198,24 @@ impl Problem {
             && self.services[place] == 0
             && (self.profits[place] > 0 || stop_time == 0.0)
     }
+}
+
+fn path_by_turns(
+    graph: &Graph,
+    search: &mut Dijkstra,
+    from: usize,
+    to: usize,
+) -> Option<Arc<[Step]>> {
+    let nodes = search.path(&graph.forward, from, graph.stop(to))?;
+    let mut steps = Vec::new();
+    let mut at = from;
+    // The last arc is the stop, and no road.
+    for &node in &nodes[..nodes.len() - 1] {
+        let road = graph.forward.between(at, node)?.road;
+        steps.push(Step { road, to: graph.ids[node] });
+        at = node;
+    }
+    Some(steps.into())
 }
 
 #[cfg(test)]
