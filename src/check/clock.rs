@@ -1,7 +1,7 @@
 //! Replays a tour's day: its driving, its waiting, its visits, and its break where it says that is.
 
 use super::{Violation, agree, noise};
-use crate::model::{Break, NodeId, Project, Shift, Tour, Visit};
+use crate::model::{Break, NodeId, Place, Project, Shift, Tour, Visit};
 
 pub struct Replay {
     /// From the departure to the finish.
@@ -11,7 +11,8 @@ pub struct Replay {
     pub violations: Vec<Violation>,
 }
 
-/// `drives` are the minutes to each visit, and on to the end. All times here are since the departure.
+/// `drives` are the minutes to each visit, and on to the end. All times here are since the
+/// departure.
 pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> Replay {
     let mut violations = Vec::new();
     let since_departure = |time: u16| f64::from(time) - shift.origin();
@@ -26,7 +27,8 @@ pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> 
         }
         owed = shift.rest.map(|rest| start..start + f64::from(rest.minutes));
     }
-    let (mut now, mut mistimed) = (0.0, None);
+    let mut now = 0.0;
+    let mut mistimed = None;
     for (index, drive) in drives.iter().enumerate() {
         let visit = tour.visits.get(index);
         let mut arrivals = vec![now + drive];
@@ -40,7 +42,9 @@ pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> 
                 ready = rest.end;
             } else {
                 // A break that starts on arriving may count as being on the way, or as being there.
-                arrivals.retain(|_| agree(rest.start, ready));
+                if !agree(rest.start, ready) {
+                    arrivals.clear();
+                }
                 ready += rest.end - rest.start;
                 arrivals.push(ready);
             }
@@ -50,13 +54,7 @@ pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> 
             break;
         };
         let stay = project.rules.stay(place);
-        let mut start = None;
-        for period in shift.open_periods(place, stay).iter().rev() {
-            let earliest = ready.max(period.from - shift.origin());
-            if earliest + stay <= period.to - shift.origin() + noise(earliest) {
-                start = Some(earliest);
-            }
-        }
+        let start = earliest_start(shift, place, stay, ready);
         if start.is_none() {
             violations.push(Violation::Closed(project.network.name(place.id)));
         }
@@ -77,4 +75,15 @@ pub fn replay(project: &Project, shift: &Shift, tour: &Tour, drives: &[f64]) -> 
         violations.push(Violation::NoBreak);
     }
     Replay { minutes: now, mistimed, violations }
+}
+
+/// `None` where no open period has room for the stay from `ready` on.
+fn earliest_start(shift: &Shift, place: &Place, stay: f64, ready: f64) -> Option<f64> {
+    for period in shift.open_periods(place, stay) {
+        let earliest = ready.max(period.from - shift.origin());
+        if earliest + stay <= period.to - shift.origin() + noise(earliest) {
+            return Some(earliest);
+        }
+    }
+    None
 }

@@ -15,7 +15,9 @@ pub fn broken(project: &Project, plan: &Plan, shifts: &[Shift]) -> Vec<Violation
                 Some(lock) if lock.shift() != Some(shift.index) => false,
                 // In a locked shift, a place that is deleted leaves a gap in the numbers.
                 Some(Lock::Position { index, .. }) if shift.is_locked => {
-                    index_before.replace(index) <= Some(index)
+                    let is_in_order = index_before.is_none_or(|before| before <= index);
+                    index_before = Some(index);
+                    is_in_order
                 }
                 Some(Lock::Position { index, .. }) => index == actual,
                 // Only a hand can make it late, and then that shows.

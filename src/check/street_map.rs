@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Audit, Terms, Violation, agree, noise, on_own_roads};
+use super::audit::{Audit, on_own_roads};
+use super::{Terms, Violation, agree, noise};
 use crate::model::{Period, Project, Tour};
 use crate::streets::Spot;
 
@@ -44,7 +45,8 @@ fn without_the_map(project: &Project, tour: &Tour, terms: Terms) -> Vec<Violatio
     }
     for visit in &tour.visits {
         let Some(place) = network.places.get(&visit.place) else { continue };
-        let (stay, start) = (project.rules.stay(place), terms.shift.origin() + visit.start);
+        let stay = project.rules.stay(place);
+        let start = terms.shift.origin() + visit.start;
         let holds = |period: &Period| {
             period.from <= start + noise(start) && start + stay <= period.to + noise(start)
         };

@@ -21,7 +21,8 @@ pub fn violations(network: &Network, tour: &Tour) -> Vec<Violation> {
     let longest_ban = network.bans.iter().map(|ban| ban.onto.len()).max().unwrap_or(0);
     let mut start = 0;
     for end in tour.visits.iter().map(|visit| visit.step).chain([tour.walk.len() - 1]) {
-        let (walk, roads) = (&tour.walk[start..=end], &tour.roads[start..end]);
+        let walk = &tour.walk[start..=end];
+        let roads = &tour.roads[start..end];
         let leg = Leg { network, walk, roads, longest_ban };
         leg.check_turns(&mut found);
         leg.check_access(&mut found);
@@ -54,7 +55,8 @@ impl Leg<'_> {
     /// A place's link is no way on and no place to turn, nor is a street for access a way on for
     /// those who pass by.
     fn is_dead_end(&self, step: usize) -> bool {
-        let (node, came_by) = (self.walk[step], &self.network.roads[&self.roads[step - 1]]);
+        let node = self.walk[step];
+        let came_by = &self.network.roads[&self.roads[step - 1]];
         let is_way_on = |road: &Road| {
             let beyond = self.network.places.get(&road.other_end(node));
             road.id != came_by.id
@@ -73,8 +75,8 @@ impl Leg<'_> {
     fn check_access(&self, found: &mut Vec<Violation>) {
         let roads: Vec<&Road> = self.roads.iter().map(|id| &self.network.roads[id]).collect();
         let is_open = |road: &&Road| road.street.is_some() && !road.is_local();
-        if let (Some(first), Some(last)) =
-            (roads.iter().position(is_open), roads.iter().rposition(is_open))
+        if let Some(first) = roads.iter().position(is_open)
+            && let Some(last) = roads.iter().rposition(is_open)
             && let Some(local) = roads[first..last].iter().find(|road| road.is_local())
         {
             found.push(Violation::DrivenThrough(self.network.road_name(local)));
