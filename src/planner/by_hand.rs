@@ -1,13 +1,13 @@
 //! Changes that the user makes to a plan, and the locks that keep later searches from undoing them.
 
-use crate::check;
 use chrono::NaiveDate;
 
+use crate::check;
 use crate::model::{
     Batch, Budget, Lock, NodeId, Plan, Progress, Project, Search, Series, Settlement, Shift,
-    ShiftMark, Solver, VisitRule, Visited, units,
+    ShiftMark, Solver, Tour, VisitRule, Visited, units,
 };
-use crate::routing::Problem;
+use crate::routing::{Cost, Problem};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Gesture {
@@ -23,7 +23,8 @@ pub enum Gesture {
     LockShift(usize, bool),
     /// Each was visited on its shift's date, or else on this one.
     Done(Vec<NodeId>, NaiveDate),
-    /// So many visits of a shift are done, and it goes on from the last of them, then or as planned.
+    /// So many visits of a shift are done, and it goes on from the last of them, then or as
+    /// planned.
     Reached {
         tour: usize,
         visits: usize,
@@ -71,15 +72,13 @@ pub fn apply(
     budget: f64,
     gesture: &Gesture,
 ) -> Result<Handmade, String> {
-    let (project, budget) = (&problem.project, problem.measure.of(budget));
+    let project = &problem.project;
+    let budget = problem.measure.of(budget);
     if !check::plan_violations(project, plan, budget).is_empty() {
         return Err("this plan is out of date; solve again".into());
     }
-    let visits = plan
-        .tours
-        .iter()
-        .map(|tour| tour.visits.iter().map(|visit| visit.place).collect())
-        .collect();
+    let places = |tour: &Tour| tour.visits.iter().map(|visit| visit.place).collect();
+    let visits = plan.tours.iter().map(places).collect();
     let mut bench = Workbench {
         problem,
         plan,
@@ -105,25 +104,18 @@ pub fn apply(
 fn put(bench: Workbench, place: NodeId, tour: Option<usize>, gap: Gap) -> Result<Handmade, String> {
     const GAPS_TRIED: usize = 6;
     let project = &bench.problem.project;
-    let (name, own) = (project.network.name(place), project.network.places.get(&place));
-    let own = own.ok_or_else(|| format!("{name} is not on the map"))?;
-    if own.visit == VisitRule::Avoid {
-        return Err(format!("{name} is avoided"));
-    } else if bench.shifts[0].is_done_with(own) {
-        return Err(format!("{name} has been visited"));
-    } else if bench.shifts.iter().any(|shift| shift.earns.contains(&place)) {
-        return Err(format!("{name} is a start or an end"));
-    }
-    let is_open = |tour: &usize| {
-        bench.shifts.get(*tour).is_some_and(|it| !it.progress.is_some_and(|it| it.is_over))
+    bench.may_be_put(place)?;
+    let tours = match tour {
+        Some(tour) => vec![tour],
+        None => (0..bench.shifts.len()).filter(|&tour| !bench.shifts[tour].is_locked).collect(),
     };
-    let tours = tour.map_or_else(
-        || (0..bench.shifts.len()).filter(|&it| !bench.shifts[it].is_locked).collect(),
-        |tour| vec![tour],
-    );
     let mut best: Option<(Rating, Handmade)> = None;
     let mut failure = "that day is done or locked".to_owned();
-    for tour in tours.into_iter().filter(is_open) {
+    for tour in tours {
+        let Some(shift) = bench.shifts.get(tour) else { continue };
+        if shift.progress.is_some_and(|progress| progress.is_over) {
+            continue;
+        }
         let gaps = match gap {
             Gap::Before(index) => vec![index],
             Gap::Cheapest => {
@@ -152,7 +144,8 @@ fn put(bench: Workbench, place: NodeId, tour: Option<usize>, gap: Gap) -> Result
     best.map(|(_, made)| made).ok_or(failure)
 }
 
-/// Less is better. An unlocked visit that is late can be dropped, and the one that is put in cannot.
+/// Less is better. An unlocked visit that is late can be dropped, and the one that is put in
+/// cannot.
 #[derive(PartialEq, PartialOrd)]
 struct Rating {
     locked_and_late: usize,
@@ -199,31 +192,52 @@ impl Handmade {
 }
 
 impl Workbench<'_> {
+    fn may_be_put(&self, place: NodeId) -> Result<(), String> {
+        let network = &self.problem.project.network;
+        let name = network.name(place);
+        let own = network.places.get(&place).ok_or_else(|| format!("{name} is not on the map"))?;
+        if own.visit == VisitRule::Avoid {
+            Err(format!("{name} is avoided"))
+        } else if self.shifts[0].is_done_with(own) {
+            Err(format!("{name} has been visited"))
+        } else if self.shifts.iter().any(|shift| shift.earns.contains(&place)) {
+            Err(format!("{name} is a start or an end"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Its tour, and its index there.
     fn find(&self, place: NodeId) -> Result<(usize, usize), String> {
-        let in_tour = |(tour, visits): (usize, &Vec<NodeId>)| {
-            Some((tour, visits.iter().position(|&it| it == place)?))
-        };
-        self.visits.iter().enumerate().find_map(in_tour).ok_or_else(|| {
-            format!("{} is no visit of this plan", self.problem.project.network.name(place))
-        })
+        for (tour, visits) in self.visits.iter().enumerate() {
+            if let Some(index) = visits.iter().position(|&visited| visited == place) {
+                return Ok((tour, index));
+            }
+        }
+        Err(format!("{} is no visit of this plan", self.problem.project.network.name(place)))
     }
 
     fn shift(&self, tour: usize) -> Result<&Shift, String> {
         self.shifts.get(tour).ok_or_else(|| "the plan has no such shift".into())
     }
 
-    fn gaps_by_detour(&self, tour: usize, place: NodeId) -> Vec<usize> {
-        let (shift, visits) = (&self.shifts[tour], &self.visits[tour]);
-        let cost = |from: Option<NodeId>, to: Option<NodeId>| match [from, to]
-            .map(|id| self.problem.index(id?))
-        {
-            [Some(from), Some(to)] => self.problem.cost(from, to),
+    /// Nothing to an open end.
+    fn cost(&self, from: NodeId, to: Option<NodeId>) -> Cost {
+        let from = self.problem.index(from);
+        let to = to.and_then(|to| self.problem.index(to));
+        match (from, to) {
+            (Some(from), Some(to)) => self.problem.cost(from, to),
             _ => 0,
-        };
+        }
+    }
+
+    fn gaps_by_detour(&self, tour: usize, place: NodeId) -> Vec<usize> {
+        let shift = &self.shifts[tour];
+        let visits = &self.visits[tour];
         let detour = |&gap: &usize| {
-            let before = Some(gap.checked_sub(1).map_or(shift.start, |index| visits[index]));
+            let before = if gap == 0 { shift.start } else { visits[gap - 1] };
             let after = visits.get(gap).copied().or(shift.end);
-            cost(before, Some(place)) + cost(Some(place), after) - cost(before, after)
+            self.cost(before, Some(place)) + self.cost(place, after) - self.cost(before, after)
         };
         let mut gaps: Vec<usize> = (0..=visits.len()).collect();
         gaps.sort_by_cached_key(detour);
@@ -235,7 +249,9 @@ impl Workbench<'_> {
         if let Ok((old_tour, old_index)) = self.find(place) {
             self.settlement.label = "move a visit";
             self.visits[old_tour].remove(old_index);
-            index -= usize::from(old_tour == tour && old_index < index);
+            if old_tour == tour && old_index < index {
+                index -= 1;
+            }
         }
         let index = index.min(self.visits[tour].len());
         self.visits[tour].insert(index, place);
@@ -272,12 +288,10 @@ impl Workbench<'_> {
         let lock = match hold {
             Hold::Day => Lock::Shift(shift),
             Hold::Position => Lock::Position { shift, index },
-            Hold::Time => Lock::Time {
-                shift,
-                start: units::tidy(
-                    self.shifts[shift].origin() + self.plan.tours[shift].visits[index].start,
-                ),
-            },
+            Hold::Time => {
+                let visit = &self.plan.tours[shift].visits[index];
+                Lock::Time { shift, start: units::tidy(self.shifts[shift].origin() + visit.start) }
+            }
         };
         self.settlement.locks.insert(place, Some(lock));
         Ok("lock a visit")
@@ -318,20 +332,24 @@ impl Workbench<'_> {
     ) -> Result<&'static str, String> {
         let shift = self.shift(tour)?.clone();
         let driven = &self.plan.tours[tour];
-        let last =
-            driven.visits.get(visits.wrapping_sub(1)).ok_or("that tour has no such visit")?;
-        let elapsed = now
-            .zip(shift.departure)
-            .map_or(last.leave.ceil() as u16, |(now, departure)| now.saturating_sub(departure));
-        let before = shift.progress;
+        let last = visits.checked_sub(1).and_then(|index| driven.visits.get(index));
+        let last = last.ok_or("that tour has no such visit")?;
+        let mut minutes = match (now, shift.departure) {
+            (Some(now), Some(departure)) => now.saturating_sub(departure),
+            _ => last.leave.ceil() as u16,
+        };
+        let length = last.length + shift.progress.map_or(0.0, |before| before.length);
+        let mut has_rested = driven.break_start.is_some_and(|start| start < last.leave);
+        if let Some(before) = shift.progress {
+            minutes = minutes.saturating_add(before.minutes);
+            has_rested |= before.has_rested;
+        }
         self.mark(tour).progress = Some(Progress {
             date: shift.date,
             at: last.place,
-            minutes: elapsed.saturating_add(before.map_or(0, |it| it.minutes)),
-            length: units::tidy(last.length + before.map_or(0.0, |it| it.length))
-                .min(units::MAX_AMOUNT),
-            has_rested: driven.break_start.is_some_and(|start| start < last.leave)
-                || before.is_some_and(|it| it.has_rested),
+            minutes,
+            length: units::tidy(length).min(units::MAX_AMOUNT),
+            has_rested,
             is_over: false,
         });
         self.lock_days_before(tour);
@@ -357,7 +375,8 @@ impl Workbench<'_> {
         Ok("mark a day as done")
     }
 
-    /// No visit may move into the past. Whether those days' own visits were made is for the user to say.
+    /// No visit may move into the past. Whether those days' own visits were made is for the user
+    /// to say.
     fn lock_days_before(&mut self, tour: usize) {
         let project = &self.problem.project;
         let vehicles = usize::from(project.rules.vehicles);
@@ -377,18 +396,13 @@ impl Workbench<'_> {
         let project = &self.problem.project;
         for (shift, visits) in self.visits.iter().enumerate() {
             let mark = self.settlement.marks.get(&shift).or(project.marks.get(&shift));
+            let is_locked = mark.is_some_and(|mark| mark.is_locked);
             for (index, place) in visits.iter().enumerate() {
-                let lock = self
-                    .settlement
-                    .locks
-                    .get(place)
-                    .copied()
-                    .unwrap_or(project.network.places[place].lock);
+                let saved = project.network.places[place].lock;
+                let lock = self.settlement.locks.get(place).copied().unwrap_or(saved);
+                let has_position = is_locked || matches!(lock, Some(Lock::Position { .. }));
                 let own = Some(Lock::Position { shift, index });
-                if lock != own
-                    && (mark.is_some_and(|mark| mark.is_locked)
-                        || matches!(lock, Some(Lock::Position { .. })))
-                {
+                if has_position && lock != own {
                     self.settlement.locks.insert(*place, own);
                 }
             }
@@ -399,27 +413,21 @@ impl Workbench<'_> {
         self.renumber();
         let mut made = Handmade { settlement: self.settlement, plan: self.plan.clone() };
         let project = made.project(&self.problem.project);
-        for ((tour, shift), (visits, before)) in made
-            .plan
-            .tours
-            .iter_mut()
-            .zip(project.shifts())
-            .zip(self.visits.iter().zip(&self.shifts))
-        {
+        let tours = made.plan.tours.iter_mut().zip(project.shifts());
+        for (index, (tour, shift)) in tours.enumerate() {
+            let visits = &self.visits[index];
             let is_in_order = tour.visits.iter().map(|visit| &visit.place).eq(visits);
             let is_touched = |place: &NodeId| {
                 made.settlement.locks.contains_key(place)
                     || made.settlement.done.contains_key(place)
             };
-            if is_in_order && shift == *before && !tour.stops().iter().any(is_touched) {
+            if is_in_order && shift == self.shifts[index] && !tour.stops().iter().any(is_touched) {
                 continue;
             }
             let route: Vec<usize> =
                 visits.iter().filter_map(|&place| self.problem.index(place)).collect();
-            let driven = self
-                .problem
-                .course_of(&shift, &route)
-                .and_then(|course| course.drive_in(&project, &shift));
+            let course = self.problem.course_of(&shift, &route);
+            let driven = course.and_then(|course| course.drive_in(&project, &shift));
             *tour = driven.ok_or("there is no way to drive that")?;
             tour.by_hand = true;
         }
