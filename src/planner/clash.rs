@@ -1,7 +1,7 @@
 //! Must-visits and appointments that the shifts cannot all keep, and what would let them.
 
 use super::{Unsolved, checked};
-use crate::model::{Appointment, Measure, NodeId, Place, Plan, Project, Shift, Space, units};
+use crate::model::{Measure, NodeId, Place, Plan, Project, Shift, Space, units};
 use crate::routing::{Problem, Schedule};
 use crate::signal::Signal;
 use crate::solver::shifts::{Musts, Scope, Setup, Visits, has_pins};
@@ -32,8 +32,8 @@ pub fn least_plan(
     seeds: &[&Plan],
     signal: &Signal,
 ) -> Result<Visits, Unsolved> {
-    if let Some(plan) =
-        seeds.first().and_then(|&seed| checked(problem, Some(seed.clone()), budget).ok())
+    if let Some(&seed) = seeds.first()
+        && let Ok(plan) = checked(problem, Some(seed.clone()), budget)
     {
         return Ok(problem.visits(&plan));
     }
@@ -54,28 +54,24 @@ pub fn least_plan(
     let setup = Setup::new(problem, &schedule.ways, shifts, budget, Scope::All);
     let is_ruled_out =
         |&place: &usize| !(0..shifts.len()).any(|shift| setup.may_visit(shift, place));
+    let impossible = missed.iter().any(is_ruled_out)
+        && !schedule.may_need_other_ways(&problem.project, problem.measure);
+    let extra = trial.least_extra(|extra| trial.works(shifts, budget + extra));
     Err(Unsolved {
         budget,
-        impossible: missed.iter().any(is_ruled_out)
-            && !schedule.may_need_other_ways(&problem.project, problem.measure),
+        impossible,
         places: missed.iter().map(|&place| problem.ids[place]).collect(),
-        needed: trial
-            .least_extra(|extra| trial.works(shifts, budget + extra))
-            .map(|extra| units::tidy(budget + extra)),
+        needed: extra.map(|extra| units::tidy(budget + extra)),
         remedies: Some(trial.remedies()),
     })
 }
 
 impl Trial<'_> {
     fn keep(&self, shifts: &[Shift], budget: f64, scope: Scope) -> Musts {
-        Setup::new(
-            self.problem,
-            &self.schedule.ways,
-            shifts,
-            budget,
-            if has_pins(self.problem) { Scope::All } else { scope },
-        )
-        .keep_musts(&self.signal.share(0.3))
+        // Any place may be needed to fill a position before a pinned visit.
+        let scope = if has_pins(self.problem) { Scope::All } else { scope };
+        let setup = Setup::new(self.problem, &self.schedule.ways, shifts, budget, scope);
+        setup.keep_musts(&self.signal.share(0.3))
     }
 
     fn works(&self, shifts: &[Shift], budget: f64) -> bool {
@@ -84,13 +80,16 @@ impl Trial<'_> {
 
     fn works_with(&self, budget: f64, change: impl Fn(&mut Shift)) -> bool {
         let mut shifts = self.schedule.shifts.clone();
-        shifts.iter_mut().for_each(change);
+        for shift in &mut shifts {
+            change(shift);
+        }
         self.works(&shifts, budget)
     }
 
     /// In whole minutes or km, by bisection.
     fn least_extra(&self, works: impl Fn(f64) -> bool) -> Option<f64> {
-        let (mut low, mut high) = (0_u32, 1 << 14);
+        let mut low = 0_u32;
+        let mut high = 1 << 14;
         if !works(high.into()) {
             return None;
         }
@@ -114,22 +113,18 @@ impl Trial<'_> {
             let grows = project.whole_day() == Some(problem.measure.of(budget));
             let later = |extra: f64| {
                 let budget = if grows { budget + extra } else { budget };
-                self.works_with(budget, |shift| {
-                    shift.until = shift.until.map(|until| until + extra)
-                })
+                self.works_with(budget, |shift| raise(&mut shift.until, extra))
             };
             remedies.extend(self.least_extra(later).map(Remedy::FinishLater));
         }
         if schedule.shifts.iter().any(|shift| shift.max_km.is_some()) {
-            let further = |extra: f64| {
-                self.works_with(budget, |shift| shift.max_km = shift.max_km.map(|km| km + extra))
-            };
+            let further =
+                |extra: f64| self.works_with(budget, |shift| raise(&mut shift.max_km, extra));
             remedies.extend(self.least_extra(further).map(Remedy::DriveFurther));
         }
         for extra in 1..=MOST_EXTRA_DAYS {
-            if project
-                .with_days(project.day_count() + extra)
-                .is_some_and(|longer| self.works(&longer.shifts(), budget))
+            if let Some(longer) = project.with_days(project.day_count() + extra)
+                && self.works(&longer.shifts(), budget)
             {
                 remedies.push(Remedy::MoreDays(extra));
                 break;
@@ -139,20 +134,30 @@ impl Trial<'_> {
     }
 }
 
+/// No limit stays no limit.
+fn raise(limit: &mut Option<f64>, extra: f64) {
+    if let Some(limit) = limit {
+        *limit += extra;
+    }
+}
+
 impl Remedy {
     /// The project with this change. A finish and a limit that a shift has of its own change too.
     #[cfg(feature = "gui")]
     pub fn applied(self, project: &Project) -> Project {
         let mut changed = project.clone();
-        let raise = |limit: &mut Option<f64>, extra: f64| *limit = limit.map(|limit| limit + extra);
         match self {
             Self::FinishLater(minutes) => {
                 raise(&mut changed.rules.until, minutes);
-                changed.own_shifts.iter_mut().for_each(|row| raise(&mut row.until, minutes));
+                for row in &mut changed.own_shifts {
+                    raise(&mut row.until, minutes);
+                }
             }
             Self::DriveFurther(length) => {
                 raise(&mut changed.rules.max_km, length);
-                changed.own_shifts.iter_mut().for_each(|row| raise(&mut row.max_km, length));
+                for row in &mut changed.own_shifts {
+                    raise(&mut row.max_km, length);
+                }
             }
             Self::MoreDays(days) => {
                 return project.with_days(project.day_count() + days).unwrap_or(changed);
@@ -182,10 +187,9 @@ impl Unsolved {
     ) -> String {
         let space = project.network.space;
         let mut ways: Vec<String> = remedies.iter().map(|remedy| remedy.words(space)).collect();
-        ways.extend(
-            self.needed
-                .map(|needed| format!("raise the budget to {}", measure.show(needed, space))),
-        );
+        if let Some(needed) = self.needed {
+            ways.push(format!("raise the budget to {}", measure.show(needed, space)));
+        }
         if self.places.is_empty() {
             ways.push("check each shift's start, end and break".into());
             return format!(
@@ -201,22 +205,23 @@ impl Unsolved {
         ways.push(format!("do without {}", if self.places.len() == 1 { "it" } else { "them" }));
         let locks = if project.lock_count() > 0 { ", lock" } else { "" };
         let shifts = project.shifts();
-        let name = |id: &NodeId| {
-            let name = project.network.name(*id);
-            match project.network.places.get(id).and_then(Place::next_appointment) {
-                Some(Appointment { date: Some(date), .. })
-                    if shifts.iter().all(|shift| shift.date.is_some_and(|own| own != date)) =>
-                {
-                    format!("{name} (its appointment is on {date}, which has no shift)")
-                }
-                Some(appointment) => format!("{name} (at {appointment})"),
-                None => name,
-            }
-        };
-        let names = units::list(self.places.iter().map(name));
+        let names = self.places.iter().map(|&id| name_with_appointment(project, &shifts, id));
+        let names = units::list(names);
         format!(
             "{verdict} every must-visit{locks} and appointment: there is no room for {names}; {}",
             ways.join(", or ")
         )
     }
+}
+
+fn name_with_appointment(project: &Project, shifts: &[Shift], id: NodeId) -> String {
+    let name = project.network.name(id);
+    let place = project.network.places.get(&id);
+    let Some(appointment) = place.and_then(Place::next_appointment) else { return name };
+    if let Some(date) = appointment.date
+        && shifts.iter().all(|shift| shift.date.is_some_and(|own| own != date))
+    {
+        return format!("{name} (its appointment is on {date}, which has no shift)");
+    }
+    format!("{name} (at {appointment})")
 }

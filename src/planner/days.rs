@@ -27,7 +27,8 @@ pub fn profit_by_days(
     let own = project.day_count();
     let mut points = vec![DaysProfit { days: own, profit: Some(plan.profit()) }];
     let fewer: Vec<usize> = (own.saturating_sub(DAYS_EITHER_WAY).max(1)..own).rev().collect();
-    for counts in [fewer, (own + 1..=own + EXTRA_DAYS).collect()] {
+    let more: Vec<usize> = (own + 1..=own + EXTRA_DAYS).collect();
+    for counts in [fewer, more] {
         let mut seed = plan.clone();
         for days in counts {
             let Some(changed) = project.with_days(days) else { break };
@@ -56,5 +57,6 @@ fn plan_quickly(
         seeds: vec![seed.clone()],
         ..Request::default()
     };
-    Some(sweep(&problem, &request, signal, &|_| ()).ok()?.batches.first()?.plan.clone())
+    let swept = sweep(&problem, &request, signal, &|_| ()).ok()?;
+    Some(swept.batches.first()?.plan.clone())
 }

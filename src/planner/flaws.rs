@@ -29,16 +29,13 @@ pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled>
         let text = format!("{} is not on the map: {}", network.name(row.place.id), row.reason);
         flaws.push(Flaw { text, item: Item::Node(row.place.id) });
     }
-    for doubt in project
-        .doubts()
-        .iter()
-        .filter(|it| matches!(it.lack, Lack::ReadableHours | Lack::SuchAShift))
-    {
+    for doubt in project.doubts() {
+        if !matches!(doubt.lack, Lack::ReadableHours | Lack::SuchAShift) {
+            continue;
+        }
         for &place in &doubt.places {
-            flaws.push(Flaw {
-                text: format!("{}: {}", network.name(place), doubt.lack.words()),
-                item: Item::Node(place),
-            });
+            let text = format!("{}: {}", network.name(place), doubt.lack.words());
+            flaws.push(Flaw { text, item: Item::Node(place) });
         }
     }
     flaws.extend(twins(network, signal)?);
@@ -54,6 +51,12 @@ pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled>
             flaws.push(Flaw { text, item: Item::Node(place) });
         }
     }
+    flaws.extend(flaws_of_roads(network, signal)?);
+    Ok(flaws)
+}
+
+fn flaws_of_roads(network: &Network, signal: &Signal) -> Result<Vec<Flaw>, Cancelled> {
+    let mut flaws = Vec::new();
     let mut seen = HashSet::new();
     // A map's own streets are not the user's to mend.
     for road in network.roads.values().filter(|road| road.street.is_none()) {
@@ -71,7 +74,8 @@ pub fn flaws(project: &Project, signal: &Signal) -> Result<Vec<Flaw>, Cancelled>
 }
 
 fn flaws_of_ends(project: &Project) -> Vec<Flaw> {
-    let (network, rules) = (&project.network, &project.rules);
+    let network = &project.network;
+    let rules = &project.rules;
     let mut flaws = Vec::new();
     if rules.depot.is_none()
         && let Some(&first) = network.places.keys().next()

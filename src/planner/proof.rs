@@ -3,10 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Error, checked};
-use crate::model::Measure;
-use crate::model::{Batch, Plan};
-use crate::routing::{Cost, Schedule};
-use crate::routing::{Problem, Profit};
+use crate::model::{Batch, Measure, Plan};
+use crate::routing::{Cost, Problem, Profit, Schedule};
 use crate::signal::Signal;
 use crate::solver::bound::{self, MAX_PLACES, Standing};
 use crate::solver::shifts::{Scope, Setup};
@@ -55,7 +53,8 @@ pub fn prove(
     Ok(Proof { batch: updated(problem, batch, &standing)?, note })
 }
 
-/// The lower of a bound that knows the hours but little of the ways, and one that knows only the ways.
+/// The lower of a bound that knows the hours but little of the ways, and one that knows only the
+/// ways.
 fn by_the_clock(
     problem: &Problem,
     schedule: &Schedule,
@@ -71,11 +70,8 @@ fn by_the_clock(
     };
     // A route that the other proof comes upon has not kept the clock, so it is not taken.
     let within = |bound: Profit| {
-        updated(
-            problem,
-            batch,
-            &Standing { bound: bound.min(rough), profit, route: None, is_cheap: false },
-        )
+        let standing = Standing { bound: bound.min(rough), profit, route: None, is_cheap: false };
+        updated(problem, batch, &standing)
     };
     let mut proven = within(rough)?;
     observe(&proven);
@@ -87,16 +83,16 @@ fn by_the_clock(
                 observe(&batch);
             }
         };
-        proven = within(
-            bound::prove(problem, limit, &route_of(problem, &batch.plan), profit, signal, &report)
-                .bound,
-        )?;
+        let route = route_of(problem, &batch.plan);
+        let standing = bound::prove(problem, limit, &route, profit, signal, &report);
+        proven = within(standing.bound)?;
     }
     let note = "the bound leaves out most of what hours and shifts forbid, so the plan may be much nearer the best than it says";
     Ok(Proof { note: (!proven.is_optimal()).then(|| note.into()), batch: proven })
 }
 
-/// Tours from one depot and back make one tour, within their limits added up, if no detour is a shortcut.
+/// Tours from one depot and back make one tour, within their limits added up, if no detour is
+/// a shortcut.
 fn limit_as_one_tour(problem: &Problem, schedule: &Schedule, budget: f64) -> Option<Cost> {
     let rules = &problem.project.rules;
     let can_be_joined = problem.end == Some(problem.depot) && problem.travel().is_metric();

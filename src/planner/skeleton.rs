@@ -117,7 +117,8 @@ impl Unsolved {
             return self.explain_clash(remedies, project, measure);
         }
         let show = |amount| measure.show(amount, project.network.space);
-        let (budget, places) = (show(self.budget), project.network.names(&self.places));
+        let budget = show(self.budget);
+        let places = project.network.names(&self.places);
         let verdict = if self.impossible {
             format!("a tour within {budget} is impossible")
         } else {

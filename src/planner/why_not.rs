@@ -74,11 +74,10 @@ pub fn why_not(problem: &Problem, plan: &Plan, budget: f64, id: NodeId) -> WhyNo
 fn set_aside(project: &Project, shifts: &[Shift], place: &Place) -> Option<String> {
     let shift = shifts.first()?;
     if shift.is_done_with(place) {
-        return Some(
-            place.due().map_or("It has been visited, and earns nothing more.".into(), |due| {
-                format!("It has been visited, and is due again on {due}.")
-            }),
-        );
+        return Some(match place.due() {
+            Some(due) => format!("It has been visited, and is due again on {due}."),
+            None => "It has been visited, and earns nothing more.".into(),
+        });
     }
     if project.network.unplaced.contains_key(&place.id) {
         return Some("It is not on the map.".into());
@@ -95,26 +94,24 @@ pub fn reasons(
 ) -> BTreeMap<NodeId, String> {
     let is_quick = project.network.places.len() <= MAX_EXPLAINED;
     let problem =
-        is_quick.then(|| Problem::new(project, budget.measure, None, signal).ok()).flatten();
-    let setup = problem.as_ref().and_then(|problem| {
-        let schedule = problem.schedule.as_ref()?;
-        Some((
-            schedule,
-            Setup::new(problem, &schedule.ways, &schedule.shifts, budget.amount, Scope::All),
-        ))
-    });
-    let (shifts, stops): (_, HashSet<NodeId>) =
-        (project.shifts(), plan.stops().into_iter().collect());
-    let mut reasons = BTreeMap::new();
-    for place in project
-        .network
-        .all_places()
-        .filter(|place| !stops.contains(&place.id) && !signal.is_cancelled())
+        if is_quick { Problem::new(project, budget.measure, None, signal).ok() } else { None };
+    let mut setup = None;
+    if let Some(problem) = &problem
+        && let Some(Schedule { ways, shifts }) = &problem.schedule
     {
+        setup = Some(Setup::new(problem, ways, shifts, budget.amount, Scope::All));
+    }
+    let shifts = project.shifts();
+    let stops: HashSet<NodeId> = plan.stops().into_iter().collect();
+    let mut reasons = BTreeMap::new();
+    for place in project.network.all_places() {
+        if stops.contains(&place.id) || signal.is_cancelled() {
+            continue;
+        }
         let looked_into = || {
             let problem = problem.as_ref()?;
-            let answer = match &setup {
-                Some((schedule, setup)) if place.visit != VisitRule::Avoid => {
+            let answer = match (&problem.schedule, &setup) {
+                (Some(schedule), Some(setup)) if place.visit != VisitRule::Avoid => {
                     by_the_clock(problem, setup, schedule, plan, problem.index(place.id)?)
                 }
                 _ => why_not(problem, plan, budget.amount, place.id),
@@ -122,10 +119,8 @@ pub fn reasons(
             Some(answer.statements.join(" "))
         };
         let reason = set_aside(project, &shifts, place).or_else(looked_into);
-        reasons.insert(
-            place.id,
-            reason.unwrap_or_else(|| "The search found others that earn more.".into()),
-        );
+        let reason = reason.unwrap_or_else(|| "The search found others that earn more.".into());
+        reasons.insert(place.id, reason);
     }
     reasons
 }
@@ -142,6 +137,7 @@ fn by_the_clock(
     if problem.profits[index] == 0 {
         return WhyNot { statements: vec!["Its profit is 0.".into()], may_fit: true };
     }
+    // Each verdict, with the names of the shifts that it holds for.
     let mut verdicts: Vec<(&str, Vec<&str>)> = Vec::new();
     let mut may_fit = false;
     for (number, (shift, visits)) in schedule.shifts.iter().zip(problem.visits(plan)).enumerate() {
