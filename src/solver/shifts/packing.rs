@@ -1,7 +1,5 @@
 //! Chooses a tour for each shift so that no two share a site, by a depth-first search.
 
-use super::instance::Instance;
-
 /// It gives up after comparing so many pairs of tours.
 const MAX_WORK: isize = 700_000;
 
@@ -13,7 +11,10 @@ pub struct Ranked {
 }
 
 pub struct Packing<'a> {
-    instance: &'a Instance,
+    /// The kind of each shift.
+    shifts: &'a [usize],
+    /// For each kind, whether it has no tour with visits, as a day that is done has none.
+    is_idle: Vec<bool>,
     tolls: f64,
     /// For each kind, by falling net worth.
     options: Vec<Vec<Choice>>,
@@ -38,7 +39,7 @@ struct Choice {
 
 impl<'a> Packing<'a> {
     pub fn new(
-        instance: &'a Instance,
+        shifts: &'a [usize],
         tours: &[&[u16]],
         worths: &[f64],
         tolls: f64,
@@ -60,7 +61,8 @@ impl<'a> Packing<'a> {
         let options = ranked.iter().map(|tours| tours.iter().map(&mut choice).collect()).collect();
 
         Self {
-            instance,
+            shifts,
+            is_idle: ranked.iter().map(Vec::is_empty).collect(),
             tolls,
             options,
             words,
@@ -81,7 +83,7 @@ impl<'a> Packing<'a> {
     /// `options` share no site with what is chosen. `bound` counts all tolls and the chosen net
     /// worths.
     fn extend(&mut self, options: &[Vec<Choice>], bound: f64, worth: f64) {
-        let shifts = &self.instance.shifts;
+        let shifts = self.shifts;
         let Some(&kind) = shifts.get(self.chosen.len()) else {
             if worth > self.to_beat {
                 self.to_beat = worth;
@@ -89,6 +91,12 @@ impl<'a> Packing<'a> {
             }
             return;
         };
+        if self.is_idle[kind] {
+            self.chosen.push(None);
+            self.extend(options, bound, worth);
+            self.chosen.pop();
+            return;
+        }
         let later = &shifts[self.chosen.len() + 1..];
         let alike = later.iter().filter(|&&other| other == kind).count() as f64;
         let best_net = |kind: usize| options[kind].first().map_or(0.0, |top| top.net.max(0.0));
@@ -126,5 +134,19 @@ impl<'a> Packing<'a> {
     fn are_apart(&self, one: &Choice, other: &Choice) -> bool {
         let set = |choice: &Choice| &self.sets[choice.set..][..self.words];
         set(one).iter().zip(set(other)).all(|(one, other)| one & other == 0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shift_without_tours_stays_empty_and_the_others_are_packed() {
+        let tours: [&[u16]; 3] = [&[0, 1], &[1, 2], &[2]];
+        let ranked = [(0, 7.0), (1, 6.0), (2, 3.0)].map(|(tour, net)| Ranked { tour, net });
+        let ranked = [Vec::new(), ranked.into()];
+        let packing = Packing::new(&[0, 1, 1], &tours, &[4.0, 3.0, 3.0], 0.0, &ranked, 8.0);
+        assert_eq!(packing.solve(), Some(vec![None, Some(0), Some(2)]));
     }
 }

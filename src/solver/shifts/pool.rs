@@ -98,7 +98,8 @@ impl Pool {
         let ranked = self.ranked(&worths, kinds, KEPT / kinds, 0..self.tours.len());
         let tours: Vec<&[u16]> = self.tours.iter().map(|entry| &entry.visits[..]).collect();
         let tolls = self.tolls.iter().sum();
-        let chosen = Packing::new(instance, &tours, &worths, tolls, &ranked, to_beat).solve();
+        let chosen =
+            Packing::new(&instance.shifts, &tours, &worths, tolls, &ranked, to_beat).solve();
         let visits = |tour: &Option<usize>| match tour {
             Some(tour) => self.tours[*tour].visits.iter().map(|&site| site.into()).collect(),
             None => Vec::new(),
