@@ -54,7 +54,7 @@ fn of_a_visit(project: &Project, shift: &Shift, visit: &Visit) -> Option<String>
         None if place.shift.as_ref().is_some_and(|name| !shift.is_called(name)) => {
             Some("tied to another shift".into())
         }
-        None if shift.date < place.due() => Some("not due yet".into()),
+        None if shift.is_too_early_for(place) => Some("not due yet".into()),
         None if place.next_appointment().is_some() => Some("not the day of its appointment".into()),
         None => Some("closed then".into()),
     }
@@ -89,4 +89,33 @@ fn of_a_tour(project: &Project, shift: &Shift, tour: &Tour, budget: Budget) -> V
         }
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Appointment, Visited};
+
+    #[test]
+    fn a_visit_on_the_wrong_day_is_blamed_on_its_appointment_before_its_interval() {
+        let mut project = crate::testing::project(&[1.0, 1.0], &[(1, 2, 10.0)]);
+        project.rules.departure = Some(480);
+        project.rules.date = "2027-01-11".parse().ok();
+        let place = &mut project.network.places[&NodeId(2)];
+        place.visited = Some(Visited::On("2027-01-04".parse().unwrap()));
+        place.interval_days = Some(30);
+        let visit = Visit {
+            place: NodeId(2),
+            step: 1,
+            length: 10.0,
+            arrival: 10.0,
+            start: 10.0,
+            leave: 10.0,
+        };
+        let words = |project: &Project| of_a_visit(project, &project.shifts()[0], &visit).unwrap();
+        assert_eq!(words(&project), "not due yet");
+        project.network.places[&NodeId(2)].appointment =
+            Appointment::parse("2027-01-12 10:00").ok();
+        assert_eq!(words(&project), "not the day of its appointment");
+    }
 }

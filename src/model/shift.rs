@@ -178,11 +178,15 @@ impl Shift {
         }
     }
 
+    /// An appointment goes before the interval.
+    pub fn is_too_early_for(&self, place: &Place) -> bool {
+        self.date.is_some() && self.date < place.due() && place.next_appointment().is_none()
+    }
+
     pub fn open_periods_unlocked(&self, place: &Place, stay: f64) -> Vec<Period> {
         let is_tied_elsewhere = place.shift.as_ref().is_some_and(|wanted| !self.is_called(wanted));
         let appointment = place.next_appointment();
-        let is_early = self.date.is_some() && self.date < place.due() && appointment.is_none();
-        if is_tied_elsewhere || is_early {
+        if is_tied_elsewhere || self.is_too_early_for(place) {
             return Vec::new();
         }
         match (appointment, &place.hours) {
