@@ -1,6 +1,7 @@
 //! What `cargo fuzz` runs on our own parsers. Each panics on a fault, and takes any bytes.
 
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use chrono::NaiveDate;
 
@@ -9,7 +10,7 @@ use crate::formats::import::{self, Content, Options, Source};
 use crate::formats::table::position;
 use crate::formats::{self, Warnings, project, quantity};
 use crate::model::calendar::{self, Appointment, Break, Visited};
-use crate::model::{Effort, Hours, MapUse, Measure, Project, Search, Space, Weekdays};
+use crate::model::{Hours, MapUse, Measure, Project, Weekdays};
 use crate::planner::{self, Request};
 use crate::routing::Problem;
 use crate::signal::Signal;
@@ -82,7 +83,12 @@ pub fn positions(bytes: &[u8]) {
 /// A checksum would stop every change, so the bytes are a map's parts, which are then sealed.
 pub fn street_maps(bytes: &[u8]) {
     StreetMap::from_bytes(bytes.to_vec()).ok();
-    let Ok(parts) = postcard::from_bytes::<Parts>(bytes) else { return };
+    if let Ok(parts) = postcard::from_bytes(bytes) {
+        plan_on(parts);
+    }
+}
+
+fn plan_on(parts: Parts) -> Option<f64> {
     let map = StreetMap::from_bytes(parts.into_bytes().unwrap()).unwrap();
     look_up(&map, "North Lane 7, 12345 Null");
     for detail in Detail::ALL {
@@ -93,9 +99,7 @@ pub fn street_maps(bytes: &[u8]) {
     let mut sources = import::read_bytes("list.csv", places.into(), &options, &signal).unwrap();
     let content = Content::StreetMap(MapUse::new("map".into(), Arc::new(map)));
     sources.push(Source { name: "map".into(), content, warnings: Warnings::default() });
-    if let Ok(imported) = import::assemble(None, &sources, &options, &signal) {
-        solve(&imported.project);
-    }
+    solve(&import::assemble(None, &sources, &options, &signal).ok()?.project)
 }
 
 pub fn projects(bytes: &[u8]) {
@@ -119,17 +123,15 @@ fn assert_reopens(project: &Project) {
     assert_eq!(project::write(&reopened).unwrap(), saved);
 }
 
-/// Stopped at once, which still gives a first plan, and checks it.
-fn solve(project: &Project) {
-    let measure =
-        if project.network.space == Space::Geographic { Measure::Time } else { Measure::Distance };
+/// Gives the profit.
+fn solve(project: &Project) -> Option<f64> {
     let signal = Signal::default();
     Problem::unreachable(project);
-    let Ok(problem) = Problem::new(project, measure, None, &signal) else { return };
-    signal.cancel();
-    let search = Search { effort: Effort::Quick, ..Search::default() };
-    let request = Request { budgets: vec![600.0], search, ..Request::default() };
-    planner::sweep(&problem, &request, &signal, &|_| ()).ok();
+    let problem = Problem::new(project, project.settings.measure, None, &signal).ok()?;
+    let time_limit = Some(Duration::from_millis(2));
+    let request = Request { budgets: vec![600.0], time_limit, ..Request::default() };
+    let sweep = planner::sweep(&problem, &request, &signal, &|_| ()).ok()?;
+    Some(sweep.batches.first()?.plan.profit())
 }
 
 #[cfg(test)]
@@ -139,6 +141,12 @@ mod tests {
     use super::*;
 
     type Target = fn(&[u8]);
+
+    #[test]
+    fn the_map_that_the_fuzzer_starts_from_is_planned_on() {
+        let bytes = include_bytes!("../tests/fixtures/fuzzed/street_maps/whole");
+        assert_eq!(plan_on(postcard::from_bytes(bytes).unwrap()), Some(4.0));
+    }
 
     /// The folders also hold the inputs that a fuzzer starts from.
     #[test]

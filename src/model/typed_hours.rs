@@ -139,8 +139,11 @@ fn time(text: &str) -> Option<(Time, usize)> {
     }
     let (hour, minute): (u32, u32) = (hours.parse().ok()?, minutes.parse().unwrap_or(0));
     let is_sure = hours.starts_with('0') || hour > 12;
-    (hour <= 24 && minute < 60 && hour * 60 + minute <= 2 * NOON)
-        .then_some((Time { minutes: hour * 60 + minute, is_sure }, length))
+    if hour > 24 || minute >= 60 {
+        return None;
+    }
+    let minutes = hour * 60 + minute;
+    (minutes <= 2 * NOON).then_some((Time { minutes, is_sure }, length))
 }
 
 /// "9-17, closed Wed" becomes "9-17, Wed closed".
