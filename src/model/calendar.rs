@@ -98,10 +98,31 @@ pub fn finish_text(minutes: f64) -> String {
     format!("{:02}:{:02}", whole / 60, whole % 60)
 }
 
+/// "2pm" and "2:30 PM", at the end of the text.
+pub fn on_a_clock_of_24(text: &str) -> String {
+    let convert = || {
+        let (rest, half) = text.split_at_checked(text.len().checked_sub(2)?)?;
+        let added = match half.to_ascii_lowercase().as_str() {
+            "am" => 0,
+            "pm" => 12 * 60,
+            _ => return None,
+        };
+        let (day, time) = rest.trim_end().rsplit_once(' ').unwrap_or(("", rest));
+        let minutes =
+            units::parse_clock(time).ok().filter(|minutes| (60..13 * 60).contains(minutes))?;
+        Some(
+            format!("{day} {}", units::clock((minutes % (12 * 60) + added).into()))
+                .trim()
+                .to_owned(),
+        )
+    };
+    convert().unwrap_or_else(|| text.into())
+}
+
 impl Appointment {
     /// "10:30" or "2027-01-12 10:30".
     pub fn parse(text: &str) -> Result<Self, String> {
-        let text = text.trim().trim_end_matches("Uhr").trim_end();
+        let text = &on_a_clock_of_24(text.trim().trim_end_matches("Uhr").trim_end());
         let (date, time) = text.rsplit_once([' ', 'T']).unwrap_or(("", text));
         if !time.contains([':', '.']) || time.matches('.').count() > 1 {
             return Err(format!(
@@ -212,6 +233,12 @@ mod tests {
         assert!(Break::parse("30@14:00-12:00").is_err() && Break::parse("0@12:00-14:00").is_err());
         assert!(Appointment::parse("2:30").unwrap_err().contains("14:30"));
         assert_eq!(["14", "2 weeks", "monthly"].map(parse_interval), [Ok(14), Ok(14), Ok(30)]);
+        assert_eq!(
+            ["2pm", "12:05 AM", "2027-01-12 12.30pm"]
+                .map(|text| Appointment::parse(text).unwrap().to_string()),
+            ["14:00", "00:05", "2027-01-12 12:30"]
+        );
+        assert!(Appointment::parse("14pm").is_err());
         assert_eq!(parse_finish("26:30"), Ok(1590.0));
     }
 }

@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, state: &State, place: &Place, out: &mut Outbox) {
         let field = Field::new("Appointment", place.id)
             .of(Setting::Appointment)
             .width(f32::INFINITY)
-            .hint("no appointment");
+            .hint("none, or Tue 10:30");
         field.optional(ui, place.appointment.map(|it| it.to_string()), |text| {
             read_appointment(text, project)
         })
@@ -95,6 +95,7 @@ fn read_hours(text: &str) -> Result<Hours, String> {
 
 /// The day may be named as the plan names it, as in "Tue 10:30".
 fn read_appointment(text: &str, project: &Project) -> Result<Appointment, String> {
+    let text = &calendar::on_a_clock_of_24(text);
     if let Some((day, time)) = text.rsplit_once(' ')
         && day.starts_with(char::is_alphabetic)
         && let Some(shift) =
