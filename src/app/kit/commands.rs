@@ -152,6 +152,7 @@ pub const MENUS: [(&str, &[Group]); 6] = [
         ]),
         open(&[
             plain(PlanAWeek, "Plan a working week", Icon::CalendarRange),
+            plain(MoveOn, "Go on to the next week or day", Icon::CalendarArrowDown),
             plain(EditShifts, "Shifts that differ…", Icon::CalendarCog),
         ]),
         open(&[

@@ -96,18 +96,13 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
         let today = calendar::now().date();
         let field =
             Field::new("First day", ()).of(Setting::FirstDay).width(92.0).hint(today.to_string());
-        rules.date = field
-            .optional(ui, rules.date.map(|it| it.to_string()), calendar::parse_date)
-            .unwrap_or(rules.date);
-        match rules.date {
-            Some(date) if rules.days > 1 && ui.button("Next week").clicked() => {
-                rules.date = date.iter_days().nth(7).filter(calendar::is_in_range)
-            }
-            Some(date) if rules.days == 1 && ui.button("Next day").clicked() => {
-                rules.date = date.succ_opt().filter(calendar::is_in_range)
-            }
-            None if ui.button("Today").clicked() => rules.date = Some(today),
-            _ => (),
+        let typed = field.optional(ui, rules.date.map(|it| it.to_string()), calendar::parse_date);
+        out.send_some(typed.map(Message::StartOn));
+        if rules.date.is_none() {
+            out.send_if(ui.button("Today").clicked(), Message::StartOn(Some(today)));
+        } else {
+            let name = if project.day_count() > 1 { "Next week" } else { "Next day" };
+            Command::MoveOn.show(ui, Button::new(name), state, out);
         }
     });
     if rules.date.is_some() && rules.days > 1 {
@@ -138,16 +133,6 @@ pub fn days(ui: &mut Ui, state: &State, out: &mut Outbox) {
     });
     Command::EditShifts.button(ui, "Shifts that differ…", state, out);
     out.send_if(rules != project.rules, Edit::Rules(rules));
-    if let (Some(old), Some(new)) = (project.rules.date, rules.date)
-        && old != new
-    {
-        // Shifts with dates of their own move along with the first day.
-        let mut rows = project.own_shifts.clone();
-        for row in &mut rows {
-            row.date = row.date.map(|date| date + (new - old)).filter(calendar::is_in_range);
-        }
-        out.send(Message::Extend(Edit::Shifts(rows)));
-    }
 }
 
 fn rest(ui: &mut Ui, rest: &mut Option<Break>) {

@@ -8,7 +8,10 @@ use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::jobs::Setback;
 use crate::app::state::message::{Message, Outbox};
-use crate::model::{Edit, Item, Lack, Measure, Rules, Search, Settings, Solver, calendar, units};
+use crate::model::{
+    Edit, Item, Lack, Measure, NodeId, PlaceChange, Rules, Search, Settings, Solver, calendar,
+    units,
+};
 use crate::planner::Unsolved;
 
 pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
@@ -45,6 +48,16 @@ fn unsolved(ui: &mut Ui, state: &State, measure: Measure, all: &[Unsolved], out:
         out.send(Edit::Settings(Settings { budget: Some(needed), ..project.settings }));
         out.send(Command::Solve);
     }
+    let is_booked = |id: &NodeId| {
+        project.network.places.get(id).is_some_and(|place| place.next_appointment().is_some())
+    };
+    let booked: Vec<NodeId> = last.places.iter().copied().filter(is_booked).collect();
+    if !booked.is_empty()
+        && ui.button(format!("Drop {}", units::count(booked.len(), "appointment"))).clicked()
+    {
+        out.send(Edit::Places(booked, PlaceChange::DropAppointment));
+        out.send(Command::Solve);
+    }
     let Some(remedies) = &last.remedies else { return };
     for remedy in remedies {
         if ui.button(sentence(&remedy.words(project.network.space)).trim_end_matches('.')).clicked()
@@ -56,6 +69,7 @@ fn unsolved(ui: &mut Ui, state: &State, measure: Measure, all: &[Unsolved], out:
         }
     }
     if !last.places.is_empty() && ui.button("Select what does not fit").clicked() {
+        out.send_if(state.review.is_open, Command::ReviewAddresses);
         out.send(Message::Select(last.places.iter().copied().map(Item::Node).collect()));
     }
 }

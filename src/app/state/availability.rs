@@ -68,6 +68,8 @@ impl Command {
             _ if needs_roads && network.lacks_its_map() => "Find the project's street map first",
             EditShifts if project.rules.depot.is_none() => "Make one of the places the depot first",
             ByHand(grip) => return state.situation().gesture(grip).err(),
+            MoveOn if project.rules.date.is_none() => "Set the first day first",
+            AcceptAddresses if state.survey().doubtful == 0 => "No address is in doubt",
             ReleaseLocks if state.survey().locks == 0 => "Nothing is locked",
             SendToPhone if network.space != Space::Geographic => "This network is not on the globe",
             Prove if tour.is_some_and(|tour| tour.plan().is_by_hand()) => "Improve the rest first",

@@ -53,6 +53,7 @@ pub enum Command {
     Solve,
     Sweep,
     PlanAWeek,
+    MoveOn,
     EditShifts,
     ByHand(Handgrip),
     ReleaseLocks,

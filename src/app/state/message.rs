@@ -37,6 +37,8 @@ pub enum Message {
     Settle(NodeId, Option<Found>),
     Retype(NodeId, String),
     OfferReview,
+    /// Sets the first day.
+    StartOn(Option<chrono::NaiveDate>),
     EndNaming,
     Select(Vec<Item>),
     Toggle(Item),

@@ -118,7 +118,9 @@ fn monday_is_marked_done_and_tuesday_goes_on_from_its_second_visit() {
     window.press(CTRL, Key::Z);
 
     let heading = window.find("Row of Mon 11 Jan").rect().center();
+    let others = [1, 2, 3, 4].map(|day| window.visits(day));
     window.pick(heading, "Mark the day as done");
+    assert_eq!([1, 2, 3, 4].map(|day| window.visits(day)), others);
     let date = window.project().rules.date.unwrap();
     assert!(
         monday

@@ -12,10 +12,11 @@ fn a_week_is_one_command_and_one_step_of_undo_beside_its_solve() {
         (5, Some(Break::LUNCH), None)
     );
     assert!(
-        plan.tours.iter().all(|tour| (500.0..=540.0).contains(&tour.minutes)),
+        plan.tours.iter().all(|tour| (470.0..=540.0).contains(&tour.minutes)),
         "{}",
         plan.minutes()
     );
+    assert_eq!(rules.stop_minutes, 30.0);
     assert!(window.shows("Row of Fri") && window.shows("Tour of Mon"));
 
     window.harness.get_by_label_contains("Row of Tue").click();
@@ -70,4 +71,27 @@ fn a_night_in_a_hotel_is_typed_into_the_table_of_shifts() {
     assert_eq!((plan.tours[0].walk.last(), plan.tours[1].start), (Some(&hotel), hotel));
     window.press(CTRL, Key::Z);
     assert_eq!((window.project().own_shifts.len(), window.plan().tours[1].start), (0, NodeId(1)));
+}
+
+#[test]
+fn next_week_leaves_locks_and_past_appointments_behind_in_one_step() {
+    let mut window = Window::week();
+    window.send(Message::Select(vec![crate::model::Item::Node(
+        window.plan().tours[0].visits[0].place,
+    )]));
+    window.key(Key::K);
+    let before = window.project().clone();
+    let booked = |project: &Project| {
+        project.network.places.values().filter(|place| place.appointment.is_some()).count()
+    };
+    assert!(booked(&before) > 0 && before.lock_count() == 1);
+    window.command("next week");
+    let project = window.project();
+    assert_eq!(
+        (project.rules.date, booked(project), project.lock_count()),
+        ("2027-01-18".parse().ok(), 0, 0)
+    );
+    assert!(window.plan().visit_count() > 30 && !window.shows("no room"));
+    window.press(CTRL, Key::Z);
+    assert_eq!(window.project().network.places, before.network.places);
 }

@@ -15,6 +15,8 @@ pub enum PlaceChange {
     Visit(VisitRule),
     Hours(Option<Hours>),
     Appointment(Option<Appointment>),
+    /// Of one that is over, so the list may bring the next.
+    DropAppointment,
     Visited(Option<Visited>),
     Shift(Option<String>),
     Interval(Option<u16>),
@@ -58,6 +60,10 @@ impl PlaceChange {
             Self::Visit(visit) => place.visit = *visit,
             Self::Hours(hours) => place.hours.clone_from(hours),
             Self::Appointment(appointment) => place.appointment = *appointment,
+            Self::DropAppointment => {
+                place.appointment = None;
+                place.by_hand.retain(|&field| field != Field::Appointment);
+            }
             Self::Visited(visited) => place.visited = *visited,
             Self::Shift(shift) => place.shift.clone_from(shift),
             Self::Interval(days) => place.interval_days = *days,
@@ -90,7 +96,7 @@ impl PlaceChange {
             Self::Interval(_) => Some(Field::Interval),
             Self::Cell(column, _) => Some(Field::Column(*column)),
             Self::AcceptPosition => Some(Field::Position),
-            Self::Ref(_) | Self::FollowList => None,
+            Self::Ref(_) | Self::DropAppointment | Self::FollowList => None,
         }
     }
 }

@@ -73,7 +73,9 @@ impl Edit {
             Self::Places(_, PlaceChange::StopTime(_)) => "change stop time",
             Self::Places(_, PlaceChange::Visit(_)) => "change visit rule",
             Self::Places(_, PlaceChange::Hours(_)) => "change hours",
-            Self::Places(_, PlaceChange::Appointment(_)) => "change appointment",
+            Self::Places(_, PlaceChange::Appointment(_) | PlaceChange::DropAppointment) => {
+                "change appointment"
+            }
             Self::Places(_, PlaceChange::Visited(_)) => "mark as visited",
             Self::Places(_, PlaceChange::Shift(_)) => "tie to a shift",
             Self::Shifts(_) => "change shifts",

@@ -46,7 +46,7 @@ fn other_words(command: Command) -> &'static str {
         Command::FillIn(Setting::Departure) => "leave start time working hours",
         Command::FillIn(Setting::Finish) => "back by until end time working hours",
         Command::FillIn(Setting::StopTime) => "duration visit service",
-        Command::FillIn(Setting::FirstDay) => "date today tomorrow next week",
+        Command::FillIn(Setting::FirstDay) => "date today tomorrow",
         Command::FillIn(Setting::Vehicles) => "lunch drivers colleagues",
         Command::FillIn(Setting::Speed) => "traffic",
         Command::FillIn(Setting::Runs) => "iga genetic anneal seed effort population batch",

@@ -6,7 +6,7 @@ use egui::{
 use lucide_icons::Icon;
 
 use crate::app::kit::theme::{bold, colours};
-use crate::app::kit::widgets::fitted;
+use crate::app::kit::widgets::{fitted, with_icon};
 use crate::app::panels::handling;
 use crate::app::state::State;
 use crate::app::state::message::Outbox;
@@ -106,6 +106,16 @@ impl Lane<'_> {
         }
         self.open_periods(ui);
         self.name(ui, out);
+        if self.itinerary.shift.progress.is_some_and(|progress| progress.is_over) {
+            let room = self.rect.with_min_x(self.scale.screen.min + 6.0);
+            return fitted(
+                ui,
+                room,
+                &with_icon(Icon::Check, "done"),
+                FontId::proportional(12.0),
+                colours.weak,
+            );
+        }
         let mut colour =
             if self.shown.fault.is_some() { colours.weak } else { colours.of_tour(self.tour) };
         if !self.state.view.shows_tour(self.tour) {

@@ -3,7 +3,7 @@
 use super::planning;
 use crate::app::state::root::State;
 use crate::app::state::view::TourRef;
-use crate::model::Edit;
+use crate::model::{Edit, ShiftMark};
 use crate::planner::by_hand::{Gesture, Handmade};
 
 pub fn make(state: &mut State, gesture: Gesture) {
@@ -30,7 +30,12 @@ pub fn enter(state: &mut State, outcome: Result<Handmade, String>) {
         _ => return,
     };
     let series = made.series(state.project(), shown.measure.of(shown.batch.budget));
-    let is_progress = !made.settlement.done.is_empty();
+    // The other days may have been printed, so a day that is done leaves them as they are.
+    let is_over = |mark: &ShiftMark| mark.progress.is_some_and(|progress| progress.is_over);
+    let was_over = |tour| state.project().marks.get(tour).is_some_and(is_over);
+    let ends_a_day =
+        made.settlement.marks.iter().any(|(tour, mark)| is_over(mark) && !was_over(tour));
+    let is_progress = !made.settlement.done.is_empty() && !ends_a_day;
     state.view.chosen = Some(TourRef { series: series.id, budget: shown.batch.budget });
     if state.document.apply(Edit::Settle(made.settlement)) {
         state.document.extend(Edit::Solve(series));

@@ -1,6 +1,6 @@
 //! What each command does.
 
-use super::{addresses, by_hand, editing, opening, picking, planning, saving, streets};
+use super::{addresses, by_hand, editing, opening, picking, planning, saving, streets, weeks};
 use crate::app::state::command::Command;
 
 use crate::app::state::document::Document;
@@ -95,7 +95,8 @@ pub fn run(state: &mut State, command: Command) {
         Command::SetTheme(theme) => state.preferences.theme = theme,
         Command::Solve => planning::solve(state),
         Command::Sweep => planning::sweep(state),
-        Command::PlanAWeek => planning::plan_a_week(state),
+        Command::PlanAWeek => weeks::plan_a_week(state),
+        Command::MoveOn => weeks::move_on(state),
         Command::EditShifts => state.ask(Prompt::Shifts),
         Command::ByHand(grip) => {
             if let Ok(gesture) = state.situation().gesture(grip) {

@@ -10,6 +10,7 @@ mod planning;
 mod results;
 mod saving;
 mod streets;
+mod weeks;
 
 use std::time::Duration;
 
@@ -33,6 +34,7 @@ pub fn dispatch(state: &mut State, message: Message) {
         Message::Settle(place, found) => addresses::settle(state, place, found),
         Message::Retype(place, text) => state.review.retyped = Some((place, text)),
         Message::OfferReview => addresses::offer_review(state),
+        Message::StartOn(date) => weeks::start_on(state, date),
         Message::EndNaming => state.view.naming = None,
         Message::Select(items) => state.view.selection = items.into_iter().collect(),
         Message::Toggle(item) => state.view.toggle(item),

@@ -1,12 +1,10 @@
 //! Starts searches and proofs: those that the user asks for, and live planning.
 
-use chrono::NaiveDate;
-
 use crate::app::state::jobs::{Solve, WhatIf, has_same_budget};
 use crate::app::state::root::State;
 use crate::model::{
-    Break, Deletion, Edit, Effort, IgaSettings, Measure, NodeId, Plan, Project, Rules, Search,
-    Series, SeriesId, Settings, Solver, Weekdays, calendar, weekdays,
+    Deletion, Edit, Effort, IgaSettings, NodeId, Plan, Project, Search, Series, SeriesId, Settings,
+    Solver,
 };
 
 /// Stands in until a new series enters the project.
@@ -29,39 +27,6 @@ pub fn rerun(state: &mut State, id: SeriesId) {
         state.jobs.call_off_single_solves();
     }
     order(state, series);
-}
-
-/// That of the first appointment, or else the next. Hours and a break that the project has already stay.
-pub fn plan_a_week(state: &mut State) {
-    let Project { rules, settings, .. } = *state.project();
-    let appointments =
-        state.project().network.places.values().filter_map(|place| place.next_appointment()?.date);
-    let is_monday = |date: &NaiveDate| weekdays::weekday(*date) == 0;
-    let monday = match appointments.min() {
-        Some(first) => first.iter_days().rev().find(is_monday),
-        None => calendar::now().date().iter_days().find(is_monday),
-    }
-    .filter(calendar::is_in_range);
-    let departure = rules.departure.unwrap_or(8 * 60);
-    let week = Rules {
-        days: 5,
-        date: monday,
-        workdays: Weekdays::MONDAY_TO_FRIDAY,
-        departure: Some(departure),
-        until: rules.until.or(Some(f64::from(departure) + 9.0 * 60.0)),
-        rest: rules.rest.or(Some(Break::LUNCH).filter(|lunch| departure < lunch.from)),
-        vehicles: rules.vehicles.min(80),
-        ..rules
-    };
-    state.document.apply(Edit::Rules(week));
-    state.document.extend(Edit::Shifts(Vec::new()));
-    state.document.extend(Edit::Settings(Settings {
-        measure: Measure::Time,
-        budget: None,
-        sweep: None,
-        ..settings
-    }));
-    solve(state);
 }
 
 /// The paper's experiment.
