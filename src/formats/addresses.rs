@@ -1,6 +1,6 @@
 //! Addresses and the towns of the world.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::gazetteer::{self, Town};
 use super::table::Table;
@@ -22,10 +22,19 @@ fn towns(name: &str) -> Vec<&'static Town> {
     if main.is_empty() { gazetteer::nicknamed(name) } else { main }
 }
 
-/// Of the towns that a list's addresses name, the namesakes that lie together.
-pub fn whereabouts(table: &Table) -> Vec<Point> {
-    let mut names = BTreeSet::new();
+/// Where a list's addresses seem to be, before there is a map to look them up in.
+#[derive(Clone, Default)]
+pub struct Whereabouts {
+    pub points: Vec<Point>,
+    /// What over a third of them have as a part, as it may be the name of their region.
+    pub names: Vec<String>,
+}
+
+pub fn whereabouts(table: &Table) -> Whereabouts {
+    let mut names = BTreeMap::<String, usize>::new();
+    let mut rows = 0;
     for record in table.records().step_by(table.rows.len() / 2000 + 1) {
+        rows += 1;
         let cells = record.address().0;
         let has_town = cells.iter().any(|(part, _)| *part == Part::Town);
         let wanted = cells.iter().filter(|(part, _)| *part == Part::Town || !has_town);
@@ -33,15 +42,18 @@ pub fn whereabouts(table: &Table) -> Vec<Point> {
             let words = segment
                 .split_whitespace()
                 .filter(|word| !word.contains(|letter: char| letter.is_ascii_digit()));
-            names.insert(words.collect::<Vec<_>>().join(" "));
+            *names.entry(words.collect::<Vec<_>>().join(" ")).or_default() += 1;
         }
     }
-    let namesakes: Vec<Vec<&Town>> = names
-        .iter()
-        .map(|name| towns(name))
-        .filter(|towns| !towns.is_empty())
-        .take(MAX_NAMES)
-        .collect();
+    let points = towns_together(names.keys());
+    names.retain(|name, count| !name.is_empty() && 3 * *count > rows);
+    Whereabouts { points, names: names.into_keys().collect() }
+}
+
+/// Of the towns with these names, the namesakes that lie together.
+fn towns_together<'a>(names: impl Iterator<Item = &'a String>) -> Vec<Point> {
+    let namesakes: Vec<Vec<&Town>> =
+        names.map(|name| towns(name)).filter(|towns| !towns.is_empty()).take(MAX_NAMES).collect();
     let around = |middle: &Town, reach: f64| {
         let km = |town: &&&Town| Space::Geographic.distance(middle.at, town.at) as u32;
         let nearest = namesakes.iter().filter_map(|towns| towns.iter().min_by_key(km));

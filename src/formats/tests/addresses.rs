@@ -309,7 +309,7 @@ fn a_lists_towns_are_the_namesakes_that_lie_together() {
     let sources =
         import::read_bytes("list.csv", list.into(), &Options::default(), &Signal::default())
             .unwrap();
-    let towns = addresses::whereabouts(sources[0].table().unwrap());
+    let towns = addresses::whereabouts(sources[0].table().unwrap()).points;
     assert_eq!(
         towns.iter().map(|at| (at.x.round(), at.y.floor())).collect::<Vec<_>>(),
         [(-3.0, 51.0); 2]

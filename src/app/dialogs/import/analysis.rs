@@ -6,6 +6,7 @@ use egui::{Sense, Ui, vec2};
 
 use crate::app::kit::theme::colours;
 use crate::app::kit::widgets::note;
+use crate::formats::addresses::Whereabouts;
 use crate::formats::gazetteer::{self, Town};
 use crate::formats::import::{needs_a_map, open_questions};
 use crate::formats::table::{Record, Role, Table};
@@ -20,7 +21,7 @@ pub struct Analysis {
     whereabouts: Option<String>,
     pub first_fault: Option<Diagnostic>,
     /// Where its towns are, if it has addresses to be found.
-    pub wants_streets: Option<Vec<Point>>,
+    pub wants_streets: Option<Whereabouts>,
     /// The names that several towns have.
     pub questions: BTreeMap<String, Vec<&'static Town>>,
 }
@@ -51,23 +52,17 @@ impl Analysis {
         }
         let is_of_places = !table.is_matrix && !table.holds_roads();
         let questions = if is_of_places { open_questions(table, project) } else { BTreeMap::new() };
-        let wants_streets = (is_of_places && needs_a_map(table))
-            .then(|| [addresses::whereabouts(table), points.clone()].concat());
+        let wants_streets = (is_of_places && needs_a_map(table)).then(|| {
+            let mut around = addresses::whereabouts(table);
+            around.points.extend(&points);
+            around
+        });
         Self { points, whereabouts, first_fault, wants_streets, questions }
     }
 
     /// Where the positions fall.
     pub fn sketch(&self, ui: &mut Ui) {
-        let Some([low, high]) = Point::bounds(self.points.iter().copied()) else {
-            return note(
-                ui,
-                if self.wants_streets.is_some() {
-                    "Its addresses are looked up in a street map, on this machine."
-                } else {
-                    "No positions so far."
-                },
-            );
-        };
+        let Some([low, high]) = Point::bounds(self.points.iter().copied()) else { return };
         let (frame, _) = ui.allocate_exact_size(vec2(176.0, 104.0), Sense::hover());
         ui.painter().rect_filled(frame, 6.0, colours(ui).water.gamma_multiply(0.5));
         let is_on_the_globe = self.whereabouts.is_some();

@@ -168,8 +168,8 @@ impl Import {
         {
             return None;
         }
-        let points = self.tables.iter().flatten().find_map(|table| table.form.wants_streets())?;
-        Some(StreetsWish { points: points.to_vec(), reading: self.reading.clone() })
+        let around = self.tables.iter().flatten().find_map(|table| table.form.wants_streets())?;
+        Some(StreetsWish { around: around.clone(), reading: self.reading.clone() })
     }
 
     fn wait(&mut self, ui: &mut Ui, state: &State, task: Task<Review>, out: &mut Outbox) -> Status {

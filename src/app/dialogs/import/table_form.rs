@@ -14,6 +14,7 @@ use crate::app::kit::widgets::{note, row, sentence, tabs, with_icon};
 use crate::app::state::State;
 use crate::app::state::task::Derived;
 use crate::formats::Setting;
+use crate::formats::addresses::Whereabouts;
 use crate::formats::crs::Crs;
 use crate::formats::gazetteer::Town;
 use crate::formats::import::{Choices, measure_of};
@@ -60,8 +61,8 @@ impl TableForm {
         }
     }
 
-    pub fn wants_streets(&self) -> Option<&[Point]> {
-        self.analysis.latest()?.wants_streets.as_deref()
+    pub fn wants_streets(&self) -> Option<&Whereabouts> {
+        self.analysis.latest()?.wants_streets.as_ref()
     }
 
     pub fn obstacle(&self, table: &Table) -> Option<&'static str> {
@@ -99,6 +100,9 @@ impl TableForm {
                 ui.vertical(|ui| analysis.sketch(ui));
             }
         });
+        if self.wants_streets().is_some() {
+            note(ui, "Its addresses are looked up in a street map, on this machine.");
+        }
         let fault = self.analysis.latest().and_then(|analysis| analysis.first_fault.clone());
         if let Some(fault) = &fault {
             ui.colored_label(colours(ui).bad, sentence(&fault.to_string()));

@@ -8,8 +8,9 @@ use crate::app::kit::widgets::{banner, note, sentence, stage_of_work, tabs, titl
 use crate::app::state::State;
 use crate::app::state::task::{Derived, Task};
 use crate::formats::Result;
+use crate::formats::addresses::Whereabouts;
 use crate::formats::regions::{Client, Offer, Region, Regions};
-use crate::model::Point;
+use crate::model::{Point, units};
 
 const ROW_HEIGHT: f32 = 24.0;
 /// A few of many places show as well as all which region they are in.
@@ -37,12 +38,12 @@ struct Index {
 impl Catalogue {
     pub fn new(
         state: &State,
-        places: Vec<Point>,
+        Whereabouts { points: places, names }: Whereabouts,
         view: Vec<Point>,
         region: Option<String>,
     ) -> Self {
         let surroundings = state.surroundings.clone();
-        let around_places = !places.is_empty();
+        let around_places = !places.is_empty() || !names.is_empty();
         let fetching = state.workers.spawn(move |worker| {
             let fetch = || {
                 Regions::fetch(
@@ -60,8 +61,17 @@ impl Catalogue {
                 .collect();
             let covering =
                 |points: &[Point]| regions.covering(points).into_iter().cloned().collect();
+            let mut proposed: Vec<Region> = covering(&sample);
+            for name in &names {
+                let is_it = |region: &&Region| units::folded(&region.name) == units::folded(name);
+                if let Some(region) = regions.matching(name).into_iter().find(is_it)
+                    && !proposed.iter().any(|other| other.id == region.id)
+                {
+                    proposed.insert(0, region.clone());
+                }
+            }
             Ok(Index {
-                around_places: around_places.then(|| covering(&sample)),
+                around_places: around_places.then_some(proposed),
                 around_view: covering(&view),
                 regions,
             })
@@ -125,7 +135,8 @@ impl Catalogue {
         let search = TextEdit::singleline(&mut self.query)
             .hint_text("Or find a country or a region by its name")
             .prefix(Icon::Search.unicode().to_string());
-        if ui.add(search.desired_width(f32::INFINITY)).accessible_name("Region").changed() {
+        let search = ui.add(search.desired_width(f32::INFINITY)).accessible_name("Region");
+        if search.changed() {
             self.typed_at = ui.time();
             has_turned = true;
         }
@@ -134,6 +145,9 @@ impl Catalogue {
             Some(regions) if self.around_places => regions.iter().collect(),
             _ => index.around_view.iter().collect(),
         };
+        if regions.is_empty() && self.query.is_empty() {
+            search.request_focus();
+        }
         let clicked = regions.iter().find(|region| Some(&region.id) == self.clicked.as_ref());
         self.chosen = clicked.or(regions.first()).map(|&region| region.clone());
         if let Some(region) = list(ui, &regions, self.chosen.as_ref()) {
@@ -179,10 +193,7 @@ fn list<'a>(ui: &mut Ui, regions: &[&'a Region], chosen: Option<&Region>) -> Opt
         ui.set_height(5.0 * ROW_HEIGHT);
         ui.spacing_mut().item_spacing.y = 0.0;
         if regions.is_empty() {
-            return note(
-                ui,
-                "No region fits. Type a name above, or close this and move the map there.",
-            );
+            return note(ui, "No region fits. Type the name of your region or country.");
         }
         let area = ScrollArea::vertical().id_salt("regions").auto_shrink(false);
         area.show_rows(ui, ROW_HEIGHT, regions.len(), |ui, rows| {

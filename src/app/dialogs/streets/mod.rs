@@ -31,7 +31,7 @@ impl Streets {
     /// `view` is the corners of what the map shows.
     pub fn new(
         state: &State,
-        StreetsWish { points, reading }: StreetsWish,
+        StreetsWish { around, reading }: StreetsWish,
         view: Vec<Point>,
     ) -> Self {
         let own = state.project().network.street_map.as_ref();
@@ -42,7 +42,7 @@ impl Streets {
                 .unwrap_or(reading.options.profile),
             reading,
             kept: Kept::default(),
-            catalogue: Catalogue::new(state, points, view, lost),
+            catalogue: Catalogue::new(state, around, view, lost),
             only_keeps: false,
             was_downloading: false,
         }

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use crate::app::state::command::Subject;
 use crate::app::state::document::Document;
 use crate::app::state::view::TourRef;
+use crate::formats::addresses::Whereabouts;
 use crate::formats::export::{self, Cell, Exported, Format, Part};
 use crate::formats::osm::Profile;
 use crate::formats::regions::{Offer, Region};
 use crate::formats::{Error, Result, import};
-use crate::model::{Measure, Point, Project};
+use crate::model::{Measure, Project};
 use crate::planner::why_not;
 use crate::signal::Signal;
 
@@ -72,8 +73,7 @@ impl Reading {
 
 /// What streets are wanted for.
 pub struct StreetsWish {
-    /// They should cover these.
-    pub points: Vec<Point>,
+    pub around: Whereabouts,
     /// The import that the map is to join.
     pub reading: Reading,
 }

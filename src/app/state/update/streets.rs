@@ -7,16 +7,17 @@ use crate::app::state::files::requests::{Download, Reading, StreetsWish};
 use crate::app::state::message::{Message, Prompt};
 use crate::app::state::root::State;
 use crate::formats::Error;
+use crate::formats::addresses::Whereabouts;
 use crate::formats::regions::{self, Client};
 use crate::model::Space;
 
 pub fn ask(state: &mut State) {
     let network = &state.project().network;
-    let mut points = Vec::new();
+    let mut around = Whereabouts::default();
     if network.space == Space::Geographic && !state.document.is_an_example() {
-        points.extend(network.places.values().map(|place| place.at));
+        around.points.extend(network.places.values().map(|place| place.at));
     }
-    state.ask(Prompt::Streets(StreetsWish { points, reading: Reading::adding(Vec::new()) }));
+    state.ask(Prompt::Streets(StreetsWish { around, reading: Reading::adding(Vec::new()) }));
 }
 
 pub fn download(state: &mut State, Download { region, offer, profile, then }: Download) {
