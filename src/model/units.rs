@@ -116,6 +116,13 @@ pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     }
 }
 
+/// In one line, and ending in "…" if it has more letters than these.
+pub fn shortened(text: &str, most: usize) -> String {
+    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(most).collect();
+    if letters.next().is_some() { start + "…" } else { start }
+}
+
 /// Nothing at all is a no.
 pub fn yes_or_no(text: &str) -> Option<bool> {
     const YES: [&str; 13] =

@@ -5,6 +5,9 @@ use egui::{Color32, Rect, Sense, Ui, Vec2, vec2};
 use super::answers::{Status, answers};
 use crate::app::kit::widgets::note;
 use crate::app::state::State;
+use crate::app::state::command::Command;
+use crate::app::state::message::Outbox;
+use crate::formats::export::Format;
 use crate::formats::export::navigation::{self, Code, Stretch};
 
 const SIDE: f32 = 260.0;
@@ -23,7 +26,7 @@ impl Codes {
         Self { tour, stretch: 0, drawn: None }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, state: &State) -> Status {
+    pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) -> Status {
         ui.heading("Send to a phone");
         let itineraries = state.tours.current.as_ref().map_or(&[][..], |shown| &shown.itineraries);
         if choose(ui, &mut self.tour, itineraries.iter().map(|it| it.shift.name.as_str()).collect())
@@ -45,9 +48,12 @@ impl Codes {
         }
         note(
             ui,
-            "The phone's camera opens these stops in Google Maps, which finds its own roads. For the whole day, export a day sheet or a GPX track.",
+            "The phone's camera opens these stops in Google Maps, which finds its own roads. A day sheet has the whole day with names and times, and GPX the exact line.",
         );
-        Status::after(answers(ui, &["Close"], None))
+        let answer = answers(ui, &["Close", "GPX…", "Day sheet…"], None);
+        out.send_if(answer == Some(1), Command::ExportTourAs(Format::Gpx));
+        out.send_if(answer == Some(2), Command::ExportTourAs(Format::DaySheet));
+        Status::after(answer)
     }
 
     fn draw(&mut self, ui: &mut Ui, stretch: &Stretch) {

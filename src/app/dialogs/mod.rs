@@ -202,7 +202,7 @@ impl Dialog {
             Self::Connect(connect) => connect.show(ui, state, out),
             Self::Palette(palette) => palette.show(ui, state, out),
             Self::Shifts(rows) => shifts::show(ui, state, rows, out),
-            Self::Codes(codes) => codes.show(ui, state),
+            Self::Codes(codes) => codes.show(ui, state, out),
             Self::Guide(guide) => guide.show(ui),
             Self::Help => help::keys(ui),
             Self::About => help::about(ui),

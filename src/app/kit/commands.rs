@@ -207,6 +207,7 @@ const IN_NO_MENU: &[Entry] = &[
     plain(ExportTourAs(Format::DaySheet), "Export as day sheet…", Icon::Download),
     plain(ExportTourAs(Format::Csv), "Export as CSV…", Icon::Download),
     plain(ExportTourAs(Format::GeoJson), "Export as GeoJSON…", Icon::Download),
+    plain(AcceptAddresses, "Accept all addresses as they are placed", Icon::CheckCheck),
     plain(FillIn(Setting::Budget), "Set the budget", Icon::Gauge),
     plain(FillIn(Setting::Departure), "Set the departure", Icon::Clock),
     plain(FillIn(Setting::Finish), "Set the latest finish", Icon::Clock),

@@ -10,6 +10,8 @@ use lucide_icons::Icon;
 use super::theme::{bold, colours};
 use crate::signal::Stage;
 
+const LABEL_WIDTH: f32 = 77.0;
+
 pub fn with_icon(icon: Icon, text: &str) -> String {
     format!("{}  {text}", icon.unicode())
 }
@@ -79,11 +81,15 @@ pub fn tabs<T: PartialEq + Copy>(ui: &mut Ui, current: &mut T, choices: &[(T, &s
 /// A form's row: the label, and what it labels in line with the other rows'.
 pub fn row<T>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> T) -> T {
     let shown = ui.horizontal(|ui| {
-        ui.allocate_ui_with_layout(vec2(72.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(72.0);
-            ui.set_max_width(72.0);
-            ui.add(egui::Label::new(RichText::new(label).weak()).truncate());
-        });
+        ui.allocate_ui_with_layout(
+            vec2(LABEL_WIDTH, 24.0),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(LABEL_WIDTH);
+                ui.set_max_width(LABEL_WIDTH);
+                ui.add(egui::Label::new(RichText::new(label).weak()).truncate());
+            },
+        );
         ui.name_inputs(label, contents)
     });
     shown.inner

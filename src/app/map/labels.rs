@@ -4,8 +4,10 @@ use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Pos2, Rect, Vec2, vec2};
 
 use super::canvas::Canvas;
+use crate::model::units;
 
 const CELL: f32 = 4.0;
+const MAX_LETTERS: usize = 26;
 
 /// Which cells of the map are taken.
 pub struct Labels {
@@ -49,7 +51,7 @@ impl Labels {
                 sides.iter().map(|&(align, way)| align.anchor_size(at + way * gap, size));
             areas.find(|&area| self.rect.contains_rect(area) && self.is_free(area))
         };
-        let text = shortened(text);
+        let text = units::shortened(text, MAX_LETTERS);
         // Laying text out is the slow part, so a guess at its size rules most labels out first.
         let guess = vec2(text.chars().count() as f32 * font.size * 0.45, font.size);
         let galley = room(guess).map(|_| canvas.painter.layout_no_wrap(text, font, colour));
@@ -107,7 +109,7 @@ impl Labels {
         let has_room = |width: f32| {
             squares(width).all(|square| self.rect.contains_rect(square) && self.is_free(square))
         };
-        let text = shortened(text);
+        let text = units::shortened(text, MAX_LETTERS);
         if !has_room(text.chars().count() as f32 * height * 0.45) {
             return false;
         }
@@ -136,11 +138,4 @@ impl Labels {
             (min.x as usize..=max.x as usize).map(move |column| row * columns + column)
         })
     }
-}
-
-fn shortened(name: &str) -> String {
-    const MAX_LETTERS: usize = 26;
-    let mut letters = name.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let start: String = letters.by_ref().take(MAX_LETTERS).collect();
-    if letters.next().is_some() { start + "…" } else { start }
 }

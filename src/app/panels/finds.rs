@@ -57,14 +57,15 @@ impl Finds {
                 Target::Address(found.at.into())
             };
             row(ui, |ui| {
-                for (is_start, icon, name) in [
-                    (true, Icon::House, format!("Start at {}", found.text)),
-                    (false, Icon::MapPinPlus, format!("Add {} as a place", found.text)),
-                ] {
-                    if icon_button(ui, icon, &name).clicked() {
-                        out.send(Message::AddFound { found: found.clone(), is_start });
-                        has_added = true;
-                    }
+                let start = format!("Start at {}", found.text);
+                let is_start =
+                    ui.small_button("Start").accessible_name(&start).on_hover_text(start).clicked();
+                let adds =
+                    icon_button(ui, Icon::MapPinPlus, &format!("Add {} as a place", found.text))
+                        .clicked();
+                if is_start || adds {
+                    out.send(Message::AddFound { found: found.clone(), is_start });
+                    has_added = true;
                 }
                 out.send_if(
                     name(ui, &found.text, &found.text) || enter && index == 0,

@@ -53,7 +53,10 @@ fn budget(ui: &mut Ui, state: &State, out: &mut Outbox) {
         Edit::Settings(Settings { measure, budget: Some(amount), sweep, ..settings })
     };
     ui.horizontal(|ui| {
-        title(ui, "Budget (c_max)");
+        title(
+            ui,
+            if state.project().rules.departure.is_some() { "Budget" } else { "Budget (c_max)" },
+        );
         from_the_right(ui, |ui| {
             let length_unit = state.project().network.space.length_unit();
             let mut measure = settings.measure;

@@ -28,6 +28,9 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         }
         None => note(ui, "Select a row to see where it could be."),
     }
+    if survey.doubtful > 1 {
+        Command::AcceptAddresses.button(ui, "Accept all as placed", state, out);
+    }
     ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::vertical().id_salt("addresses").auto_shrink(false).show_rows(
         ui,

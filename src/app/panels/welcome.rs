@@ -8,6 +8,7 @@ use crate::app::state::State;
 use crate::app::state::command::Command;
 use crate::app::state::message::{Message, Outbox};
 use crate::app::state::preferences::Preferences;
+use crate::app::state::view::Tool;
 
 pub fn is_wanted(state: &State) -> bool {
     state.document.is_an_example() && !state.preferences.hides_welcome
@@ -18,7 +19,10 @@ pub fn show(ui: &mut Ui, state: &State, out: &mut Outbox) {
         title(ui, "This is an example. Begin your own:");
         let import = primary(ui, &with_icon(Icon::Import, "Import a list…"));
         Command::Import.show(ui, import, state, out);
-        Command::New.button(ui, "Draw a network", state, out);
+        if ui.button(with_icon(Icon::MapPinPlus, "Draw a network")).clicked() {
+            out.send(Command::New);
+            out.send(Command::Use(Tool::Place));
+        }
         ui.weak("   or see");
         let examples =
             [("week", "A week"), ("helsinki", "A walk"), ("poland-160", "The paper's towns")];

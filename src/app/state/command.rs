@@ -35,6 +35,7 @@ pub enum Command {
     Connect,
     PutOnMap,
     ReviewAddresses,
+    AcceptAddresses,
     MakeDepot,
     EndHere,
     Mark(VisitRule),

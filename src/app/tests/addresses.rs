@@ -2,6 +2,7 @@
 
 use super::street_maps::MAP;
 use super::*;
+use crate::app::state::files::requests::Reading;
 use crate::formats::regions::test_server::Server;
 use crate::model::{Located, Point};
 
@@ -12,14 +13,14 @@ fn a_list_of_addresses_leads_to_streets_and_its_doubtful_rows_are_put_right() {
     let list = window.path("list.csv");
     std::fs::write(
         &list,
-        "name,address,profit\nSure,Long Lane 7,1\nRough,Short Street 3,2\nLost,Nowhere 1,4",
+        "name,address,profit\nSure,\"Long Lane 7, A, Null Island\",1\nRough,\"Short Street 3, A, Null Island\",2\nLost,Nowhere 1,4",
     )
     .unwrap();
     window.command("import");
     window.choose_file(&list);
     window.wait_until(|window| window.shows("Import without"));
     window.click("Get streets…");
-    window.enter("Region", "null island");
+    assert!(!window.shows("No region fits"));
     window.download();
     window.import();
     window.wait_until(|window| window.shows("2 of 3 to check"));
@@ -61,5 +62,19 @@ fn a_hotel_is_found_and_made_the_start_in_one_step_and_a_click_is_named_by_its_h
     assert_eq!(
         (window.project().rules.depot, window.project().network.places.len()),
         (Some(window.place("A").id), 3)
+    );
+}
+
+#[test]
+fn all_rough_positions_are_accepted_at_once() {
+    let (mut window, _server) = Window::on_a_street_map();
+    let pasted = Some("name,address\nC,Short Street 3\nD,Short Street 5".into());
+    window.send(Message::Read(Reading { pasted, ..Reading::adding(Vec::new()) }));
+    window.import();
+    window.click("Accept all addresses as they are placed");
+    assert!(
+        !window.place("C").is_doubtful()
+            && !window.place("D").is_doubtful()
+            && !window.app().state.review.is_open
     );
 }

@@ -37,7 +37,7 @@ fn a_search_does_not_hide_a_place_that_is_added_after_it() {
     window.wait_until(|window| !window.shows("Profit of A"));
     window.key(Key::P);
     window.click_at(window.ground(40.0, 40.0));
-    window.wait_until(|window| window.shows("Profit of Place 4"));
+    window.wait_until(|window| window.shows("Profit of A"));
 }
 
 #[test]

@@ -219,7 +219,6 @@ fn thousands_of_random_steps_leave_a_project_that_saves_and_reopens() {
     // What it reaches also depends on when the jobs end, so the number of seeds is not fixed.
     for seed in 0.. {
         if seed >= 6 && gestures.is_empty() && dialogs.is_empty() {
-            println!("SEEDS {seed}");
             break;
         }
         assert!(seed < 60, "never reached: {gestures:?}, and the dialogs {dialogs:?}");

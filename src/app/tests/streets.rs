@@ -16,6 +16,8 @@ const MAP: &str = r#"<osm>
 impl Window {
     fn on_streets() -> Self {
         let mut window = Self::empty();
+        // A tour would lie over the junctions.
+        window.key(Key::L);
         let path = window.path("map.osm");
         std::fs::write(&path, MAP).unwrap();
         window.command("import");
@@ -59,10 +61,10 @@ fn a_new_place_joins_the_nearest_street_and_a_dragged_one_joins_again() {
 #[test]
 fn a_drag_from_what_is_not_selected_pans() {
     let mut window = Window::on_streets();
-    let (before, junction) = (window.project().clone(), window.at(0.02, 0.0));
+    let (before, junction) = (window.project().clone(), window.at(0.01, 0.0));
     window.drag(junction, junction + egui::vec2(40.0, -30.0));
     assert_eq!(window.project(), &before);
-    assert!(window.at(0.02, 0.0).distance(junction) > 30.0);
+    assert!(window.at(0.01, 0.0).distance(junction) > 30.0);
 }
 
 #[test]

@@ -59,7 +59,15 @@ impl Changes {
         let ends: Vec<NodeId> = before.shifts().into_iter().flat_map(|shift| shift.earns).collect();
         for place in before.network.all_places() {
             let is_of_a_list = place.list.is_some_and(|list| self.lists.contains(&list));
-            if is_of_a_list && !self.matched.contains(&place.id) && !ends.contains(&place.id) {
+            if !is_of_a_list || self.matched.contains(&place.id) {
+                continue;
+            }
+            if ends.contains(&place.id) {
+                self.kept.push(format!(
+                    "{}: no longer listed, but tours start or end there",
+                    place.name
+                ));
+            } else {
                 self.gone.push(place.id);
             }
         }

@@ -60,6 +60,10 @@ impl Analysis {
         Self { points, whereabouts, first_fault, wants_streets, questions }
     }
 
+    pub fn has_positions(&self) -> bool {
+        !self.points.is_empty()
+    }
+
     /// Where the positions fall.
     pub fn sketch(&self, ui: &mut Ui) {
         let Some([low, high]) = Point::bounds(self.points.iter().copied()) else { return };

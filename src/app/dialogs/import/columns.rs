@@ -3,6 +3,7 @@
 use egui::{ComboBox, Grid, Label, RichText, Ui};
 
 use crate::formats::table::{Role, Table};
+use crate::model::units;
 
 const ROWS_SHOWN: usize = 4;
 const COLUMNS_SHOWN: usize = 60;
@@ -33,8 +34,7 @@ pub fn show(ui: &mut Ui, table: &mut Table, holds_roads: bool) {
 }
 
 fn cell(text: &str) -> RichText {
-    RichText::new(text.chars().take(LETTERS_SHOWN).collect::<String>().replace('\n', " "))
-        .size(12.0)
+    RichText::new(units::shortened(text, LETTERS_SHOWN)).size(12.0)
 }
 
 fn chooser(ui: &mut Ui, table: &mut Table, column: usize, holds_roads: bool) {

@@ -116,7 +116,7 @@ impl Import {
         match std::mem::replace(&mut self.stage, Stage::Correcting) {
             Stage::Correcting => self.correct(ui, state, out),
             Stage::Running(task) => self.wait(ui, state, task, out),
-            Stage::Reviewing(review) => self.review(ui, review, out),
+            Stage::Reviewing(review) => self.review(ui, state, review, out),
         }
     }
 
@@ -142,7 +142,7 @@ impl Import {
         let obstacle = tables.find_map(|Corrected { table, form }| form.obstacle(table));
         let wish = self.wish_for_streets(state);
         let names: &[&str] = if wish.is_some() {
-            &["Get streets…", "Import without", "Cancel"]
+            &["Get streets…", "Import without streets", "Cancel"]
         } else {
             &["Import", "Cancel"]
         };
@@ -187,14 +187,20 @@ impl Import {
         Status::Open
     }
 
-    fn review(&mut self, ui: &mut Ui, mut review: Box<Review>, out: &mut Outbox) -> Status {
+    fn review(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        mut review: Box<Review>,
+        out: &mut Outbox,
+    ) -> Status {
         ui.heading("Update the project?");
         review.show(ui, &self.unseen_warnings(&review.imported));
         match answers(ui, &["Update", "Back", "Cancel"], None) {
             Some(0) => {
                 out.send(Edit::Import(Box::new(review.project().clone())));
                 out.send(Message::Notice(format!("Updated: {}", review.summary())));
-                out.send(Message::OfferReview);
+                out.send_if(review.has_new_doubts(state.project()), Message::OfferReview);
                 return Status::Closed;
             }
             Some(1) => (),
@@ -245,6 +251,17 @@ impl Import {
                 (Destination::Profits, "Only the open project's profits"),
             ];
             row(ui, "Import into", |ui| tabs(ui, &mut self.destination, &choices));
+        }
+        let has_places = self
+            .tables
+            .iter()
+            .flatten()
+            .any(|it| !it.table.holds_roads() && !it.table.holds_shifts());
+        if has_places && self.base(state).is_none_or(|base| base.rules.depot.is_none()) {
+            note(
+                ui,
+                "Tours start at the first row. To start elsewhere, search for that address afterwards.",
+            );
         }
         ui.horizontal(|ui| {
             if ui.button(with_icon(Icon::FilePlus, "Add another file…")).clicked() {

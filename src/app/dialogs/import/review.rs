@@ -37,6 +37,14 @@ impl Review {
         if self.removes_gone { &self.pruned } else { &self.imported.project }
     }
 
+    pub fn has_new_doubts(&self, before: &Project) -> bool {
+        let was_doubtful = |id| before.network.any_place(id).is_some_and(|old| old.is_doubtful());
+        self.project()
+            .network
+            .all_places()
+            .any(|place| place.is_doubtful() && !was_doubtful(place.id))
+    }
+
     pub fn summary(&self) -> String {
         let changes = &self.imported.changes;
         let gone = if self.removes_gone { "removed" } else { "gone" };
@@ -81,7 +89,7 @@ fn section(ui: &mut Ui, icon: Icon, title: &str, colour: Color32, lines: &[Strin
     ui.label(RichText::new(heading).font(bold(13.0)).color(colour));
     ui.indent(title, |ui| {
         for line in lines.iter().take(LINES_SHOWN) {
-            ui.add(Label::new(line).truncate());
+            ui.add(Label::new(&line[..line.floor_char_boundary(400)]).wrap());
         }
         if lines.len() > LINES_SHOWN {
             note(ui, format!("and {} more", lines.len() - LINES_SHOWN));

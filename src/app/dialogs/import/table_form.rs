@@ -21,7 +21,7 @@ use crate::formats::import::{Choices, measure_of};
 use crate::formats::number::DecimalMark;
 use crate::formats::quantity::Unit;
 use crate::formats::table::{Role, Table};
-use crate::model::{Measure, Point, Project, units};
+use crate::model::{Measure, Project, units};
 
 const QUESTIONS_SHOWN: usize = 200;
 
@@ -92,11 +92,12 @@ impl TableForm {
             let (table, project) = (table.clone(), project.clone());
             move |_| Ok(Analysis::of(&table, &project))
         });
+        let sketched = self.analysis.latest().filter(|analysis| analysis.has_positions());
         ui.horizontal_top(|ui| {
-            let rows = ScrollArea::horizontal().max_width(ui.available_width() - 190.0);
-            rows.auto_shrink([false, true])
-                .show(ui, |ui| columns::show(ui, table, self.holds_roads));
-            if let Some(analysis) = self.analysis.latest() {
+            let width = ui.available_width() - if sketched.is_some() { 190.0 } else { 0.0 };
+            let rows = ScrollArea::horizontal().max_width(width).auto_shrink([false, true]);
+            rows.show(ui, |ui| columns::show(ui, table, self.holds_roads));
+            if let Some(analysis) = sketched {
                 ui.vertical(|ui| analysis.sketch(ui));
             }
         });

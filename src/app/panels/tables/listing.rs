@@ -68,7 +68,7 @@ impl Listing {
     ) {
         let Some(rows) = self.rows.latest() else { return };
         if rows.is_empty() {
-            return note(ui, "Nothing in the project matches.");
+            return note(ui, "None of the project's own matches.");
         }
         ui.spacing_mut().item_spacing = [2.0, 1.0].into();
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;

@@ -44,10 +44,26 @@ pub fn settle(state: &mut State, place: NodeId, found: Option<Found>) {
     state.review.retyped = None;
     state.view.selection = next.into_iter().collect();
     if next.is_none() {
-        state.review.is_open = false;
+        close_review(state);
         state.notify("Every address has been checked");
-        state.effects.push(Effect::Aim(Target::Network));
     }
+}
+
+pub fn close_review(state: &mut State) {
+    state.review.is_open = false;
+    state.effects.push(Effect::Aim(Target::Network));
+}
+
+/// Rows without a position are still to be put on the map.
+pub fn accept_all(state: &mut State) {
+    let doubtful = state.project().network.places.values().filter(|place| place.is_doubtful());
+    editing::edit(
+        state,
+        Edit::Places(doubtful.map(|place| place.id).collect(), PlaceChange::AcceptPosition),
+    );
+    state.view.selection.clear();
+    close_review(state);
+    offer_review(state);
 }
 
 pub fn add_found(state: &mut State, found: Found, is_start: bool) {

@@ -14,6 +14,8 @@ use crate::model::{
 pub fn take_in(state: &mut State, Finding { request, news }: Finding) {
     let Some(role) = state.jobs.role_of(request) else { return };
     match (role, news) {
+        // It is about a bound, and plans by the clock show none.
+        (_, News::Remark(_)) if state.project().has_a_clock() => (),
         (_, News::Remark(remark)) => state.notify(remark),
         (Role::Ordered, News::Batches(batches)) => enter_ordered(state, batches),
         (Role::Ordered, News::Ended(setback)) => conclude_ordered(state, setback),
