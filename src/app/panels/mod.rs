@@ -75,7 +75,7 @@ impl Panels {
                 .resizable(true)
                 .default_size(height * 0.3);
             drawer
-                .size_range(170.0..=(height - 470.0).max(171.0))
+                .size_range(170.0..=(height - self.compare.room_to_leave()).max(171.0))
                 .show(ui, |ui| self.compare.show(ui, state, out));
         }
         let left = Panel::left("network").frame(padded(0, 0)).default_size(262.0);

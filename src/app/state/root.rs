@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::budgets::{WholeTour, range_around};
+use super::budgets::WholeTour;
 use super::document::{Document, Version};
 use super::files::{FileJobs, Recovery};
 use super::handgrips::Situation;
@@ -145,7 +145,9 @@ impl State {
 
     pub fn sweep_range(&self) -> BudgetRange {
         let settings = self.project().settings;
-        settings.sweep.unwrap_or_else(|| range_around(self.budget(), settings.measure))
+        settings
+            .sweep
+            .unwrap_or_else(|| self.whole_tour.sweep_range(self.budget(), settings.measure))
     }
 
     pub(super) fn show_compare(&mut self, is_wanted: bool) {

@@ -119,6 +119,10 @@ fn reuse_is_compared_and_goes_into_a_figure_and_tables() {
     window.command("solver");
     window.click("IGA");
     window.click("Compare");
+    window.click("Compare");
+    assert_eq!(window.project().series.len(), 2);
+    let profits = window.project().series[0].batches.iter().map(|batch| batch.plan.profit());
+    assert!(profits.clone().any(|profit| profit < 7.5) && profits.clone().next_back() == Some(7.5));
     window.click("Save plot as SVG…");
     window.choose_file(&window.path("figure"));
     window.click("Save plot as PNG…");

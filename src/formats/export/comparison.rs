@@ -120,7 +120,9 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn key_to_runs(&self) -> Option<&'static str> {
-        let has_runs = self.series.iter().any(|series| series.search.run_count() > 1);
-        has_runs.then_some("Solid: best tour. Dashed: mean of the runs. Bar: worst to best run.")
+        let mut batches = self.series.iter().flat_map(|series| &series.batches);
+        let do_runs_differ = batches.any(|batch| batch.spread().worst < batch.spread().best);
+        do_runs_differ
+            .then_some("Solid: best tour. Dashed: mean of the runs. Bar: worst to best run.")
     }
 }

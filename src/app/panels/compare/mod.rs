@@ -70,6 +70,11 @@ impl Compare {
         self.was_sweeping = is_sweeping;
     }
 
+    /// Above the drawer. A timeline is used beside the list and what is selected, and a plot by itself.
+    pub fn room_to_leave(&self) -> f32 {
+        if self.tab == Tab::Timeline { 470.0 } else { 340.0 }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, state: &State, out: &mut Outbox) {
         self.follow(state);
         // The drawer would shrink to a tab that has little to show.

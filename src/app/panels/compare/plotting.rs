@@ -1,7 +1,7 @@
 //! What the plots share: axes, marks and colours.
 
 use egui::{Color32, Ui};
-use egui_plot::{GridInput, GridMark, MarkerShape, Plot, Points};
+use egui_plot::{AxisHints, GridInput, GridMark, MarkerShape, Plot, Points};
 
 use crate::app::kit::theme::colours;
 use crate::formats::export::Comparison;
@@ -9,8 +9,9 @@ use crate::model::{Series, units};
 
 /// Plots always fit their data: there is nothing to get lost in.
 pub fn plot<'a>(ui: &Ui, name: &str, x_label: String) -> Plot<'a> {
+    let x_axis = AxisHints::new_x().label(x_label).formatter(|mark, _| mark_label(mark));
     Plot::new(name)
-        .x_axis_label(x_label)
+        .custom_x_axes(vec![x_axis.label_spacing(30.0..=36.0)])
         .y_axis_label("Profit")
         .y_axis_min_width(30.0)
         .allow_zoom(false)
@@ -20,7 +21,6 @@ pub fn plot<'a>(ui: &Ui, name: &str, x_label: String) -> Plot<'a> {
         .allow_axis_zoom_drag(false)
         .x_grid_spacer(|grid| round_marks(grid, 8.0))
         .y_grid_spacer(|grid| round_marks(grid, 4.5))
-        .x_axis_formatter(|mark, _| mark_label(mark))
         .y_axis_formatter(|mark, _| mark_label(mark))
         .show_crosshair(false)
         .grid_color(colours(ui).line)

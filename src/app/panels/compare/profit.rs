@@ -20,7 +20,8 @@ pub fn show(ui: &mut Ui, comparison: &Comparison, chosen: Option<TourRef>, out: 
     let tints: Vec<_> =
         comparison.series.iter().map(|series| colour(ui, comparison, series)).collect();
     let project = comparison.project;
-    let lead = leading_sweep(comparison, chosen);
+    // In a low drawer the gains would leave the lines no room.
+    let lead = if ui.available_height() > 170.0 { leading_sweep(comparison, chosen) } else { None };
     let strip = Strip::under(comparison);
     let is_in_strip = move |profit: f64| lead.is_some() && profit < strip.top;
     let plot =
@@ -86,7 +87,6 @@ fn point(comparison: &Comparison, batch: &Batch) -> [f64; 2] {
 
 /// The best tours as points on a line; with several runs also their mean, dashed, and their range.
 fn line(plot: &mut PlotUi, comparison: &Comparison, series: &Series, tint: egui::Color32) {
-    let offset = comparison.offset(series, 0.12 * comparison.step());
     let mut bests = Vec::new();
     let mut means = Vec::new();
     for batch in &series.batches {
@@ -95,7 +95,7 @@ fn line(plot: &mut PlotUi, comparison: &Comparison, series: &Series, tint: egui:
         bests.push([x, best]);
         means.push([x, spread.mean]);
         if spread.worst < spread.best {
-            let ends = vec![[x + offset, spread.worst], [x + offset, spread.best]];
+            let ends = vec![[x, spread.worst], [x, spread.best]];
             plot.line(Line::new("", ends).color(tint).width(1.0));
         }
     }

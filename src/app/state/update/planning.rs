@@ -35,14 +35,18 @@ pub fn compare_deletions(state: &mut State) {
     for deletion in Deletion::ALL {
         let iga = IgaSettings { deletion, ..IgaSettings::default() };
         let search = Search { solver: Solver::Iga, runs: Some(10), reuse: false, iga, ..own };
-        order_sweep(state, search, format!("IGA, {}", deletion.name()));
+        order_comparison(state, search, format!("IGA, {}", deletion.name()));
     }
 }
 
 pub fn compare_reuse(state: &mut State) {
     let own = state.project().settings.search;
     for (reuse, word) in [(true, "with"), (false, "without")] {
-        order_sweep(state, Search { reuse, ..own }, format!("{} {word} reuse", own.solver.name()));
+        order_comparison(
+            state,
+            Search { reuse, ..own },
+            format!("{} {word} reuse", own.solver.name()),
+        );
     }
 }
 
@@ -193,6 +197,22 @@ fn order_sweep(state: &mut State, search: Search, name: String) {
     let series = Series::new(UNNUMBERED, state.project().settings.measure, budgets, search);
     state.show_compare(true);
     order(state, Series { name, ..series });
+}
+
+/// It takes the place of the same comparison made before, and of a series that it would only repeat.
+fn order_comparison(state: &mut State, search: Search, name: String) {
+    order_sweep(state, search, name);
+    let Some(ordered) = state.jobs.waiting.back_mut() else { return };
+    let is_superseded = |old: &&Series| {
+        !old.latest
+            && old.search == search
+            && old.measure == ordered.measure
+            && (old.name == ordered.name || old.budgets == ordered.budgets && !old.outdated)
+    };
+    if let Some(old) = state.document.project().series.iter().find(is_superseded) {
+        ordered.id = old.id;
+        ordered.name.clone_from(&old.name);
+    }
 }
 
 fn order(state: &mut State, series: Series) {

@@ -26,6 +26,7 @@ pub struct Axis {
     label: String,
     low: f64,
     high: f64,
+    is_of_whole_numbers: bool,
 }
 
 /// Shapes differ as well as colours, for print in black and white.
@@ -48,11 +49,17 @@ impl Axis {
         let low = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
         let high = values.iter().copied().fold(low, f64::max);
         let margin = if high > low { 0.04 * (high - low) } else { (0.1 * high.abs()).max(0.5) };
-        Self { label: label.into(), low: low - margin, high: high + margin }
+        Self {
+            label: label.into(),
+            low: low - margin,
+            high: high + margin,
+            is_of_whole_numbers: values.iter().all(|value| value.fract() == 0.0),
+        }
     }
 
     fn marks(&self) -> Vec<f64> {
-        let step = units::nice((self.high - self.low) / 7.0);
+        let least = if self.is_of_whole_numbers { 1.0 } else { 0.0 };
+        let step = units::nice((self.high - self.low) / 7.0).max(least);
         let multiples = (self.low / step).ceil() as i64..=(self.high / step).floor() as i64;
         multiples.take(20).map(|multiple| units::tidy(multiple as f64 * step)).collect()
     }
@@ -122,7 +129,7 @@ impl Chart {
     }
 
     pub fn name(&mut self, name: &str, pen: Pen, marker: Option<Marker>) {
-        self.legend.push(Entry { name: shortened(name, 72), pen, marker });
+        self.legend.push(Entry { name: units::shortened(name, 72), pen, marker });
     }
 
     pub fn finish(mut self, notes: &[&str]) -> Drawing {
@@ -144,7 +151,7 @@ impl Chart {
         y += 5.0;
         for note in notes {
             y += 14.0;
-            let words = shortened(note, 110);
+            let words = units::shortened(note, 110);
             let at = [self.left, y];
             self.drawing.texts.push(Text {
                 words,
@@ -175,12 +182,5 @@ impl Marker {
         }
         let fill = if self.is_filled { self.colour } else { WHITE };
         Path { spots, pen: Pen::solid(self.colour, 1.2), fill: Some(fill) }
-    }
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
     }
 }

@@ -26,20 +26,21 @@ pub enum Plot {
 }
 
 pub fn profit(comparison: &Comparison) -> Drawing {
-    let mut chart = by_budget(comparison, "Profit by budget", 0.0);
+    let mut chart = by_budget(comparison, "Profit by budget", 0.12 * comparison.step());
     for series in &comparison.series {
         let marker = marker(comparison, series);
         let thin = Pen::solid(marker.colour, 0.9);
-        let offset = comparison.offset(series, 0.3 * comparison.step());
+        // Side by side, no series hides another.
+        let offset = comparison.offset(series, 0.24 * comparison.step());
         let mut bests = Vec::new();
         let mut means = Vec::new();
         for batch in &series.batches {
-            let x = comparison.x(batch.budget);
+            let x = comparison.x(batch.budget) + offset;
             let spread = batch.spread();
             bests.push([x, batch.plan.profit()]);
             means.push([x, spread.mean]);
             if spread.worst < spread.best {
-                chart.bar(x + offset, spread.worst, spread.best, thin);
+                chart.bar(x, spread.worst, spread.best, thin);
             }
         }
         if series.search.run_count() > 1 {
@@ -130,7 +131,7 @@ fn by_budget(comparison: &Comparison, name: &str, reach: f64) -> Chart {
     }
     Chart::new(
         format!("{name}: {}", comparison.project.name),
-        Axis::around(format!("Budget c_max ({})", comparison.unit()), &budgets),
+        Axis::around(format!("Budget ({})", comparison.unit()), &budgets),
         Axis::around("Profit", &profits),
     )
 }
@@ -143,5 +144,10 @@ fn marker(comparison: &Comparison, series: &Series) -> Marker {
 
 fn finish(chart: Chart, comparison: &Comparison, key: Option<&str>) -> Drawing {
     let credits = comparison.project.credits.iter().map(String::as_str);
-    chart.finish(&key.into_iter().chain(credits).collect::<Vec<_>>())
+    let shares_seeds =
+        comparison.series.iter().any(|series| series.search.reuse && series.search.run_count() > 1);
+    let caveat = shares_seeds.then_some(
+        "With reuse, all runs at a budget start from the same tours of smaller budgets.",
+    );
+    chart.finish(&key.into_iter().chain(caveat).chain(credits).collect::<Vec<_>>())
 }

@@ -10,6 +10,8 @@ use crate::formats::{Error, Result, TYPEFACE};
 
 /// About 400 dots an inch across a page.
 const SCALE: f32 = 4.0;
+/// A PNG's signature and first chunk.
+const HEADER_BYTES: usize = 33;
 
 impl Drawing {
     pub fn png(&self) -> Result<Vec<u8>> {
@@ -23,8 +25,17 @@ impl Drawing {
         for text in &self.texts {
             draw_text(&mut pixmap, &face, text);
         }
-        pixmap.encode_png().map_err(Error::new)
+        let mut png = pixmap.encode_png().map_err(Error::new)?;
+        png.splice(HEADER_BYTES..HEADER_BYTES, density(width * 1000 / 160));
+        Ok(png)
     }
+}
+
+/// The chunk that makes a program place it 160 mm wide, as the SVG is.
+fn density(pixels_a_metre: u32) -> Vec<u8> {
+    let pixels = pixels_a_metre.to_be_bytes();
+    let chunk = [&b"pHYs"[..], &pixels, &pixels, &[1]].concat();
+    [&9_u32.to_be_bytes()[..], &chunk, &crc32fast::hash(&chunk).to_be_bytes()].concat()
 }
 
 fn paint(colour: u32) -> Paint<'static> {
