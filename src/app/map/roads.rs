@@ -145,7 +145,7 @@ pub fn draw_emphasis(canvas: &Canvas) {
     }
 }
 
-fn length(line: &[Pos2]) -> f32 {
+pub fn length(line: &[Pos2]) -> f32 {
     line.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
 }
 

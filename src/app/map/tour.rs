@@ -1,13 +1,15 @@
 //! Draws tours. Each keeps to the right of its roads, so a road driven both ways shows twice.
 
-use egui::{Color32, Pos2, Shape, Stroke};
+use egui::{Color32, Pos2, Shape, Stroke, Vec2};
 
 use super::canvas::Canvas;
-use super::roads::along;
+use super::roads::{along, length};
 use crate::app::state::tours::Shown;
 use crate::model::Itinerary;
 
 const ARROW_SPACING: f32 = 96.0;
+/// Between two sharp turns that are no further apart, the line is thinner.
+const SHORT_PIECE: f32 = 36.0;
 
 pub fn draw(canvas: &Canvas) {
     let (tours, colours) = (&canvas.state.tours, canvas.colours);
@@ -32,22 +34,26 @@ fn draw_one(canvas: &Canvas, itinerary: &Itinerary, colour: Color32, offset: f32
     for line in canvas.camera.stretches_of(&itinerary.line) {
         lanes.extend(lane(&smoothed(&line), offset));
     }
-    canvas
-        .painter
-        .extend(lanes.iter().map(|lane| Shape::line(lane.clone(), (5.2, canvas.colours.field))));
     let mut arrows = Vec::new();
     for lane in lanes {
-        arrows.extend(along(&lane, ARROW_SPACING / 3.0, ARROW_SPACING).map(|(at, way)| {
-            let corners = vec![
-                at + way * 7.0,
-                at - way * 4.0 - way.rot90() * 5.5,
-                at - way * 4.0 + way.rot90() * 5.5,
-            ];
-            Shape::convex_polygon(corners, colour, Stroke::NONE)
-        }));
-        canvas.painter.line(lane, (3.2, colour));
+        if length(&lane) > ARROW_SPACING * 0.6 {
+            arrows.extend(
+                along(&lane, ARROW_SPACING / 3.0, ARROW_SPACING)
+                    .map(|(at, way)| arrow(at, way, colour)),
+            );
+        }
+        // Each piece is edged over those before it, which keeps the legs of a hairpin apart.
+        let width = if length(&lane) < SHORT_PIECE { 2.0 } else { 3.0 };
+        canvas.painter.line(lane.clone(), (width + 2.0, canvas.colours.field));
+        canvas.painter.line(lane, (width, colour));
     }
     canvas.painter.extend(arrows);
+}
+
+fn arrow(at: Pos2, way: Vec2, colour: Color32) -> Shape {
+    let back = at - way * 4.0;
+    let aside = way.rot90() * 5.5;
+    Shape::convex_polygon(vec![at + way * 7.0, back - aside, back + aside], colour, Stroke::NONE)
 }
 
 /// Without the bends that are smaller than the line is wide.

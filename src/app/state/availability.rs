@@ -20,7 +20,12 @@ impl Command {
             DrawOn(background) if state.surroundings.offline => background == Background::BuiltIn,
             DrawOn(background) => preferences.background == background,
             ToggleCompare => {
-                let has_sweeps = state.project().series.iter().any(|series| !series.latest);
+                let kept = state.project().series.iter().filter(|series| !series.latest);
+                let has_sweeps = kept
+                    .flat_map(|series| &series.batches)
+                    .flat_map(|batch| &batch.runs)
+                    .nth(1)
+                    .is_some();
                 let has_a_timeline =
                     state.tours.current.as_ref().is_some_and(|shown| shown.is_by_the_clock);
                 !preferences.hides_compare
