@@ -188,6 +188,10 @@ impl Network {
                 }
             }
         }
+        // A ban is at an end of its first road, unless the map is faulty.
+        if bans.iter().any(|ban| junctions.iter().all(|junction| junction.id != ban.at)) {
+            return;
+        }
         self.roads.extend(roads.into_values().map(|road| (road.id, road)));
         for junction in junctions {
             self.junctions.entry(junction.id).or_insert(junction);
