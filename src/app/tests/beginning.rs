@@ -12,7 +12,7 @@ fn an_example_offers_to_import_and_the_list_is_then_planned_for_unasked() {
     window.choose_file(&list);
     window.import();
     assert_eq!((window.plan().profit(), window.undo_label()), (7.0, Some("import")));
-    assert!(!window.shows("Hide this bar"));
+    assert!(!window.shows("Hide this bar") && window.app().state.budget() < 100.0);
 }
 
 #[test]

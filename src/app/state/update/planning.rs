@@ -97,6 +97,8 @@ pub fn follow_changes(state: &mut State) {
     {
         return;
     }
+    // A suggested budget has to be that of the network as it is now.
+    state.refresh();
     let preview = superseded.and_then(|solve| solve.preview);
     plan_live(
         state,
