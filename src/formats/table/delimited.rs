@@ -17,6 +17,10 @@ pub fn read_delimited(text: &str) -> Result<Table> {
     let separator = declared
         .or(SEPARATORS.into_iter().max_by_key(|&separator| fit(head, separator)))
         .unwrap_or(b',');
+    // One endless row would be held whole before it could be counted.
+    if head.len() < text.len() {
+        check_size(head, head, separator)?;
+    }
     check_size(text, head, separator)?;
     let rows: Vec<Row> = rows(text, separator).skip(usize::from(declared.is_some())).collect();
     // A quote that is never closed swallows the rows after it.
