@@ -6,7 +6,8 @@ export XDG_DATA_HOME=$home/data XDG_CACHE_HOME=$home/cache XDG_RUNTIME_DIR=$home
 # With no session bus there is no portal, so the window uses its own file dialog.
 unset WAYLAND_DISPLAY DBUS_SESSION_BUS_ADDRESS
 app=
-Xvfb -displayfd 3 -screen 0 1920x1080x24 3>"$home/display" 2>/dev/null &
+# Without -noreset, it refuses connections for a moment after its last window has gone.
+Xvfb -noreset -displayfd 3 -screen 0 1920x1080x24 3>"$home/display" 2>/dev/null &
 server=$!
 trap 'kill -9 $app 2>/dev/null || true; kill $server; rm -rf "$home"' EXIT
 

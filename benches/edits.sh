@@ -12,7 +12,7 @@ sleep 3
 click 60 136
 press z Escape
 mark
-for _ in $(seq 6); do press minus && pan; done
+for _ in $(seq 9); do press minus && pan; done
 for _ in $(seq 9); do press plus && pan; done
 frames "zooming and panning"
 
@@ -28,7 +28,7 @@ searches "a new place, to the final plan" idle
 
 press v
 click 60 136
-press z Escape plus plus plus plus plus plus
+press z Escape minus minus
 mark
 # Some of these clicks land on a street.
 for x in 420 460 500 540 580 620 700 740 780 820 860 900; do

@@ -31,7 +31,7 @@ grep VmHWM "/proc/$app/status"
 restart poland-160
 mark
 for x in 1100 1110 1120 1140 1150 1160 1170 1180; do
-  xdotool mousemove "$x" 85 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 2
+  xdotool mousemove "$x" 120 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 2
 done
 searches "live planning, to a new tour" "previewing|idle"
 searches "live planning, to the final tour" idle
@@ -44,8 +44,8 @@ searches "the paper's experiment" idle
 frames "it runs"
 
 restart poland-160
-click 1130 261
-click 1262 313
+run_command "solver and its runs"
+click 1270 319
 run_command sweep
 mark
 xdotool key ctrl+period

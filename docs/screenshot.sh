@@ -10,5 +10,6 @@ source .ci/desktop.sh
 launch poland-160
 run_command "light theme"
 run_command "week of customers"
+click 1335 50
 xdotool mousemove 1900 1000 sleep 1
 import -window "$window" -strip docs/screenshot.png
