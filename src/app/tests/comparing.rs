@@ -16,7 +16,8 @@ impl Window {
         self.click("Sweep range: 500 to 1500 km");
         self.enter("Step", "2");
         self.enter("Runs", "40");
-        self.find("Sweep").click();
+        let button = self.find("Sweep").rect().center();
+        self.tap(button);
         self.wait_until(|window| window.project().series.len() == 3);
     }
 }
@@ -79,7 +80,8 @@ fn the_papers_experiment_is_tabled_and_reopens_intact() {
 fn stop_keeps_what_was_found_and_an_edit_meanwhile_marks_it_out_of_date() {
     let mut window = Window::example();
     window.start_long_sweep();
-    window.find("Profit of Radom").click();
+    let field = window.find("Profit of Radom").rect().center();
+    window.tap(field);
     window.harness.run_steps(3);
     window.write("9");
     window.harness.key_press(Key::Enter);

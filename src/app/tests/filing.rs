@@ -74,7 +74,7 @@ fn pasted_rows_and_an_extract_are_imported_as_one_step_with_corrected_columns() 
         .event(Event::Paste("Name\tlat\tlon\tWorth\nShop\t0.001\t0.01\t7\nAfar\t5\t5\t1".into()));
     window.click("Role of Worth");
     window.click("Profit");
-    window.harness.get_by_label_contains("Add another file").click();
+    window.tap_on("Add another file");
     window.settle();
     window.choose_file(&fixture("streets.osm.pbf"));
     window.click("Import");
@@ -93,7 +93,7 @@ fn a_name_that_several_towns_have_is_put_to_the_user() {
     let mut window = Window::empty();
     window.harness.event(Event::Paste("Radom\nCórdoba".into()));
     window.click("Which Córdoba?");
-    window.harness.get_by_label_contains("Córdoba, ES").click();
+    window.tap_on("Córdoba, ES");
     window.click("Import");
     window.click("OK");
     assert_eq!(window.place("Córdoba").at.y.round(), 38.0);

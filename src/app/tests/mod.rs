@@ -172,6 +172,14 @@ impl Window {
         self.settle();
     }
 
+    /// On the last control with this in its name, without waiting for what it starts.
+    #[track_caller]
+    fn tap_on(&mut self, part: &str) {
+        self.wait_until(|window| window.shows(part));
+        let control = self.harness.query_all_by_label_contains(part).next_back().unwrap();
+        self.tap(control.rect().center());
+    }
+
     /// All in one frame, which egui holds against the layout of the last. Over several frames,
     /// news from the background could move a button away between press and release.
     fn tap(&mut self, pos: Pos2) {

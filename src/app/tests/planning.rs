@@ -74,7 +74,7 @@ fn too_small_a_budget_offers_one_that_would_do_and_the_iga_offers_the_other_solv
     window.click("Solve");
     assert!(window.shows("The IGA cannot honour must-visit places."));
     window.click("Solve with Anneal");
-    window.harness.get_by_label_contains("Set the budget to").click();
+    window.tap_on("Set the budget to");
     window.settle();
     assert!(
         window.plan().stops().contains(&window.place("Radom").id)

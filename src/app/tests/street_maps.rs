@@ -30,8 +30,7 @@ impl Window {
 
     pub(super) fn download(&mut self) {
         self.wait_until(|window| window.shows("Download ") && window.shows("B"));
-        let button = self.harness.query_all_by_label_contains("Download ").next_back().unwrap();
-        self.tap(button.rect().center());
+        self.tap_on("Download ");
         self.settle();
     }
 

@@ -19,7 +19,7 @@ fn a_week_is_one_command_and_one_step_of_undo_beside_its_solve() {
     assert_eq!(rules.stop_minutes, 30.0);
     assert!(window.shows("Row of Fri") && window.shows("Tour of Mon"));
 
-    window.harness.get_by_label_contains("Row of Tue").click();
+    window.tap_on("Row of Tue");
     window.settle();
     assert_eq!(window.app().state.view.alone, Some(1));
     window.click("Another day?");
@@ -50,7 +50,7 @@ fn hours_that_are_typed_are_kept_by_live_planning_or_refused() {
 
     window.enter("Appointment", "17:30");
     assert!(window.shows("no room for Radom"));
-    window.harness.get_all_by_label_contains(" later").last().unwrap().click();
+    window.tap_on(" later");
     window.settle();
     assert!(
         window.project().rules.until > Some(1080.0)
