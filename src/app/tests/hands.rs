@@ -121,6 +121,7 @@ fn monday_is_marked_done_and_tuesday_goes_on_from_its_second_visit() {
     let others = [1, 2, 3, 4].map(|day| window.visits(day));
     window.pick(heading, "Mark the day as done");
     assert_eq!([1, 2, 3, 4].map(|day| window.visits(day)), others);
+    assert!(window.plan().is_by_hand(), "no search has run");
     let date = window.project().rules.date.unwrap();
     assert!(
         monday
